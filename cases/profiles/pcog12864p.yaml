@@ -1,0 +1,98 @@
+id: pcog12864p
+name: P-tec PCOG12864P-O monochrome LCD
+controller: st7565p
+glass: {width: 128, height: 64}
+
+power:
+  pins: [res, vdd_en]
+  needs_reset: true
+  inputs_low_when_off: false
+  settle_us: 1000
+
+settings:
+  # The module is rated for 2.9 to 3.1 V, between two tables, so the 2.7 V ones apply.
+  vdd: {value: 3.0, min: 1.8, max: 3.6, source: PCOG12864P-O 5.3,
+        about: logic supply in volts; selects the timing tables}
+  bias: {value: 9, choices: [7, 9], source: PCOG12864P-O 2, about: the glass wants a bias of 1 over this}
+  booster: {value: 4, source: PCOG12864P-O 4.2, about: multiple of the booster circuit}
+  vlcd_min: {value: 10.1, source: PCOG12864P-O 5.3, about: lowest LCD supply in volts}
+  vlcd_max: {value: 10.5, source: PCOG12864P-O 5.3, about: highest LCD supply in volts}
+  # The module sheet's figure of RAM and glass is missing, and it shows no resistor strap.
+  first_column: {value: 0, source: assumed, about: lowest segment that is wired to the glass}
+  upright_mirrored: {value: false, source: assumed, about: the picture is upright with A1h}
+  upright_reversed: {value: true, source: assumed, about: the picture is upright with C8h}
+  resistor_ratio: {value: 5, min: 0, max: 7, source: assumed, about: ratio that the reference driver sets}
+  volume: {value: 45, min: 0, max: 63, source: assumed, about: contrast that the reference driver sets}
+
+timing:
+  - source: ST7565P datasheet, reset timing
+    from_vdd: [3.3, 2.7, 1.8]
+    limits:
+      tRW: {measure: reset-low, min_ns: [1000, 2000, 3000]}
+      # The longest that the chip takes to reset, and so the least that the host must wait.
+      tR: {measure: reset-recovery, min_ns: [1000, 2000, 3000]}
+  - source: PCOG12864P-O 5.4, notes to the tables
+    limits:
+      tr: {measure: none, max_ns: 15}
+      tf: {measure: none, max_ns: 15}
+
+# The straps are P/S and C86.
+buses:
+  - bus: spi
+    straps: [low, low]
+    clock_idle: high
+    frame_budget_ms: 16
+    timing:
+      - source: [PCOG12864P-O Table 30, PCOG12864P-O Table 31, PCOG12864P-O 5.4 serial at 1.8 V]
+        from_vdd: [3.3, 2.7, 1.8]
+        limits:
+          tSCYC: {measure: cycle, min_ns: [50, 100, 200]}
+          tSHW: {measure: clock-high, min_ns: [25, 50, 80]}
+          tSLW: {measure: clock-low, min_ns: [25, 50, 80]}
+          tSAS: {measure: latch-address-setup, min_ns: [20, 30, 60]}
+          tSAH: {measure: latch-address-hold, min_ns: [10, 20, 30]}
+          tSDS: {measure: data-setup, min_ns: [20, 30, 60]}
+          tSDH: {measure: data-hold, min_ns: [10, 20, 30]}
+          tCSS: {measure: select-setup, min_ns: [20, 30, 40]}
+          tCSH: {measure: select-hold, min_ns: [40, 60, 100]}
+
+  - bus: 8080
+    straps: [high, low]
+    frame_budget_ms: 4
+    timing:
+      - source: [PCOG12864P-O Table 24, PCOG12864P-O 5.4 8080 at 2.7 V, PCOG12864P-O Table 26]
+        from_vdd: [3.3, 2.7, 1.8]
+        limits:
+          tAH8: {measure: address-hold, min_ns: 0}
+          tAW8: {measure: address-setup, min_ns: 0}
+          tCYC8: {measure: cycle, min_ns: [240, 400, 640]}
+          tCCLW: {measure: write-strobe, min_ns: [80, 220, 360]}
+          tCCHW: {measure: write-gap, min_ns: [80, 180, 280]}
+          tCCLR: {measure: read-strobe, min_ns: [140, 220, 360]}
+          tCCHR: {measure: read-gap, min_ns: [80, 180, 280]}
+          tDS8: {measure: data-setup, min_ns: [40, 40, 80]}
+          tDH8: {measure: data-hold, min_ns: 0}
+          tACC8: {measure: access, max_ns: [70, 140, 240]}
+          tOH8: {measure: none, min_ns: [5, 10, 10], max_ns: [50, 100, 200]}
+
+  - bus: 6800
+    straps: [high, high]
+    frame_budget_ms: 4
+    timing:
+      - source: [PCOG12864P-O Table 27, PCOG12864P-O 5.4 6800 at 2.7 V, PCOG12864P-O Table 29]
+        from_vdd: [3.3, 2.7, 1.8]
+        limits:
+          tAH6: {measure: address-hold, min_ns: 0}
+          tAW6: {measure: address-setup, min_ns: 0}
+          tCYC6: {measure: cycle, min_ns: [240, 400, 640]}
+          # The chip's figure makes tEWLx the time with E low, and that is followed here. A
+          # footnote gives it to E high instead, which at 2.7 V would leave 180 ns for E low.
+          # So between 180 ns and the table's 220 ns there is a warning, not a failure.
+          tEWLW: {measure: write-gap, min_ns: [80, 180, 360], advised_min_ns: [none, 220, none]}
+          tEWHW: {measure: write-strobe, min_ns: [80, 180, 280]}
+          tEWLR: {measure: read-gap, min_ns: [80, 180, 360], advised_min_ns: [none, 220, none]}
+          tEWHR: {measure: read-strobe, min_ns: [140, 180, 280]}
+          tDS6: {measure: data-setup, min_ns: [40, 40, 80]}
+          tDH6: {measure: data-hold, min_ns: 0}
+          tACC6: {measure: access, max_ns: [70, 140, 240]}
+          tOH6: {measure: none, min_ns: [5, 10, 10], max_ns: [50, 100, 200]}

@@ -1,0 +1,135 @@
+#include "decoders/analysis/supervisor.h"
+
+#include "decoders/core/rules.h"
+
+static bool is_resetting(signal_set levels)
+{
+    return (levels & (LINE(RES) | LINE(VDD_EN))) == LINE(VDD_EN);
+}
+
+static void begin_reset(struct supervisor *supervisor, int64_t at_ps)
+{
+    struct model *model = supervisor->model;
+    supervisor->reset_from_ps = at_ps;
+    supervisor->reset_owed = false;
+    model->start_seen = true;
+    frames_end(model->frames);
+    model->module->controller->reset(model, at_ps);
+}
+
+static void end_reset(struct supervisor *supervisor, int64_t at_ps)
+{
+    struct model *model = supervisor->model;
+    int64_t needed_ps = module_min_ps(model->module, MEASURE_RESET_LOW);
+    bool proven_long = at_ps - supervisor->reset_from_ps - model->uncertainty_ps >= needed_ps;
+    if (!supervisor->reset_began_earlier || (proven_long && needed_ps != NO_TIME)) {
+        measures_record(model->measures, MEASURE_RESET_LOW, supervisor->reset_from_ps, at_ps);
+    }
+    supervisor->released_ps = at_ps;
+}
+
+static void lose_power(struct supervisor *supervisor, int64_t at_ps)
+{
+    struct model *model = supervisor->model;
+    supervisor->reset_owed = model->module->needs_reset && model->probed & LINE(RES);
+    supervisor->released_ps = NO_TIME;
+    model->start_seen = true;
+    frames_end(model->frames);
+    model->module->controller->power_off(model, at_ps);
+}
+
+/* Lines that switch together with the supply may seem to lead it by the uncertainty. */
+static void end_driven_spell(struct supervisor *supervisor, int64_t at_ps)
+{
+    struct model *model = supervisor->model;
+    if (supervisor->driven && at_ps - supervisor->driven_from_ps > model->uncertainty_ps) {
+        findings_add(model->findings, &rule_driven_unpowered, supervisor->driven_from_ps,
+                     "%s high for %s with vdd_en low", signal_set_text(supervisor->driven).text,
+                     duration_text(at_ps - supervisor->driven_from_ps).text);
+    }
+    supervisor->driven = 0;
+}
+
+static void follow_driven_lines(struct supervisor *supervisor, struct edge edge)
+{
+    const struct model *model = supervisor->model;
+    signal_set inputs = (bus_signals(model->module->bus) | LINE(RES)) & model->probed;
+    bool watched = model->module->inputs_low_when_off && !(edge.levels & LINE(VDD_EN));
+    if (!watched || !(edge.levels & inputs)) {
+        end_driven_spell(supervisor, edge.at_ps);
+    } else if (!supervisor->driven) {
+        supervisor->driven = edge.levels & inputs;
+        supervisor->driven_from_ps = edge.at_ps;
+    }
+}
+
+void supervisor_start(struct supervisor *supervisor, struct model *model, struct edge first)
+{
+    *supervisor = (struct supervisor){.model = model, .released_ps = NO_TIME};
+    model->levels = first.levels & SUPERVISED_PINS;
+    model->module->controller->start(model);
+    if (!(first.levels & LINE(VDD_EN))) {
+        lose_power(supervisor, first.at_ps);
+    } else if (is_resetting(first.levels)) {
+        begin_reset(supervisor, first.at_ps);
+        supervisor->reset_began_earlier = true;
+    }
+    follow_driven_lines(supervisor, first);
+}
+
+void supervisor_follow(struct supervisor *supervisor, struct edge edge)
+{
+    struct model *model = supervisor->model;
+    signal_set before = model->levels;
+    signal_set changed = (before ^ edge.levels) & SUPERVISED_PINS;
+    model->levels = edge.levels & SUPERVISED_PINS;
+    follow_driven_lines(supervisor, edge);
+    if (changed && model->module->controller->pins_changed) {
+        model->module->controller->pins_changed(model, changed, edge.at_ps);
+    }
+    if (changed & before & LINE(VDD_EN)) {
+        lose_power(supervisor, edge.at_ps);
+    } else if (is_resetting(edge.levels) && !is_resetting(before)) {
+        begin_reset(supervisor, edge.at_ps);
+        supervisor->reset_began_earlier = false;
+    } else if (is_resetting(before) && !is_resetting(edge.levels)) {
+        end_reset(supervisor, edge.at_ps);
+    }
+}
+
+void supervisor_finish(struct supervisor *supervisor, int64_t end_ps)
+{
+    struct model *model = supervisor->model;
+    end_driven_spell(supervisor, end_ps);
+    if (model->module->controller->finish) {
+        model->module->controller->finish(model, end_ps);
+    }
+    frames_end(model->frames);
+}
+
+bool supervisor_admits(struct supervisor *supervisor, const struct transfer *transfer)
+{
+    struct model *model = supervisor->model;
+    bool carries_byte = transfer->op != TRANSFER_START && transfer->op != TRANSFER_STOP;
+    if (!chip_is_listening(model->levels)) {
+        bool powered = model->levels & LINE(VDD_EN);
+        if (carries_byte && transfer->op != TRANSFER_READ) {
+            findings_add(model->findings,
+                         powered ? &rule_traffic_during_reset : &rule_traffic_unpowered,
+                         transfer->at_ps, "%02Xh was sent with %s low", transfer->byte,
+                         powered ? "reset" : "vdd_en");
+        }
+        return false;
+    }
+    /* Polling the status is a way to wait for the end of a reset, so only writes count. */
+    if (transfer->op == TRANSFER_WRITE || transfer->op == TRANSFER_ADDRESS) {
+        measures_close(model->measures, MEASURE_RESET_RECOVERY, &supervisor->released_ps,
+                       transfer->start_ps);
+    }
+    if (supervisor->reset_owed && carries_byte) {
+        findings_add(model->findings, &rule_no_reset, transfer->at_ps,
+                     "traffic began with no reset since power-up");
+        supervisor->reset_owed = false;
+    }
+    return true;
+}

@@ -1,0 +1,30 @@
+/* Follows reset and the logic supply: tells the model, and judges what happens round them. */
+#pragma once
+
+#include "decoders/model/model.h"
+
+#define SUPERVISED_PINS (LINE(RES) | LINE(BUSY) | LINE(VDD_EN) | LINE(VCC_EN))
+
+struct supervisor {
+    struct model *model;
+    bool reset_owed;
+    int64_t reset_from_ps;
+    bool reset_began_earlier; /* than the capture, so its width is only a lower bound */
+    int64_t released_ps;
+    int64_t driven_from_ps;
+    signal_set driven;
+};
+
+static inline bool chip_is_listening(signal_set levels)
+{
+    return (levels & (LINE(RES) | LINE(VDD_EN))) == (LINE(RES) | LINE(VDD_EN));
+}
+
+void supervisor_start(struct supervisor *supervisor, struct model *model, struct edge first);
+
+/* Needs every edge that changes a supervised pin, and every edge while the supply is off. */
+void supervisor_follow(struct supervisor *supervisor, struct edge edge);
+void supervisor_finish(struct supervisor *supervisor, int64_t end_ps);
+
+/* Whether the chip takes this transfer in. */
+bool supervisor_admits(struct supervisor *supervisor, const struct transfer *transfer);

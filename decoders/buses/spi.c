@@ -1,0 +1,139 @@
+/*
+ * Four-wire SPI as display controllers use it: write only, most significant bit first, latched
+ * on the rising clock whichever level it idles at, with D/C taken at the eighth rise.
+ *
+ * A line that changes in the very sample of a rising clock counts as having changed first. That
+ * gives a set-up time of zero, so the doubt shows in the timing.
+ */
+#include "decoders/buses/bus_decoder.h"
+#include "decoders/core/rules.h"
+
+struct spi {
+    struct byte_framing framing;
+    int bit_count;
+    uint8_t bits;
+    int64_t byte_start_ps;
+
+    int64_t data_changed_ps;
+    int64_t dc_changed_ps;
+    int64_t clock_fell_ps; /* this and the next: within the present selection */
+    int64_t clock_rose_ps;
+
+    /* Edges that wait for the end of their interval. */
+    int64_t selected_ps;
+    int64_t bit_latched_ps;
+    int64_t byte_latched_ps;
+};
+
+static void restart(void *state, struct byte_framing framing)
+{
+    *(struct spi *)state = (struct spi){
+        .framing = framing,
+        .data_changed_ps = NO_TIME,
+        .dc_changed_ps = NO_TIME,
+        .clock_fell_ps = NO_TIME,
+        .clock_rose_ps = NO_TIME,
+        .selected_ps = NO_TIME,
+        .bit_latched_ps = NO_TIME,
+        .byte_latched_ps = NO_TIME,
+    };
+}
+
+static void finish_byte(struct spi *spi, const struct bus_port *port, struct edge edge)
+{
+    spi->bit_count = 0;
+    spi->byte_latched_ps = edge.at_ps;
+    measures_record(port->measures, MEASURE_LATCH_ADDRESS_SETUP, spi->dc_changed_ps, edge.at_ps);
+    struct transfer transfer = {.start_ps = spi->byte_start_ps,
+                                .at_ps = edge.at_ps,
+                                .op = TRANSFER_WRITE,
+                                .byte = spi->bits,
+                                .dc = edge.levels & LINE(DC)};
+    port->on_transfer(port->context, &transfer);
+}
+
+static inline void clock_rises(struct spi *spi, const struct bus_port *port, struct edge edge)
+{
+    if (spi->framing.clocks_to_skip > 0) {
+        spi->framing.clocks_to_skip--;
+        return;
+    }
+    measures_close(port->measures, MEASURE_SELECT_SETUP, &spi->selected_ps, edge.at_ps);
+    measures_record(port->measures, MEASURE_WRITE_STROBE, spi->clock_fell_ps, edge.at_ps);
+    measures_record(port->measures, MEASURE_DATA_SETUP, spi->data_changed_ps, edge.at_ps);
+    spi->clock_rose_ps = edge.at_ps;
+    spi->bit_latched_ps = edge.at_ps;
+    if (spi->framing.unknown) {
+        return;
+    }
+    if (spi->bit_count == 0) {
+        spi->byte_start_ps = edge.at_ps;
+    }
+    spi->bits = (uint8_t)(spi->bits << 1 | (edge.levels >> SIGNAL_MOSI & 1));
+    if (++spi->bit_count == 8) {
+        finish_byte(spi, port, edge);
+    }
+}
+
+static inline void clock_falls(struct spi *spi, const struct bus_port *port, int64_t at_ps)
+{
+    measures_record(port->measures, MEASURE_CYCLE, spi->clock_fell_ps, at_ps);
+    measures_record(port->measures, MEASURE_WRITE_GAP, spi->clock_rose_ps, at_ps);
+    spi->clock_fell_ps = at_ps;
+}
+
+static void deselect(struct spi *spi, const struct bus_port *port, struct edge edge,
+                     signal_set changed)
+{
+    /* A last clock in the same sample is taken as in time, with a select hold of zero. */
+    if (changed & edge.levels & LINE(SCK) && spi->bit_count == 7) {
+        clock_rises(spi, port, edge);
+    }
+    if (spi->bit_count != 0) {
+        findings_add(port->findings, &rule_partial_byte, edge.at_ps,
+                     "CS rose after %d of a byte's 8 clocks", spi->bit_count);
+    }
+    measures_close(port->measures, MEASURE_SELECT_HOLD, &spi->clock_rose_ps, edge.at_ps);
+    spi->clock_fell_ps = NO_TIME;
+    spi->bit_count = 0;
+    spi->framing = (struct byte_framing){0};
+}
+
+static inline void step(struct spi *spi, const struct bus_port *port, struct edge edge,
+                        signal_set changed)
+{
+    if (changed & LINE(MOSI)) {
+        measures_close(port->measures, MEASURE_DATA_HOLD, &spi->bit_latched_ps, edge.at_ps);
+        spi->data_changed_ps = edge.at_ps;
+    }
+    if (changed & LINE(DC)) {
+        measures_close(port->measures, MEASURE_LATCH_ADDRESS_HOLD, &spi->byte_latched_ps,
+                       edge.at_ps);
+        spi->dc_changed_ps = edge.at_ps;
+    }
+    if (edge.levels & LINE(CS)) {
+        if (changed & LINE(CS)) {
+            deselect(spi, port, edge, changed);
+        }
+        return;
+    }
+    if (changed & LINE(CS)) {
+        spi->selected_ps = edge.at_ps;
+    }
+    if (changed & edge.levels & LINE(SCK)) {
+        clock_rises(spi, port, edge);
+    } else if (changed & LINE(SCK)) {
+        clock_falls(spi, port, edge.at_ps);
+    }
+}
+
+static void feed(void *state, const struct bus_port *port, signal_set before,
+                 const struct edge *edges, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        step(state, port, edges[i], edges[i].levels ^ before);
+        before = edges[i].levels;
+    }
+}
+
+const struct bus_decoder spi_decoder = {sizeof(struct spi), restart, feed};

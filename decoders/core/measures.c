@@ -1,0 +1,80 @@
+#include "decoders/core/measures.h"
+
+#include <string.h>
+
+#define ON_SPI (1U << BUS_SPI)
+#define ON_8080 (1U << BUS_8080)
+#define ON_PARALLEL (ON_8080 | 1U << BUS_6800)
+#define ON_ANY ((1U << BUS_COUNT) - 1)
+
+static const struct measure_kind kinds[MEASURE_COUNT] = {
+    [MEASURE_NONE] = {"none", ON_ANY},
+    [MEASURE_CYCLE] = {"cycle", ON_PARALLEL | ON_SPI},
+    [MEASURE_WRITE_STROBE] = {"write-strobe", ON_PARALLEL},
+    [MEASURE_WRITE_GAP] = {"write-gap", ON_PARALLEL},
+    [MEASURE_DATA_SETUP] = {"data-setup", ON_PARALLEL | ON_SPI},
+    [MEASURE_DATA_HOLD] = {"data-hold", ON_PARALLEL | ON_SPI},
+    [MEASURE_LATCH_ADDRESS_SETUP] = {"latch-address-setup", ON_PARALLEL | ON_SPI},
+    [MEASURE_LATCH_ADDRESS_HOLD] = {"latch-address-hold", ON_PARALLEL | ON_SPI},
+    [MEASURE_SELECT_SETUP] = {"select-setup", ON_8080 | ON_SPI},
+    [MEASURE_SELECT_HOLD] = {"select-hold", ON_8080 | ON_SPI},
+    [MEASURE_READ_STROBE] = {"read-strobe", ON_PARALLEL},
+    [MEASURE_READ_GAP] = {"read-gap", ON_PARALLEL},
+    [MEASURE_ADDRESS_SETUP] = {"address-setup", ON_PARALLEL},
+    [MEASURE_ADDRESS_HOLD] = {"address-hold", ON_PARALLEL},
+    [MEASURE_SELECT_PULSE] = {"select-pulse", ON_PARALLEL},
+    [MEASURE_DESELECT_TO_WRITE] = {"deselect-to-write", ON_8080},
+    [MEASURE_ACCESS] = {"access", ON_PARALLEL, .set_by_module = true},
+    [MEASURE_RESET_LOW] = {"reset-low", ON_ANY},
+    [MEASURE_RESET_RECOVERY] = {"reset-recovery", ON_ANY},
+    [MEASURE_RESET_TO_VCC] = {"reset-to-vcc", ON_ANY},
+    [MEASURE_BYTE_PACE] = {"byte-pace", ON_ANY},
+    [MEASURE_COMMAND_WAIT] = {"command-wait", ON_ANY},
+    [MEASURE_BUSY] = {"busy", ON_ANY, .set_by_module = true},
+};
+
+static const struct {
+    const char *name;
+    unsigned buses;
+    enum measure measure;
+} aliases[] = {
+    {"clock-low", ON_SPI, MEASURE_WRITE_STROBE},
+    {"clock-high", ON_SPI, MEASURE_WRITE_GAP},
+};
+
+const struct measure_kind *measure_kind(enum measure measure)
+{
+    return &kinds[measure];
+}
+
+bool measure_from_name(const char *name, enum bus bus, enum measure *measure)
+{
+    for (int i = 0; i < MEASURE_COUNT; i++) {
+        if (strcmp(name, kinds[i].name) == 0 && kinds[i].buses & 1U << bus) {
+            *measure = (enum measure)i;
+            return true;
+        }
+    }
+    for (size_t i = 0; i < COUNT_OF(aliases); i++) {
+        if (strcmp(name, aliases[i].name) == 0 && aliases[i].buses & 1U << bus) {
+            *measure = aliases[i].measure;
+            return true;
+        }
+    }
+    return false;
+}
+
+void measure_names(enum bus bus, const char *names[MAX_MEASURE_NAMES])
+{
+    size_t count = 0;
+    for (int i = 0; i < MEASURE_COUNT; i++) {
+        if (kinds[i].buses & 1U << bus) {
+            names[count++] = kinds[i].name;
+        }
+    }
+    for (size_t i = 0; i < COUNT_OF(aliases); i++) {
+        if (aliases[i].buses & 1U << bus) {
+            names[count++] = aliases[i].name;
+        }
+    }
+}

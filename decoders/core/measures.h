@@ -1,0 +1,100 @@
+/*
+ * The intervals that the decoders measure, named by their edges. A profile ties each symbol of
+ * its datasheet to one of them, so no decoder knows any datasheet.
+ */
+#pragma once
+
+#include "decoders/core/signals.h"
+
+enum measure {
+    MEASURE_NONE, /* beyond a logic analyzer: rise times, the release of a bus */
+
+    /* Parallel buses and SPI. On SPI a "strobe" is a clock's low phase, and its rise latches. */
+    MEASURE_CYCLE,               /* strobe start to the next one */
+    MEASURE_WRITE_STROBE,        /* strobe start to strobe end */
+    MEASURE_WRITE_GAP,           /* strobe end to the next start */
+    MEASURE_DATA_SETUP,          /* data settled to latching edge */
+    MEASURE_DATA_HOLD,           /* latching edge to data change */
+    MEASURE_LATCH_ADDRESS_SETUP, /* D/C settled to the edge that latches the byte */
+    MEASURE_LATCH_ADDRESS_HOLD,  /* that edge to D/C change */
+    MEASURE_SELECT_SETUP,        /* CS falls to first strobe start (SPI: first rise) */
+    MEASURE_SELECT_HOLD,         /* end of a read strobe (SPI: last rise) to CS rising */
+
+    /* Parallel buses only. */
+    MEASURE_READ_STROBE,
+    MEASURE_READ_GAP,
+    MEASURE_ADDRESS_SETUP,     /* D/C and R/W settled to strobe start; negative inside it */
+    MEASURE_ADDRESS_HOLD,      /* strobe end to D/C or R/W change; negative inside it */
+    MEASURE_SELECT_PULSE,      /* CS falls to CS rises, round at least one strobe */
+    MEASURE_DESELECT_TO_WRITE, /* CS rises after a write to the next fall of WR */
+    MEASURE_ACCESS,            /* read strobe start to the last data bit that changes */
+
+    /* Reset and power. */
+    MEASURE_RESET_LOW,
+    MEASURE_RESET_RECOVERY, /* reset released to the first transfer */
+
+    /* Recorded by controller models, which know when they apply. */
+    MEASURE_RESET_TO_VCC,
+    MEASURE_BYTE_PACE,    /* one byte that the controller must digest to the next */
+    MEASURE_COMMAND_WAIT, /* a slow command to the next access */
+    MEASURE_BUSY,         /* BUSY rises to BUSY falls */
+
+    MEASURE_COUNT
+};
+
+struct measure_kind {
+    const char *name;
+    unsigned buses;     /* bit n stands for enum bus n */
+    bool set_by_module; /* the driver has no say in it */
+    bool zero_passes;   /* a real breach would show in another way than as a short interval */
+};
+
+const struct measure_kind *measure_kind(enum measure measure);
+
+/* Some names mean the same measure, in the words of different buses. */
+bool measure_from_name(const char *name, enum bus bus, enum measure *measure);
+
+/* Puts the names that a bus knows at the start of the array. */
+#define MAX_MEASURE_NAMES (2 * MEASURE_COUNT)
+void measure_names(enum bus bus, const char *names[MAX_MEASURE_NAMES]);
+
+struct interval {
+    int64_t length_ps; /* signed */
+    int64_t at_ps;     /* the edge that it is measured from */
+};
+
+struct measure_extremes {
+    uint64_t count;
+    struct interval shortest;
+    struct interval longest;
+};
+
+struct measures {
+    struct measure_extremes of[MEASURE_COUNT];
+};
+
+/* Does nothing when the capture does not hold the first edge. */
+static inline void measures_record(struct measures *measures, enum measure measure, int64_t from_ps,
+                                   int64_t to_ps)
+{
+    if (from_ps == NO_TIME) {
+        return;
+    }
+    struct measure_extremes *extremes = &measures->of[measure];
+    struct interval interval = {to_ps - from_ps, from_ps};
+    bool first = extremes->count++ == 0;
+    if (interval.length_ps < extremes->shortest.length_ps || first) {
+        extremes->shortest = interval;
+    }
+    if (interval.length_ps > extremes->longest.length_ps || first) {
+        extremes->longest = interval;
+    }
+}
+
+/* Records an interval that only the first following edge ends, such as a hold time. */
+static inline void measures_close(struct measures *measures, enum measure measure, int64_t *from_ps,
+                                  int64_t to_ps)
+{
+    measures_record(measures, measure, *from_ps, to_ps);
+    *from_ps = NO_TIME;
+}

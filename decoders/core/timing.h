@@ -1,0 +1,42 @@
+/* Judges a measured interval against a datasheet limit, allowing for what sampling hides. */
+#pragma once
+
+#include "decoders/core/measures.h"
+#include "decoders/core/verdict.h"
+
+struct limit {
+    const char *symbol;
+    const char *source; /* the datasheet table */
+    enum measure measure;
+    int64_t min_ps;         /* or NO_TIME */
+    int64_t max_ps;         /* or NO_TIME */
+    int64_t advised_min_ps; /* a stricter minimum that only warns, or NO_TIME */
+};
+
+enum decision {
+    DECISION_GUARDED,
+    DECISION_SIMPLE
+};
+
+/* How well an analyzer knows the time between two edges. */
+struct resolution {
+    int64_t sample_period_ps;
+    int64_t skew_ps;
+};
+
+static inline int64_t resolution_uncertainty_ps(struct resolution resolution)
+{
+    return resolution.sample_period_ps + resolution.skew_ps;
+}
+
+struct timing {
+    const struct limit *limit;
+    enum verdict verdict;
+    uint64_t count;
+    struct interval worst; /* valid when count is not 0 */
+    int64_t margin_ps;     /* positive inside the limit; NO_TIME without a limit or a value */
+    double needed_rate_hz; /* when inconclusive: a sample rate that would settle it, else 0 */
+};
+
+struct timing timing_judge(const struct limit *limit, const struct measures *measures,
+                           struct resolution resolution, enum decision decision);

@@ -1,0 +1,59 @@
+#include "decoders/model/module_spec.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+double module_setting(const struct module_spec *module, const char *name)
+{
+    for (size_t i = 0; i < module->setting_count; i++) {
+        if (strcmp(module->settings[i].name, name) == 0) {
+            return module->settings[i].value;
+        }
+    }
+    abort();
+}
+
+const struct number_table *module_table(const struct module_spec *module, const char *name)
+{
+    for (size_t i = 0; i < module->table_count; i++) {
+        if (strcmp(module->tables[i].name, name) == 0) {
+            return &module->tables[i];
+        }
+    }
+    abort();
+}
+
+int64_t module_min_ps(const struct module_spec *module, enum measure measure)
+{
+    int64_t strictest_ps = NO_TIME;
+    for (size_t i = 0; i < module->limit_count; i++) {
+        const struct limit *limit = &module->limits[i];
+        if (limit->measure == measure && limit->min_ps > strictest_ps) {
+            strictest_ps = limit->min_ps;
+        }
+    }
+    return strictest_ps;
+}
+
+int64_t module_max_ps(const struct module_spec *module, enum measure measure)
+{
+    int64_t strictest_ps = NO_TIME;
+    for (size_t i = 0; i < module->limit_count; i++) {
+        const struct limit *limit = &module->limits[i];
+        if (limit->measure == measure && limit->max_ps != NO_TIME &&
+            (strictest_ps == NO_TIME || limit->max_ps < strictest_ps)) {
+            strictest_ps = limit->max_ps;
+        }
+    }
+    return strictest_ps;
+}
+
+int64_t module_fastest_byte_ps(const struct module_spec *module)
+{
+    static const int cycles_per_byte[BUS_COUNT] = {
+        [BUS_SPI] = 8, [BUS_8080] = 1, [BUS_6800] = 1, [BUS_I2C] = 9};
+    int64_t cycle_ps = module_min_ps(module, MEASURE_CYCLE);
+    int64_t byte_ps = cycle_ps == NO_TIME ? 0 : cycle_ps * cycles_per_byte[module->bus];
+    int64_t pace_ps = module_min_ps(module, MEASURE_BYTE_PACE);
+    return pace_ps > byte_ps ? pace_ps : byte_ps;
+}

@@ -1,0 +1,84 @@
+/*
+ * What the page-addressed monochrome controllers have in common: RAM of 132 columns in pages of
+ * 8 lines, the commands that address it, and the ones that say how it is shown.
+ *
+ * The page_panel_set_* functions are command table entries. They need the panel to be the first
+ * member of the controller's state.
+ */
+#pragma once
+
+#include "decoders/model/model.h"
+
+#define PAGE_COLUMNS 132
+#define PAGE_LINES 64
+#define ICON_PAGE 8
+
+/* The settings that say how the glass is wired, for a controller's list of needs. */
+#define PAGE_PANEL_SETTINGS                                                                \
+    {"first_column", 0, PAGE_COLUMNS - 1, true}, {"upright_mirrored", 0, 1, true},         \
+    {                                                                                      \
+        "upright_reversed", 0, 1, true                                                     \
+    }
+
+struct page_panel {
+    int16_t ram[ICON_PAGE + 1][PAGE_COLUMNS]; /* this and the registers may be UNKNOWN */
+    int page;
+    int column_high;
+    int column_low;
+    bool past_last_column;
+
+    int start_line;
+    int mirrored;
+    int reversed;
+    int inverse;
+    int all_on;
+    int display_on;
+
+    /* The glass: its leftmost segment, and the two directions that make it upright. */
+    int first_column;
+    bool upright_mirrored;
+    bool upright_reversed;
+    int width;
+    int height;
+};
+
+/* Takes the glass from the module, and marks all else unknown. */
+void page_panel_start(struct page_panel *panel, struct model *model);
+void page_panel_forget(struct page_panel *panel);
+
+/* Forgets RAM, and gives every register the value 0. */
+void page_panel_reset(struct page_panel *panel);
+
+const char *page_panel_misfit(const struct module_spec *module);
+
+int page_panel_column(const struct page_panel *panel); /* or UNKNOWN */
+void page_panel_move_to_column(struct page_panel *panel, int column);
+
+/* Steps on after an access. The address stays at the last column, and notes the overrun. */
+void page_panel_advance(struct page_panel *panel);
+
+/* The addressed byte, or NULL if the address is unknown or outside RAM. */
+int16_t *page_panel_addressed(struct page_panel *panel);
+
+/* Stores a data byte at the address, if there is one, and counts it into the frame. */
+void page_panel_store(struct page_panel *panel, struct model *model,
+                      const struct transfer *transfer);
+
+/* The RAM column that a dot of the glass shows, with the given mirroring. */
+int page_panel_column_at(const struct page_panel *panel, int x, bool mirrored);
+
+/* Draws a row of the glass from a RAM line (64 is the icon line), obeying inverse and all-on. */
+void page_panel_draw_row(const struct page_panel *panel, struct picture *picture, int y, int line);
+
+/* Why the picture cannot be relied on, going by the registers above, or NULL. */
+const char *page_panel_doubt(const struct page_panel *panel);
+
+void page_panel_set_column_low(struct model *model, const struct call *call);
+void page_panel_set_column_high(struct model *model, const struct call *call);
+void page_panel_set_page(struct model *model, const struct call *call);
+void page_panel_set_start_line(struct model *model, const struct call *call);
+void page_panel_set_mirrored(struct model *model, const struct call *call);
+void page_panel_set_reversed(struct model *model, const struct call *call);
+void page_panel_set_inverse(struct model *model, const struct call *call);
+void page_panel_set_all_on(struct model *model, const struct call *call);
+void page_panel_set_display_on(struct model *model, const struct call *call);

@@ -1,0 +1,51 @@
+/* A capture file of any format, as named channels and a stream of edges that can be run again. */
+#pragma once
+
+#include "decoders/analysis/analysis.h"
+#include "host/support/error.h"
+
+#define MAX_CHANNELS 64
+#define NO_CHANNEL (-1)
+
+/* What the bench that made a capture says about it. Other captures have all zeros here. */
+struct bench_notes {
+    bool emulated;
+    int64_t skew_ps;
+    struct contention contention;
+};
+
+typedef struct capture {
+    char *path;
+    char *channel_names[MAX_CHANNELS]; /* NULL where the file has no such channel */
+    int64_t sample_period_ps;          /* rounded up */
+    struct bench_notes bench;
+    const struct capture_format *format;
+    void *reader; /* the format's own */
+} capture_t;
+
+/* Which channel carries each signal, or NO_CHANNEL. */
+struct channel_map {
+    int channel_of[SIGNAL_COUNT];
+};
+
+/* Takes the next edges, and returns false to end the stream early. */
+struct edge_sink {
+    bool (*take)(void *context, const struct edge *edges, size_t count);
+    void *context;
+};
+
+/* `samplerate_hz` overrides the file's own, unless it is 0. */
+struct capture *capture_open(const char *path, uint64_t samplerate_hz, GError **error);
+void capture_free(struct capture *capture);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(capture_t, capture_free)
+
+/* Runs from the beginning. `end_ps` is set if the sink took everything. */
+bool capture_stream(struct capture *capture, const struct channel_map *map, struct edge_sink sink,
+                    int64_t *end_ps, GError **error);
+
+signal_set channel_map_signals(const struct channel_map *map);
+
+static inline int64_t sample_period_ps_at(uint64_t rate_hz)
+{
+    return (int64_t)(((uint64_t)PS_PER_S + rate_hz - 1) / rate_hz);
+}

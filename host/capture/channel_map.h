@@ -1,0 +1,11 @@
+/* Decides which channel of a capture carries which signal. */
+#pragma once
+
+#include "host/capture/capture.h"
+
+/*
+ * Goes by the channels' names, after the user's own choices: texts of the form
+ * "SIGNAL=CHANNEL,...", where a channel is a name or a number from 0. `choices` may be NULL.
+ */
+bool channel_map_build(const struct capture *capture, enum bus bus, char *const *choices,
+                       struct channel_map *map, GError **error);

@@ -1,0 +1,195 @@
+/*
+ * sigrok's .sr files, versions 1 and 2. libsigrok's own reader takes a file with a missing or
+ * damaged chunk for a shorter good one, so it is not used.
+ */
+#include "host/capture/sample_scan.h"
+#include "host/capture/sigrok_writer.h"
+#include "host/capture/zip_member.h"
+#include "host/support/text.h"
+
+#include <string.h>
+
+#define DEVICE_GROUP "device 1"
+#define MAX_DURATION_S 1000000
+
+struct sigrok_reader {
+    zip_t *archive;
+    GPtrArray *chunk_names;
+    uint64_t rate_hz;
+    size_t unit_size;
+};
+
+static char *device_value(GKeyFile *metadata, const char *key)
+{
+    char *value = g_key_file_get_value(metadata, DEVICE_GROUP, key, NULL);
+    return value ? g_strstrip(value) : NULL;
+}
+
+static bool read_rate(struct capture *capture, GKeyFile *metadata, GError **error)
+{
+    struct sigrok_reader *reader = capture->reader;
+    g_autofree char *rate = device_value(metadata, "samplerate");
+    if (!reader->rate_hz && (!rate || !parse_rate_hz(rate, &reader->rate_hz))) {
+        return input_error(error, "%s: the file has no usable sample rate; give one with --samplerate",
+                           capture->path);
+    }
+    capture->sample_period_ps = sample_period_ps_at(reader->rate_hz);
+    return true;
+}
+
+static bool read_channels(struct capture *capture, GKeyFile *metadata, GError **error)
+{
+    struct sigrok_reader *reader = capture->reader;
+    int unit_size = g_key_file_get_integer(metadata, DEVICE_GROUP, "unitsize", NULL);
+    if (unit_size < 1 || unit_size > MAX_UNIT_SIZE) {
+        return input_error(error, "%s: no logic channels, or more than %d; capture 1 to %d of them",
+                           capture->path, MAX_CHANNELS, MAX_CHANNELS);
+    }
+    reader->unit_size = (size_t)unit_size;
+    for (int channel = 0; channel < unit_size * 8; channel++) {
+        g_autofree char *key = g_strdup_printf("probe%d", channel + 1);
+        g_autofree char *name = device_value(metadata, key);
+        capture->channel_names[channel] = name ? printable_text(name) : NULL;
+    }
+    return true;
+}
+
+static size_t count_members_named(zip_t *archive, const char *prefix)
+{
+    size_t count = 0;
+    for (zip_int64_t i = 0; i < zip_get_num_entries(archive, 0); i++) {
+        const char *name = zip_get_name(archive, (zip_uint64_t)i, 0);
+        count += name && g_str_has_prefix(name, prefix);
+    }
+    return count;
+}
+
+/* The samples are in one member, or in members numbered from 1 with no gap. */
+static bool list_chunks(struct capture *capture, GKeyFile *metadata, uint64_t *size, GError **error)
+{
+    struct sigrok_reader *reader = capture->reader;
+    g_autofree char *stated = device_value(metadata, "capturefile");
+    const char *base = stated ? stated : "logic-1";
+    g_autofree char *prefix = g_strconcat(base, "-", NULL);
+    size_t count = count_members_named(reader->archive, prefix);
+    for (size_t i = 0; i < MAX(count, 1); i++) {
+        char *name = count ? g_strdup_printf("%s%zu", prefix, i + 1) : g_strdup(base);
+        g_ptr_array_add(reader->chunk_names, name);
+        zip_stat_t listed;
+        if (zip_stat(reader->archive, name, 0, &listed) == 0) {
+            *size += MIN(listed.size, UINT64_MAX - *size);
+        } else if (count) {
+            return input_error(error, "%s: incomplete: its part '%s' is missing; save it again",
+                               capture->path, name);
+        }
+    }
+    return true;
+}
+
+static bool check_length(struct capture *capture, GKeyFile *metadata, uint64_t size, GError **error)
+{
+    const struct sigrok_reader *reader = capture->reader;
+    uint64_t stated = g_key_file_get_uint64(metadata, SIGROK_NOTES_GROUP, "samples", NULL);
+    uint64_t samples = size / reader->unit_size;
+    if (size == 0) {
+        return input_error(error, "%s: the capture is empty: it holds no samples; capture again",
+                           capture->path);
+    }
+    if (size % reader->unit_size != 0 || (stated && stated != samples)) {
+        return input_error(error, "%s: truncated: the samples end early; copy or save it again",
+                           capture->path);
+    }
+    return samples / reader->rate_hz < MAX_DURATION_S ||
+           input_error(error, "%s: longer than the limit of %d s; is the sample rate right?",
+                       capture->path, MAX_DURATION_S);
+}
+
+static bool read_bench_notes(struct capture *capture, GKeyFile *metadata, GError **error)
+{
+    const char *group = SIGROK_NOTES_GROUP;
+    capture->bench = (struct bench_notes){
+        .emulated = g_key_file_get_boolean(metadata, group, "emulated", NULL),
+        .skew_ps = g_key_file_get_int64(metadata, group, "skew_ps", NULL),
+        .contention = {g_key_file_get_uint64(metadata, group, "contention_count", NULL),
+                       g_key_file_get_int64(metadata, group, "contention_at_ps", NULL)},
+    };
+    return (capture->bench.skew_ps >= 0 && capture->bench.skew_ps <= PS_PER_S) ||
+           input_error(error, "%s: damaged: skew_ps in its metadata is out of range", capture->path);
+}
+
+static bool load_metadata(struct capture *capture, GKeyFile *metadata, GError **error)
+{
+    const struct sigrok_reader *reader = capture->reader;
+    if (zip_name_locate(reader->archive, "metadata", 0) < 0) {
+        return input_error(error, "%s: a ZIP file, but not a sigrok capture; save it as an .sr file",
+                           capture->path);
+    }
+    g_autofree char *version = zip_member_text(reader->archive, capture->path, "version", error);
+    if (!version) {
+        return false;
+    }
+    if (!g_strv_contains((const char *const[]){"1", "2", NULL}, g_strstrip(version))) {
+        return input_error(error, "%s: only versions 1 and 2 of the .sr format can be read",
+                           capture->path);
+    }
+    g_autofree char *text = zip_member_text(reader->archive, capture->path, "metadata", error);
+    return text && (g_key_file_load_from_data(metadata, text, strlen(text), 0, NULL) ||
+                    input_error(error, "%s: its metadata is damaged; save it again", capture->path));
+}
+
+static bool open_sigrok(struct capture *capture, uint64_t samplerate_hz, GError **error)
+{
+    struct sigrok_reader *reader = g_new0(struct sigrok_reader, 1);
+    capture->reader = reader;
+    reader->rate_hz = samplerate_hz;
+    reader->chunk_names = g_ptr_array_new_with_free_func(g_free);
+    reader->archive = zip_archive_open(capture->path, error);
+    g_autoptr(GKeyFile) metadata = g_key_file_new();
+    uint64_t size = 0;
+    return reader->archive && load_metadata(capture, metadata, error) &&
+           read_channels(capture, metadata, error) && read_rate(capture, metadata, error) &&
+           list_chunks(capture, metadata, &size, error) &&
+           check_length(capture, metadata, size, error) && read_bench_notes(capture, metadata, error);
+}
+
+static bool scan_chunk(struct capture *capture, const char *name, struct sample_scan *scan,
+                       GError **error)
+{
+    const struct sigrok_reader *reader = capture->reader;
+    struct zip_member *member = zip_member_open(reader->archive, capture->path, name, error);
+    bool sound = member;
+    for (size_t size = 1; sound && size > 0 && !scan->batcher->stopped;) {
+        const uint8_t *piece = NULL;
+        sound = zip_member_read(member, &piece, &size, error);
+        sample_scan_feed(scan, piece, sound ? size : 0);
+    }
+    zip_member_close(member);
+    return sound;
+}
+
+static bool stream_sigrok(struct capture *capture, struct edge_batcher *batcher, int64_t *end_ps,
+                          GError **error)
+{
+    const struct sigrok_reader *reader = capture->reader;
+    struct sample_scan scan = {
+        .batcher = batcher, .unit_size = reader->unit_size, .rate_hz = reader->rate_hz};
+    for (size_t i = 0; i < reader->chunk_names->len && !batcher->stopped; i++) {
+        if (!scan_chunk(capture, reader->chunk_names->pdata[i], &scan, error)) {
+            return false;
+        }
+    }
+    *end_ps = sample_time_ps(scan.sample_count, scan.rate_hz);
+    return true;
+}
+
+static void close_sigrok(void *data)
+{
+    struct sigrok_reader *reader = data;
+    if (reader->archive) {
+        zip_discard(reader->archive);
+    }
+    g_ptr_array_unref(reader->chunk_names);
+    g_free(reader);
+}
+
+const struct capture_format sigrok_format = {open_sigrok, stream_sigrok, close_sigrok};

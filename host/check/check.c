@@ -1,0 +1,59 @@
+#include "host/check/check.h"
+
+#include "decoders/buses/spi_framing.h"
+#include "host/capture/channel_map.h"
+
+static bool search_framing(void *search, const struct edge *edges, size_t count)
+{
+    return spi_framing_feed(search, edges, count);
+}
+
+/* A first pass, which ends at once unless the capture starts with the chip selected. */
+static bool find_framing(struct capture *capture, const struct channel_map *map,
+                         struct byte_framing *framing, GError **error)
+{
+    struct spi_framing_search search = {.probed = channel_map_signals(map)};
+    int64_t end_ps = 0;
+    if (!capture_stream(capture, map, (struct edge_sink){search_framing, &search}, &end_ps, error)) {
+        return false;
+    }
+    *framing = spi_framing_result(&search);
+    return true;
+}
+
+static bool analyse(void *analysis, const struct edge *edges, size_t count)
+{
+    analysis_feed(analysis, edges, count);
+    return true;
+}
+
+bool check_capture(struct capture *capture, const struct channel_map *map,
+                   struct analysis_setup setup, struct result **result, GError **error)
+{
+    setup.bus = setup.module ? setup.module->bus : setup.bus;
+    setup.probed = channel_map_signals(map);
+    setup.resolution = (struct resolution){capture->sample_period_ps, capture->bench.skew_ps};
+    setup.contention = capture->bench.contention;
+    if (setup.bus == BUS_SPI && !find_framing(capture, map, &setup.framing, error)) {
+        return false;
+    }
+    struct analysis *analysis = analysis_new(&setup);
+    int64_t end_ps = 0;
+    bool whole = capture_stream(capture, map, (struct edge_sink){analyse, analysis}, &end_ps, error);
+    if (whole && setup.module) {
+        *result = analysis_finish(analysis, end_ps);
+    }
+    analysis_free(analysis);
+    return whole;
+}
+
+struct result *check_saved_capture(const char *path, struct analysis_setup setup, GError **error)
+{
+    g_autoptr(capture_t) capture = capture_open(path, 0, error);
+    struct channel_map map;
+    struct result *result = NULL;
+    if (capture && channel_map_build(capture, setup.module->bus, NULL, &map, error)) {
+        check_capture(capture, &map, setup, &result, error);
+    }
+    return result;
+}

@@ -1,0 +1,12 @@
+/* A result in the JSON of `panelrig check`. */
+#pragma once
+
+#include "host/capture/capture.h"
+#include "host/profile/profile.h"
+#include "host/support/json.h"
+
+json_object *result_to_json(const struct result *result, const struct profile *profile,
+                            const struct capture *capture);
+
+/* Adds "settings": each with its value, and whether that is assumed. */
+void json_add_settings(json_object *object, const struct profile *profile);

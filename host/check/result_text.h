@@ -1,0 +1,8 @@
+/* A result as `panelrig check` prints it. */
+#pragma once
+
+#include "host/capture/capture.h"
+#include "host/profile/profile.h"
+
+void result_print(const struct result *result, const struct profile *profile,
+                  const struct capture *capture);

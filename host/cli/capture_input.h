@@ -1,0 +1,21 @@
+/* The capture, module, bus and channels that `check` and `decode` are pointed at. */
+#pragma once
+
+#include "host/capture/capture.h"
+#include "host/cli/cli.h"
+#include "host/profile/profile.h"
+
+#define CAPTURE_OPTIONS \
+    (OPTION_MODULE | OPTION_BUS | OPTION_SET | OPTION_MAP | OPTION_SAMPLERATE | OPTION_JSON)
+
+typedef struct capture_input {
+    struct capture *capture;
+    struct profile *profile; /* NULL without --module, and then so is the module */
+    const struct module_spec *module;
+    enum bus bus;
+    struct channel_map map;
+} capture_input_t;
+
+bool capture_input_open(struct capture_input *input, const struct options *options, GError **error);
+void capture_input_clear(struct capture_input *input);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(capture_input_t, capture_input_clear)

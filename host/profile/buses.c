@@ -1,0 +1,229 @@
+/* A profile's buses with their timing tables, and the choice among these by supply voltage. */
+#include "host/profile/profile_parts.h"
+
+#include "host/support/text.h"
+
+#include <math.h>
+#include <string.h>
+
+#define LONGEST_LIMIT_NS 1e12
+#define MAX_VOLTS 100
+#define MAX_LIMITS 256
+
+/* One figure serves every supply voltage; a list must have one for each. */
+static yaml_node_t *for_column(struct yaml_file *file, yaml_node_t *node, size_t column,
+                               size_t column_count)
+{
+    if (!node || node->type != YAML_SEQUENCE_NODE) {
+        return node;
+    }
+    if (yaml_item_count(node) != column_count) {
+        yaml_fail(file, node, "this list needs %zu items, one for each of from_vdd", column_count);
+    }
+    yaml_node_t *item = yaml_item(file, node, column);
+    return g_strcmp0(yaml_text(file, item, NULL), "none") == 0 ? NULL : item;
+}
+
+static int64_t read_time_ps(struct yaml_file *file, yaml_node_t *node, const char *key,
+                            size_t column, size_t column_count)
+{
+    yaml_node_t *figure = for_column(file, yaml_optional(file, node, key), column, column_count);
+    double time_ns = yaml_number(file, figure, 0, LONGEST_LIMIT_NS, NAN);
+    return isnan(time_ns) ? NO_TIME : llround(time_ns * PS_PER_NS);
+}
+
+static enum measure read_measure(struct yaml_file *file, yaml_node_t *node, enum bus bus)
+{
+    enum measure measure = MEASURE_NONE;
+    const char *name = yaml_text(file, node, "none");
+    if (!measure_from_name(name, bus, &measure)) {
+        const char *names[MAX_MEASURE_NAMES + 1] = {NULL};
+        measure_names(bus, names);
+        g_autofree char *mend = suggest_name(name, names);
+        yaml_fail(file, node, "the %s bus has no measure '%s'; %s", bus_name(bus), name, mend);
+    }
+    return measure;
+}
+
+static void read_limit(struct yaml_file *file, struct profile_bus *bus, struct profile_limit limit,
+                       yaml_node_t *key, yaml_node_t *node)
+{
+    const char *symbol = yaml_text(file, key, "");
+    for (size_t i = 0; i < bus->all_limits->len; i++) {
+        const struct profile_limit *other = &g_array_index(bus->all_limits, struct profile_limit, i);
+        if (strcmp(other->columns[0].symbol, symbol) == 0) {
+            yaml_fail(file, key, "%s is given twice for the %s bus", symbol, bus_name(bus->bus));
+        }
+    }
+    yaml_allow_keys(file, node, YAML_KEYS("measure", "min_ns", "max_ns", "advised_min_ns"));
+    enum measure measure = read_measure(file, yaml_required(file, node, "measure"), bus->bus);
+    for (size_t i = 0; i < limit.column_count; i++) {
+        struct limit *column = &limit.columns[i];
+        column->symbol = symbol;
+        column->measure = measure;
+        column->min_ps = read_time_ps(file, node, "min_ns", i, limit.column_count);
+        column->max_ps = read_time_ps(file, node, "max_ns", i, limit.column_count);
+        column->advised_min_ps = read_time_ps(file, node, "advised_min_ns", i, limit.column_count);
+        if (column->max_ps != NO_TIME && column->min_ps > column->max_ps) {
+            yaml_fail(file, node, "%s has a min_ns above its max_ns", symbol);
+        }
+    }
+    if (bus->all_limits->len == MAX_LIMITS) {
+        yaml_fail(file, key, "a bus may have up to %d limits", MAX_LIMITS);
+    }
+    g_array_append_val(bus->all_limits, limit);
+}
+
+/* What all limits of a table share: the voltages of its columns, and their sources. */
+static struct profile_limit read_table_head(struct profile *profile, yaml_node_t *table)
+{
+    struct yaml_file *file = profile->file;
+    yaml_node_t *voltages = yaml_optional(file, table, "from_vdd");
+    struct profile_limit head = {.column_count = voltages ? yaml_item_count(voltages) : 1};
+    if (head.column_count == 0 || head.column_count > MAX_SUPPLY_COLUMNS) {
+        yaml_fail(file, voltages, "from_vdd needs 1 to %d voltages", MAX_SUPPLY_COLUMNS);
+        head.column_count = 1;
+    }
+    if (voltages && !profile_setting(profile, "vdd")) {
+        yaml_fail(file, voltages, "from_vdd needs a setting named vdd; add it under settings");
+    }
+    yaml_node_t *sources = yaml_required(file, table, "source");
+    for (size_t i = 0; i < head.column_count; i++) {
+        head.from_vdd[i] = yaml_number(file, yaml_item(file, voltages, i), 0, MAX_VOLTS, -INFINITY);
+        head.columns[i].source = yaml_text(file, for_column(file, sources, i, head.column_count), "");
+        if (i > 0 && head.from_vdd[i] >= head.from_vdd[i - 1]) {
+            yaml_fail(file, voltages, "from_vdd must go from the highest voltage to the lowest");
+        }
+    }
+    return head;
+}
+
+static void read_timing(struct profile *profile, struct profile_bus *bus, yaml_node_t *tables)
+{
+    struct yaml_file *file = profile->file;
+    for (size_t t = 0; t < yaml_item_count(tables) && !file->error; t++) {
+        yaml_node_t *table = yaml_item(file, tables, t);
+        yaml_allow_keys(file, table, YAML_KEYS("source", "from_vdd", "limits"));
+        struct profile_limit head = read_table_head(profile, table);
+        yaml_node_t *limits = yaml_required(file, table, "limits");
+        size_t count = yaml_pair_count(file, limits);
+        for (size_t i = 0; i < count; i++) {
+            read_limit(file, bus, head, yaml_pair_key(file, limits, i),
+                       yaml_pair_value(file, limits, i));
+        }
+    }
+}
+
+static struct strap read_strap(struct profile *profile, yaml_node_t *node)
+{
+    struct yaml_file *file = profile->file;
+    g_auto(GStrv) parts = g_strsplit(yaml_text(file, node, "low"), "=", 2);
+    if (!parts[0] || !parts[1]) {
+        return (struct strap){.high = yaml_choice(file, node, YAML_KEYS("low", "high"), 0)};
+    }
+    struct strap strap = {.setting = profile_setting(profile, parts[0])};
+    if (!strap.setting || !parse_number(parts[1], &strap.setting_value)) {
+        yaml_fail(file, node, "a strap is low, high, or SETTING=VALUE for high at that value");
+    }
+    return strap;
+}
+
+bool strap_is_high(const struct strap *strap)
+{
+    return strap->setting ? strap->setting->value == strap->setting_value : strap->high;
+}
+
+static void read_bus(struct profile *profile, yaml_node_t *node, yaml_node_t *common_timing)
+{
+    struct yaml_file *file = profile->file;
+    yaml_allow_keys(file, node,
+                    YAML_KEYS("bus", "straps", "clock_idle", "frame_budget_ms", "timing"));
+    yaml_node_t *name = yaml_required(file, node, "bus");
+    enum bus kind = (enum bus)yaml_choice(file, name, YAML_KEYS("spi", "8080", "6800", "i2c"), 0);
+    if (!(profile->common.controller->buses & 1U << kind)) {
+        yaml_fail(file, name, "the %s has no %s bus", profile->common.controller->name,
+                  bus_name(kind));
+    }
+    if (profile_bus(profile, kind)) {
+        yaml_fail(file, name, "the %s bus is given twice; remove one", bus_name(kind));
+        return;
+    }
+    struct profile_bus *bus = &profile->buses[profile->bus_count++];
+    bus->bus = kind;
+    bus->all_limits = g_array_new(false, false, sizeof(struct profile_limit));
+    bus->limits = g_array_new(false, false, sizeof(struct limit));
+    yaml_node_t *straps = yaml_optional(file, node, "straps");
+    if (yaml_item_count(straps) > STRAP_COUNT) {
+        yaml_fail(file, straps, "the rig has %d strap pins", STRAP_COUNT);
+    }
+    for (size_t i = 0; i < STRAP_COUNT; i++) {
+        bus->straps[i] = read_strap(profile, yaml_item(file, straps, i));
+    }
+    bus->clock_idles_high =
+        yaml_choice(file, yaml_optional(file, node, "clock_idle"), YAML_KEYS("low", "high"), 0);
+    double budget_ms = yaml_number(file, yaml_required(file, node, "frame_budget_ms"), 1e-3, 1e6, 1);
+    bus->frame_budget_ps = llround(budget_ms * PS_PER_MS);
+    read_timing(profile, bus, yaml_required(file, node, "timing"));
+    if (bus->all_limits->len == 0) {
+        yaml_fail(file, node, "the %s bus has no timing symbols; list them under timing",
+                  bus_name(kind));
+    }
+    read_timing(profile, bus, common_timing);
+}
+
+void profile_read_buses(struct profile *profile, yaml_node_t *list, yaml_node_t *common_timing)
+{
+    struct yaml_file *file = profile->file;
+    if (yaml_item_count(list) == 0) {
+        yaml_fail(file, list, "a module needs at least one bus");
+    }
+    for (size_t i = 0; i < yaml_item_count(list) && !file->error; i++) {
+        read_bus(profile, yaml_item(file, list, i), common_timing);
+    }
+}
+
+/* A table holds from its voltage upwards, so a supply between two gets the slower one. */
+static bool select_limits(struct profile_bus *bus, double vdd)
+{
+    g_array_set_size(bus->limits, 0);
+    for (size_t i = 0; i < bus->all_limits->len; i++) {
+        const struct profile_limit *limit = &g_array_index(bus->all_limits, struct profile_limit, i);
+        size_t column = 0;
+        while (column < limit->column_count && vdd < limit->from_vdd[column]) {
+            column++;
+        }
+        if (column == limit->column_count) {
+            return false;
+        }
+        g_array_append_val(bus->limits, limit->columns[column]);
+    }
+    return true;
+}
+
+const char *profile_resolve(struct profile *profile)
+{
+    g_array_set_size(profile->setting_values, 0);
+    for (size_t i = 0; i < profile->settings->len; i++) {
+        const struct profile_setting *setting = profile->settings->pdata[i];
+        struct setting value = {setting->name, setting->value};
+        g_array_append_val(profile->setting_values, value);
+    }
+    struct module_spec *common = &profile->common;
+    common->settings = (const struct setting *)profile->setting_values->data;
+    common->setting_count = profile->setting_values->len;
+    common->tables = (const struct number_table *)profile->tables->data;
+    common->table_count = profile->tables->len;
+
+    const struct profile_setting *vdd = profile_setting(profile, "vdd");
+    for (size_t i = 0; i < profile->bus_count; i++) {
+        struct profile_bus *bus = &profile->buses[i];
+        if (!select_limits(bus, vdd ? vdd->value : 0)) {
+            return "vdd is below the lowest voltage that has a timing table";
+        }
+        bus->spec = *common;
+        bus->spec.bus = bus->bus;
+        bus->spec.limits = (const struct limit *)bus->limits->data;
+        bus->spec.limit_count = bus->limits->len;
+    }
+    return common->controller->misfit ? common->controller->misfit(common) : NULL;
+}

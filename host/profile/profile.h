@@ -1,0 +1,86 @@
+/* A module's profile: one YAML file, checked whole when it is loaded. See docs/profiles.md. */
+#pragma once
+
+#include "decoders/model/model.h"
+#include "host/support/yaml_file.h"
+
+#define STRAP_COUNT 2
+#define MAX_SUPPLY_COLUMNS 8
+
+/* Known to every module, and 0 unless given: a frame that takes longer is an error. */
+#define FRAME_BUDGET_SETTING "frame_budget_ms"
+
+struct profile_setting {
+    const char *name;
+    const char *about;
+    const char *source; /* NULL when the value is assumed */
+    double value;
+    double min;
+    double max;
+    bool whole;
+    GArray *choices; /* of double; empty for any value in the range */
+    bool given;      /* by the user, in place of the profile's value */
+};
+
+/* A datasheet symbol with its figures for each supply voltage, highest voltage first. */
+struct profile_limit {
+    size_t column_count;
+    double from_vdd[MAX_SUPPLY_COLUMNS];
+    struct limit columns[MAX_SUPPLY_COLUMNS];
+};
+
+/* A pin that is held high or low, or high only while a setting has some value. */
+struct strap {
+    bool high;
+    const struct profile_setting *setting;
+    double setting_value;
+};
+
+struct profile_bus {
+    enum bus bus;
+    struct strap straps[STRAP_COUNT];
+    bool clock_idles_high;  /* what the reference driver uses; the decoder takes either */
+    int64_t frame_budget_ps; /* assumed; for the case frame/rate */
+    GArray *all_limits;     /* of struct profile_limit */
+    GArray *limits;         /* of struct limit: the columns that the settings select */
+    struct module_spec spec;
+};
+
+typedef struct profile {
+    struct yaml_file *file; /* owns the texts */
+    const char *id;
+    const char *name;
+    struct module_spec common; /* the part that all buses share */
+    int supply_settle_us;
+    GPtrArray *settings;     /* of struct profile_setting */
+    GArray *setting_values;  /* of struct setting */
+    GArray *tables;          /* of struct number_table */
+    struct profile_bus buses[BUS_COUNT]; /* the default comes first */
+    size_t bus_count;
+} profile_t;
+
+/* Takes the id of an installed profile, or a path. */
+struct profile *profile_load(const char *id_or_path, GError **error);
+void profile_free(struct profile *profile);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(profile_t, profile_free)
+
+GStrv profile_installed_ids(void);
+
+/* NULL if the module lacks that bus. */
+const struct profile_bus *profile_bus(const struct profile *profile, enum bus bus);
+
+/* The bus of this name, or the default one for NULL. */
+const struct profile_bus *profile_choose_bus(const struct profile *profile, const char *name,
+                                             GError **error);
+
+struct profile_setting *profile_setting(const struct profile *profile, const char *name);
+
+/* Applies each KEY=VALUE to the profiles that have that setting. At least one must. */
+bool profiles_apply_settings(struct profile *const *profiles, size_t count,
+                             char *const *assignments, GError **error);
+
+/* The settings that the user gave, as KEY=VALUE. */
+GStrv profile_given_settings(const struct profile *profile);
+
+int64_t profile_given_frame_budget_ps(const struct profile *profile);
+bool strap_is_high(const struct strap *strap);

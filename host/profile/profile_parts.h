@@ -1,0 +1,11 @@
+/* The readers of a profile's sections, for profile.c alone. Mistakes go to the YAML file. */
+#pragma once
+
+#include "host/profile/profile.h"
+
+void profile_read_settings(struct profile *profile, yaml_node_t *mapping);
+void profile_read_tables(struct profile *profile, yaml_node_t *mapping);
+void profile_read_buses(struct profile *profile, yaml_node_t *list, yaml_node_t *common_timing);
+
+/* Fills in each bus's module_spec from the present settings. Says why they do not fit, or NULL. */
+const char *profile_resolve(struct profile *profile);

@@ -1,0 +1,36 @@
+/* Child processes that cannot outlive us, and Ctrl-C. */
+#pragma once
+
+#include "host/support/error.h"
+
+/* The descriptor on which a child finds the socket that process_start was given. */
+#define PROCESS_SOCKET_FD 3
+
+/*
+ * Starts a program in a process group of its own, which is killed if the calling thread ends.
+ * `environment` may be NULL, and `socket_fd` -1. Its output goes to our standard error.
+ */
+bool process_start(const char *const *argv, char **environment, int socket_fd, GPid *pid,
+                   GError **error);
+
+/* Waits this long for it to end, then kills its whole group. Returns the status of waitpid. */
+int process_stop(GPid pid, int grace_ms);
+
+/* Whether it has ended. It must still be passed to process_stop. */
+bool process_has_ended(GPid pid);
+
+/* From now on SIGINT, SIGTERM and SIGHUP only set a flag, which every wait looks at. */
+void interrupt_watch(void);
+bool interrupt_requested(void);
+
+enum wait_outcome {
+    WAIT_READY,
+    WAIT_TIMED_OUT,
+    WAIT_INTERRUPTED
+};
+
+enum wait_outcome wait_readable(int fd, int timeout_ms);
+
+/* Both go on until all is moved. They fail at the end of the stream, or if it stalls. */
+bool socket_send(int fd, const void *data, size_t size);
+bool socket_receive(int fd, void *data, size_t size, int timeout_ms);

@@ -1,0 +1,41 @@
+/* What the rig offers a driver: the module's bus, at the timing that the host has set, and pins. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+enum panelrig_bus {
+    PANELRIG_BUS_SPI,
+    PANELRIG_BUS_8080,
+    PANELRIG_BUS_6800,
+    PANELRIG_BUS_I2C
+};
+
+enum panelrig_error {
+    PANELRIG_OK = 0,
+    PANELRIG_ERROR_TIMEOUT = -1,
+    PANELRIG_ERROR_UNSUPPORTED = -2, /* on this bus, or with the module off */
+    PANELRIG_ERROR_NO_ACKNOWLEDGE = -3,
+};
+
+enum panelrig_bus panelrig_bus(void);
+
+/* One burst under one chip select, with D/C at this level. Both return when it is over. */
+int panelrig_write(bool dc, const uint8_t *bytes, size_t count);
+int panelrig_read(bool dc, uint8_t *bytes, size_t count);
+
+void panelrig_set_reset(bool level);
+void panelrig_set_panel_supply(bool on);
+bool panelrig_is_busy(void);
+
+/* At least this long. */
+void panelrig_delay_us(uint32_t time_us);
+
+#ifdef __cplusplus
+}
+#endif

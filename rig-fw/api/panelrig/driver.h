@@ -1,0 +1,64 @@
+/*
+ * What a display driver offers the rig. An adapter fills in one of these for the driver's own
+ * functions, and registers it with PANELRIG_DRIVER.
+ */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Dots from the top left of the upright glass. */
+struct panelrig_area {
+    uint16_t x, y, width, height;
+};
+
+/*
+ * Pixels cover just the area, in the format of the controller's family:
+ *
+ *   pages   (ST7565P, SSD1603, SSD1301)  a byte is 8 rows of a column, bit 0 on top; a page of
+ *           `width` bytes follows another. y is a multiple of 8.
+ *   rows    (T6963C)  a byte is 8 columns of a row, bit 7 on the left. x and width are multiples
+ *           of 24, which is whole bytes at either font width.
+ *   RGB565  (SSD1353, HD66766)  two bytes a dot, the high one first, row by row.
+ *
+ * Every operation returns 0, or an error code of the driver's own. Only `init` and `draw_frame`
+ * are needed; the cases that use another are skipped for a driver that leaves it NULL.
+ */
+struct panelrig_driver {
+    const char *name;
+    const char *controller; /* as in the profile */
+
+    /* Called with the logic supply on, and reset still low after power-up. Leaves the display on. */
+    int (*init)(void);
+    int (*draw_frame)(const uint8_t *pixels);
+    int (*draw_area)(struct panelrig_area area, const uint8_t *pixels);
+    int (*sleep)(void);
+    int (*wake)(void);
+
+    /* Makes the module ready for the rig to switch its logic supply off. */
+    int (*power_down)(void);
+
+    int (*read_status)(uint16_t *status);
+    int (*read_area)(struct panelrig_area area, uint8_t *pixels);
+};
+
+void panelrig_register_driver(const struct panelrig_driver *driver);
+
+#define PANELRIG_DRIVER(variable)                                          \
+    static void __attribute__((constructor)) register_##variable(void) \
+    {                                                                      \
+        panelrig_register_driver(&(variable));                             \
+    }
+
+/* The module that the host has chosen: its whole glass, and its profile's settings, rounded down. */
+struct panelrig_area panelrig_glass(void);
+int32_t panelrig_setting(const char *name, int32_t fallback);
+
+#ifdef __cplusplus
+}
+#endif

@@ -1,0 +1,57 @@
+#include "rig-fw/app/program.h"
+
+#include "rig-fw/app/steps.h"
+
+#include <panelrig/board.h>
+#include <pico/stdlib.h>
+#include <string.h>
+
+static uint8_t workspace[LINK_WORKSPACE_SIZE] __attribute__((aligned(4)));
+static uint32_t loaded_size;
+static struct output output;
+
+bool program_load(uint32_t offset, const uint8_t *bytes, size_t size)
+{
+    if ((offset != 0 && offset != loaded_size) || size > sizeof workspace - offset) {
+        return false;
+    }
+    memcpy(workspace + offset, bytes, size);
+    loaded_size = offset + size;
+    output = (struct output){0};
+    return true;
+}
+
+static void run_steps(uint32_t size, struct link_outcome *outcome)
+{
+    for (uint32_t offset = 0; offset < size && outcome->stop == STOP_AT_END;) {
+        const struct link_step *step = (const struct link_step *)(workspace + offset);
+        offset += sizeof *step;
+        if (offset > size || step->size > size - offset) {
+            outcome->stop = STOP_BAD_STEP;
+            return;
+        }
+        outcome->step_type = step->type;
+        outcome->stop = step_run(step, &output, &outcome->error);
+        offset += (step->size + 3) & ~3U;
+    }
+}
+
+bool program_run(uint32_t size, struct link_outcome *outcome)
+{
+    if (size == 0 || size != loaded_size || size % 4 != 0) {
+        return false;
+    }
+    loaded_size = 0;
+    output = (struct output){.bytes = workspace + size, .capacity = sizeof workspace - size};
+    *outcome = (struct link_outcome){0};
+    run_steps(size, outcome);
+    gpio_put(PANELRIG_PIN_MARK, false); /* a program that stops early still ends its capture */
+    outcome->output_size = output.size;
+    return true;
+}
+
+const uint8_t *program_output(struct link_span span)
+{
+    bool inside = span.offset <= output.size && span.size <= output.size - span.offset;
+    return inside && output.bytes ? output.bytes + span.offset : NULL;
+}

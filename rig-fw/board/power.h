@@ -1,0 +1,17 @@
+/* The module's supplies, reset and straps, and the state of all pins while it is off. */
+#pragma once
+
+#include "rig-fw/link/protocol.h"
+
+#include <stdbool.h>
+
+/* Every line low or released, both supplies off. This is the state from boot. */
+void power_init(void);
+
+/* Switches the logic supply on with every line low, then raises the straps. Reset stays low. */
+void power_on(const struct link_module *module);
+
+/* Panel supply off, reset low, every other line low, and the logic supply last. */
+void power_off(void);
+
+bool power_is_on(void);

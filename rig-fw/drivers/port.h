@@ -1,0 +1,38 @@
+/*
+ * All that the reference drivers need from a board. To use one in a product, take its folder
+ * without adapter.c, and this file, and fill in a display_port.
+ */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* Drivers return 0, one of these, or whatever else than 0 the port returned. */
+enum display_error {
+    DISPLAY_OK = 0,
+    DISPLAY_ERROR_ARGUMENT = -100,
+    DISPLAY_ERROR_TIMEOUT = -101,
+    DISPLAY_ERROR_NO_READ = -102,
+};
+
+struct display_port {
+    /* One burst under one chip select, with the D/C pin at this level. */
+    int (*write)(void *context, bool dc, const uint8_t *bytes, size_t count);
+    int (*read)(void *context, bool dc, uint8_t *bytes, size_t count); /* NULL if not wired */
+    void (*set_reset)(void *context, bool level);
+    void (*set_panel_supply)(void *context, bool on);
+    bool (*is_busy)(void *context);
+    void (*delay_us)(void *context, uint32_t time_us); /* at least this long */
+    void *context;
+};
+
+struct display_area {
+    uint16_t x, y, width, height;
+};
+
+static inline bool display_area_fits(struct display_area area, uint16_t width, uint16_t height)
+{
+    return area.width > 0 && area.height > 0 && area.x + area.width <= width &&
+           area.y + area.height <= height;
+}

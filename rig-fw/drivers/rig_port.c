@@ -1,0 +1,49 @@
+#include "rig_port.h"
+
+#include <panelrig/bus.h>
+
+static int write_bytes(void *context, bool dc, const uint8_t *bytes, size_t count)
+{
+    (void)context;
+    return panelrig_write(dc, bytes, count);
+}
+
+static int read_bytes(void *context, bool dc, uint8_t *bytes, size_t count)
+{
+    (void)context;
+    return panelrig_read(dc, bytes, count);
+}
+
+static void set_reset(void *context, bool level)
+{
+    (void)context;
+    panelrig_set_reset(level);
+}
+
+static void set_panel_supply(void *context, bool on)
+{
+    (void)context;
+    panelrig_set_panel_supply(on);
+}
+
+static bool is_busy(void *context)
+{
+    (void)context;
+    return panelrig_is_busy();
+}
+
+static void delay_us(void *context, uint32_t time_us)
+{
+    (void)context;
+    panelrig_delay_us(time_us);
+}
+
+struct display_port rig_port(void)
+{
+    return (struct display_port){.write = write_bytes,
+                                 .read = panelrig_bus() == PANELRIG_BUS_SPI ? NULL : read_bytes,
+                                 .set_reset = set_reset,
+                                 .set_panel_supply = set_panel_supply,
+                                 .is_busy = is_busy,
+                                 .delay_us = delay_us};
+}

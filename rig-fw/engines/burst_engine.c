@@ -1,0 +1,117 @@
+/* SPI, 8080 and 6800 on one PIO state machine, fed and drained by DMA. */
+#include "rig-fw/engines/burst_program.h"
+#include "rig-fw/engines/engine.h"
+#include "rig-fw/engines/feeder.h"
+
+#include <panelrig/board.h>
+#include <pico/stdlib.h>
+
+#define DATA_PINS (0xFFU << PANELRIG_PIN_D0)
+#define BUS_PINS (DATA_PINS | 0xFU << PANELRIG_PIN_WR)
+
+/* For the module and a transceiver to let go of the data lines: 256 ns at 125 MHz. */
+#define TURNAROUND_CYCLES 32
+
+static struct burst_style style;
+static struct burst_program write_program;
+static struct burst_program read_program;
+static const struct burst_program *loaded;
+static uint32_t framing_us;
+
+static struct link_timing set_timing(const struct link_module *module,
+                                     const struct link_timing *timing)
+{
+    style = (struct burst_style){(enum panelrig_bus)module->bus, module->clock_idles_high, false};
+    struct burst_style read_style = {style.bus, style.clock_idles_high, true};
+    struct phase_ticks ticks = phase_ticks_from(timing);
+    burst_fit_ticks(style, &ticks);
+    burst_program_build(&write_program, style, &ticks);
+    burst_program_build(&read_program, read_style, &ticks);
+    loaded = NULL;
+
+    struct link_timing achieved = phase_ticks_timing(&ticks);
+    const uint32_t *ns = achieved.phase_ns;
+    framing_us = (ns[PHASE_ADDRESS_SETUP] + ns[PHASE_SELECT_SETUP] + ns[PHASE_SELECT_HOLD] +
+                  ns[PHASE_DESELECT]) / 1000;
+    return achieved;
+}
+
+static void execute(const struct burst_program *program, uint instruction)
+{
+    pio_sm_exec(ENGINE_PIO, ENGINE_SM, instruction | pio_encode_sideset(1, program->strobe_idle_level));
+}
+
+static void drive_data_lines(const struct burst_program *program, bool driven)
+{
+    execute(program, driven ? pio_encode_mov_not(pio_osr, pio_null) : pio_encode_mov(pio_osr, pio_null));
+    execute(program, pio_encode_out(pio_pindirs, 8));
+}
+
+/* Whichever side is to stop driving does so first, so that no two outputs ever meet. */
+static void load(const struct burst_program *program)
+{
+    assembler_load(&program->code, ENGINE_PIO);
+    pio_sm_set_config(ENGINE_PIO, ENGINE_SM, &program->config);
+    pio_sm_restart(ENGINE_PIO, ENGINE_SM);
+    if (program == &read_program) {
+        drive_data_lines(program, false);
+        gpio_put(PANELRIG_PIN_DIR, false);
+    } else {
+        busy_wait_at_least_cycles(TURNAROUND_CYCLES);
+        gpio_put(PANELRIG_PIN_DIR, true);
+        busy_wait_at_least_cycles(TURNAROUND_CYCLES);
+        drive_data_lines(program, true);
+    }
+    execute(program, pio_encode_jmp(0));
+    loaded = program;
+}
+
+static void start(void)
+{
+    feeder_start();
+    pio_sm_set_pins_with_mask(ENGINE_PIO, ENGINE_SM, burst_idle_levels(style), BUS_PINS);
+    pio_sm_set_pindirs_with_mask(ENGINE_PIO, ENGINE_SM, BUS_PINS, BUS_PINS);
+
+    /* From CS downwards, so that the chip is deselected before anything else moves. */
+    for (int pin = PANELRIG_PIN_CS; pin >= PANELRIG_PIN_WR; pin--) {
+        pio_gpio_init(ENGINE_PIO, (uint)pin);
+    }
+    load(&write_program);
+    for (uint pin = PANELRIG_PIN_D0; pin < PANELRIG_PIN_D0 + 8; pin++) {
+        gpio_set_pulls(pin, true, true); /* both pulls make a keeper, so a released line stays */
+        pio_gpio_init(ENGINE_PIO, pin);
+    }
+}
+
+static int run_burst(const struct burst_program *program, bool dc, struct feed feed)
+{
+    if (loaded != program) {
+        load(program);
+    }
+    uint32_t cycles = style.bus == PANELRIG_BUS_SPI ? 8 * feed.count : feed.count;
+    burst_program_set_dc(program, ENGINE_PIO, dc);
+    pio_sm_put(ENGINE_PIO, ENGINE_SM, cycles - 1);
+    /* In two factors, since a 64-bit product would take longer than a short burst. Rounds down. */
+    feed.expected_us = framing_us + (cycles >> 10) * program->cycle_ns +
+                       ((cycles & 1023) * program->cycle_ns >> 10);
+    int status = feeder_run(&feed);
+    if (status != PANELRIG_OK) {
+        loaded = NULL;
+    }
+    return status;
+}
+
+static int write_burst(bool dc, const uint8_t *bytes, size_t count)
+{
+    return run_burst(&write_program, dc, (struct feed){.from = bytes, .count = count});
+}
+
+static int read_burst(bool dc, uint8_t *bytes, size_t count)
+{
+    if (style.bus == PANELRIG_BUS_SPI) {
+        return PANELRIG_ERROR_UNSUPPORTED;
+    }
+    return run_burst(&read_program, dc, (struct feed){.to = bytes, .count = count});
+}
+
+const struct engine burst_engine = {set_timing, start, feeder_stop, write_burst, read_burst};
