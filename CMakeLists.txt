@@ -7,6 +7,7 @@ set(PANELRIG_SHARE_FROM "" CACHE PATH
     "Another build folder, whose firmware, emulator and profiles this build uses")
 
 include(cmake/HostFlags.cmake)
+include(cmake/Embed.cmake)
 include(cmake/Registry.cmake)
 if(PANELRIG_SHARE_FROM)
   file(CREATE_LINK ${PANELRIG_SHARE_FROM}/share ${PROJECT_BINARY_DIR}/share SYMBOLIC)

@@ -8,6 +8,7 @@ list(REMOVE_ITEM library_sources ${cli_sources})
 # Both ends of the link frame their messages with the same code.
 add_library(panelrig_host STATIC ${library_sources} ${PROJECT_SOURCE_DIR}/rig-fw/link/frame.c)
 target_link_libraries(panelrig_host PUBLIC panelrig_decoders PkgConfig::HOST_LIBRARIES m)
+embed_files(panelrig_host schema_files store/schema/*.sql)
 
 write_registry(command_list.inc COMMAND cli/commands/*.c "^cli/commands/(.*)\\.c$")
 add_executable(panelrig ${cli_sources})

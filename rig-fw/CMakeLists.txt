@@ -37,7 +37,6 @@ pico_set_binary_type(panelrig-fw copy_to_ram)
 pico_enable_stdio_uart(panelrig-fw 0)
 pico_set_float_implementation(panelrig-fw compiler)
 pico_set_double_implementation(panelrig-fw compiler)
-set_target_properties(panelrig-fw PROPERTIES
-  PICO_TARGET_MEM_OPS_IMPL pico_mem_ops_compiler
-  PICO_TARGET_BIT_OPS_IMPL pico_bit_ops_compiler)
+pico_set_mem_ops_implementation(panelrig-fw compiler)
+pico_set_bit_ops_implementation(panelrig-fw compiler)
 pico_add_bin_output(panelrig-fw)

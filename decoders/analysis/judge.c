@@ -186,6 +186,7 @@ static double rate_to_decode_hz(const struct result *result)
 static void note_doubts(struct result *result, struct byte_framing framing, bool undersampled)
 {
     signal_set missing = bus_needed_signals(result->module->bus) & ~result->probed;
+    result->decoded = !missing && !undersampled && !framing.unknown;
     if (missing) {
         notes_add(&result->reasons, "the %s bus cannot be decoded without %s",
                   bus_name(result->module->bus), signal_set_text(missing).text);

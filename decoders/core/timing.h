@@ -18,6 +18,11 @@ enum decision {
     DECISION_SIMPLE
 };
 
+static inline const char *decision_name(enum decision decision)
+{
+    return decision == DECISION_SIMPLE ? "simple" : "guarded";
+}
+
 /* How well an analyzer knows the time between two edges. */
 struct resolution {
     int64_t sample_period_ps;

@@ -84,6 +84,7 @@ struct controller {
     int max_height;
     enum pixel_format pixel_format;
     int colour_bits[3]; /* how many top bits of red, green and blue a dot can tell apart */
+    bool bistable;      /* the glass keeps its picture without power */
 
     const struct command *commands;
     size_t command_count;

@@ -49,3 +49,10 @@ static inline int64_t sample_period_ps_at(uint64_t rate_hz)
 {
     return (int64_t)(((uint64_t)PS_PER_S + rate_hz - 1) / rate_hz);
 }
+
+/* The first sample that is taken at or after this time. */
+static inline uint64_t first_sample_from(int64_t time_ps, uint64_t rate_hz)
+{
+    __extension__ typedef unsigned __int128 product;
+    return (uint64_t)(((product)time_ps * rate_hz + PS_PER_S - 1) / PS_PER_S);
+}

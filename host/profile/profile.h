@@ -7,8 +7,11 @@
 #define STRAP_COUNT 2
 #define MAX_SUPPLY_COLUMNS 8
 
-/* Known to every module, and 0 unless given: a frame that takes longer is an error. */
+/* The settings that every module has. */
+#define BUILT_IN_SOURCE "built in"
 #define FRAME_BUDGET_SETTING "frame_budget_ms"
+#define BUS_MARGIN_SETTING "bus_margin_ns"
+#define STEP_TIMEOUT_SETTING "step_timeout_ms"
 
 struct profile_setting {
     const char *name;

@@ -7,8 +7,16 @@
 #include <string.h>
 
 #define LARGEST_NUMBER 1e9
-#define MAX_BUDGET_MS 1e6
 #define MAX_TABLE_ROWS 256
+
+static const struct profile_setting built_in_settings[] = {
+    {FRAME_BUDGET_SETTING, "a frame that takes longer is an error; 0 for no such limit",
+     BUILT_IN_SOURCE, .max = 1e6},
+    {BUS_MARGIN_SETTING, "the rig's bus keeps this much further from every minimum",
+     BUILT_IN_SOURCE, .max = 1e5},
+    {STEP_TIMEOUT_SETTING, "a driver that takes longer over one operation has hung",
+     BUILT_IN_SOURCE, .value = 5000, .min = 100, .max = 6e5},
+};
 
 struct profile_setting *profile_setting(const struct profile *profile, const char *name)
 {
@@ -90,7 +98,7 @@ static void read_setting(struct profile *profile, yaml_node_t *key, yaml_node_t 
         yaml_fail(file, key, "a setting's name is up to 31 small letters, digits and underscores");
     }
     if (profile_setting(profile, name)) {
-        yaml_fail(file, key, "'%s' is built in; give it with --set, or under a bus", name);
+        yaml_fail(file, key, "'%s' is built in; give it with --set", name);
     }
     yaml_allow_keys(file, node, YAML_KEYS("value", "min", "max", "choices", "about", "source"));
     struct profile_setting *setting = add_setting(profile, (struct profile_setting){.name = name});
@@ -117,11 +125,9 @@ static void read_setting(struct profile *profile, yaml_node_t *key, yaml_node_t 
 void profile_read_settings(struct profile *profile, yaml_node_t *mapping)
 {
     struct yaml_file *file = profile->file;
-    add_setting(profile, (struct profile_setting){
-                             .name = FRAME_BUDGET_SETTING,
-                             .about = "a frame that takes longer is an error; 0 for no such limit",
-                             .source = "built in",
-                             .max = MAX_BUDGET_MS});
+    for (size_t i = 0; i < COUNT_OF(built_in_settings); i++) {
+        add_setting(profile, built_in_settings[i]);
+    }
     size_t count = yaml_pair_count(file, mapping);
     for (size_t i = 0; i < count; i++) {
         read_setting(profile, yaml_pair_key(file, mapping, i), yaml_pair_value(file, mapping, i));

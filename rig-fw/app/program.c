@@ -1,5 +1,6 @@
 #include "rig-fw/app/program.h"
 
+#include "rig-fw/app/deadline.h"
 #include "rig-fw/app/steps.h"
 
 #include <panelrig/board.h>
@@ -21,7 +22,7 @@ bool program_load(uint32_t offset, const uint8_t *bytes, size_t size)
     return true;
 }
 
-static void run_steps(uint32_t size, struct link_outcome *outcome)
+static void run_steps(uint32_t size, uint32_t step_timeout_ms, struct link_outcome *outcome)
 {
     for (uint32_t offset = 0; offset < size && outcome->stop == STOP_AT_END;) {
         const struct link_step *step = (const struct link_step *)(workspace + offset);
@@ -30,21 +31,23 @@ static void run_steps(uint32_t size, struct link_outcome *outcome)
             outcome->stop = STOP_BAD_STEP;
             return;
         }
+        deadline_set_ms(step_timeout_ms);
         outcome->step_type = step->type;
         outcome->stop = step_run(step, &output, &outcome->error);
         offset += (step->size + 3) & ~3U;
     }
 }
 
-bool program_run(uint32_t size, struct link_outcome *outcome)
+bool program_run(struct link_run order, struct link_outcome *outcome)
 {
+    uint32_t size = order.size;
     if (size == 0 || size != loaded_size || size % 4 != 0) {
         return false;
     }
     loaded_size = 0;
     output = (struct output){.bytes = workspace + size, .capacity = sizeof workspace - size};
     *outcome = (struct link_outcome){0};
-    run_steps(size, outcome);
+    run_steps(size, order.step_timeout_ms, outcome);
     gpio_put(PANELRIG_PIN_MARK, false); /* a program that stops early still ends its capture */
     outcome->output_size = output.size;
     return true;

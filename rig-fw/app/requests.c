@@ -55,9 +55,8 @@ static bool run(const struct link_frame *request, struct link_frame *reply)
     if (!take(request, &order, sizeof order)) {
         return false;
     }
-    deadline_set_ms(order.deadline_ms);
     deadline_restart_timer();
-    if (!program_run(order.size, &outcome)) {
+    if (!program_run(order, &outcome)) {
         return false;
     }
     append(reply, &outcome, sizeof outcome);

@@ -56,7 +56,7 @@ struct link_driver {
 
 struct link_run {
     uint32_t size;
-    uint32_t deadline_ms; /* the Pico resets itself if the program is not over by then */
+    uint32_t step_timeout_ms; /* the Pico resets itself if any one step takes longer */
 };
 
 struct link_span {

@@ -3,7 +3,7 @@
 #include "host/check/result_json.h"
 #include "host/check/result_text.h"
 #include "host/cli/capture_input.h"
-#include "host/store/store.h"
+#include "host/store/records.h"
 #include "host/support/png_file.h"
 #include "host/support/terminal.h"
 

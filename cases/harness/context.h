@@ -1,0 +1,25 @@
+/* What the runner says that this process is to work on. */
+#pragma once
+
+#include "host/profile/profile.h"
+
+struct case_context {
+    char *case_name; /* NULL: list the cases */
+    struct profile *profile;
+    const struct module_spec *module;
+    bool reference_driver;
+    uint32_t operations;
+    signal_set probed;
+    enum decision decision;
+    int64_t frame_budget_ps;
+    GPtrArray *kept;
+};
+
+extern struct case_context case_context;
+
+/* Ends the process if there is no runner to ask. */
+void case_context_load(void);
+void case_context_clear(void);
+
+/* Takes over memory from malloc, and frees it with the context. */
+void *case_keep(void *memory);

@@ -1,0 +1,115 @@
+/* The life of a case. Nothing here asserts on the way to a pass, so only the case's own count. */
+#include "cases/harness/rig.h"
+
+#include "cases/harness/context.h"
+#include "cases/harness/pixels.h"
+#include "cases/harness/steps.h"
+#include "host/check/check.h"
+#include "host/runner/case_channel.h"
+
+static struct analysis_setup setup;
+static struct result *result;
+static struct transcript *transcript;
+
+void rig_begin_case(void)
+{
+    case_context_load();
+    case_steps.program = g_byte_array_new();
+    transcript = transcript_new();
+    setup = (struct analysis_setup){.module = case_context.module,
+                                    .decision = case_context.decision,
+                                    .observer = transcript_observer(transcript)};
+}
+
+void rig_end_case(void)
+{
+    json_object_put(case_channel_call("finished", NULL));
+    result_free(result);
+    transcript_free(transcript);
+    g_byte_array_unref(case_steps.program);
+    case_context_clear();
+}
+
+bool bus_can_read(const struct module_spec *module)
+{
+    return module->controller->answer && (module->bus == BUS_8080 || module->bus == BUS_6800);
+}
+
+const struct module_spec *rig_module(void)
+{
+    return case_context.module;
+}
+
+struct area rig_glass(void)
+{
+    return (struct area){0, 0, rig_module()->width, rig_module()->height};
+}
+
+void rig_expect_picture(const struct picture *picture)
+{
+    setup.expected = picture;
+}
+
+void rig_expect_frame_budget(void)
+{
+    setup.frame_budget_ps = case_context.frame_budget_ps;
+}
+
+static bool run_steps(struct rig_capture *capture)
+{
+    json_object *call = json_object_new_object();
+    json_set_bytes(call, "steps", case_steps.program->data, case_steps.program->len);
+    json_set_integer(call, "frame_budget_ps", setup.frame_budget_ps);
+    if (setup.expected) {
+        json_set_bytes(call, "expected", setup.expected->dots,
+                       sizeof(struct dot) * (size_t)(setup.expected->width * setup.expected->height));
+    }
+    g_autoptr(json_object) reply = case_channel_call("capture", call);
+    if (!json_integer(reply, "complete")) {
+        return false;
+    }
+    size_t output_size = 0;
+    g_autoptr(GBytes) path = json_bytes(reply, "capture");
+    result = check_saved_capture(g_bytes_get_data(path, NULL), setup, NULL);
+    *capture = (struct rig_capture){
+        result, transcript,
+        case_keep(g_bytes_unref_to_data(json_bytes(reply, "output"), &output_size))};
+    return result && result->decoded && output_size == case_steps.output_size;
+}
+
+const struct rig_capture *rig_capture(void)
+{
+    static struct rig_capture capture;
+    if (!run_steps(&capture)) {
+        cr_skip_test("the capture gave nothing to assert on");
+    }
+    return &capture;
+}
+
+const struct picture *rig_area_read(const struct rig_capture *capture, size_t place,
+                                    struct area area)
+{
+    struct picture *picture = pattern_filled(DOT_UNWRITTEN);
+    pixels_unpack(rig_module()->controller->pixel_format, capture->output + place, area, picture);
+    return picture;
+}
+
+const struct timing *rig_timing(const struct rig_capture *capture, enum measure measure)
+{
+    for (size_t i = 0; i < rig_module()->limit_count; i++) {
+        if (rig_module()->limits[i].measure == measure) {
+            return &capture->result->timings[i];
+        }
+    }
+    return NULL;
+}
+
+struct frame rig_last_frame(const struct rig_capture *capture)
+{
+    const struct frames *frames = &capture->result->frames;
+    if (frames->count == 0) {
+        cr_assert_fail("no pixels were written");
+        return (struct frame){0};
+    }
+    return frames->items[frames->count - 1];
+}

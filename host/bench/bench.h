@@ -1,0 +1,57 @@
+/* A bench: a Pico with a module, and an analyzer on the wires between them. */
+#pragma once
+
+#include "decoders/analysis/result.h"
+#include "host/bench/link.h"
+#include "host/profile/profile.h"
+
+/* What the user asked for. Any part may be 0. */
+struct bench_choice {
+    uint64_t samplerate_hz;
+};
+
+struct bench_facts {
+    const char *name;
+    const char *analyzer;
+    bool emulated;
+    struct resolution resolution;
+    struct firmware_facts firmware;
+};
+
+/* One trip round the bench: the module starts off, runs the steps, and is switched off again. */
+struct stimulus {
+    const struct profile *profile;
+    const struct profile_bus *bus;
+    const char *driver;
+    const GByteArray *steps;
+};
+
+typedef struct response {
+    GBytes *capture; /* a sigrok file */
+    struct link_outcome outcome;
+    struct link_timing achieved;
+    GByteArray *output; /* what the steps read */
+    struct notes notes; /* what the bench had to do to get it */
+} response_t;
+
+typedef struct bench bench_t;
+
+/* The bench must be closed by the thread that opened it. */
+struct bench *bench_open(const struct bench_choice *choice, GError **error);
+void bench_close(struct bench *bench);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(bench_t, bench_close)
+
+/* The next run connects again. An emulated Pico then starts afresh. */
+void bench_disconnect(struct bench *bench);
+
+const struct bench_facts *bench_facts(const struct bench *bench);
+
+/* The signals of a module that the analyzer sees. */
+signal_set bench_probes(const struct bench *bench, const struct module_spec *module);
+
+/* Fails only for a fault of the rig. The next call then starts from a fresh connection. */
+bool bench_run(struct bench *bench, const struct stimulus *stimulus, struct response *response,
+               GError **error);
+
+void response_clear(struct response *response);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(response_t, response_clear)

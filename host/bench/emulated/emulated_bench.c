@@ -1,0 +1,104 @@
+/* The emulated bench: the emulated Pico, a virtual module, and an analyzer without skew. */
+#include "host/bench/backend.h"
+#include "host/bench/emulated/pico.h"
+#include "host/bench/timing_plan.h"
+#include "host/capture/sigrok_writer.h"
+
+#define MIN_RATE_HZ 100000
+#define MAX_RATE_HZ 2000000000
+
+struct emulated_bench {
+    uint64_t rate_hz;
+    char *analyzer_name;
+    struct wires wires;
+    struct pico *pico;
+
+    struct sigrok_writer *writer; /* while it captures */
+    struct pin_translator translator;
+    int64_t start_ps;
+};
+
+static void *create(const struct bench_choice *choice, struct bench_facts *facts, GError **error)
+{
+    uint64_t rate_hz = choice->samplerate_hz ? choice->samplerate_hz : USUAL_SAMPLE_RATE_HZ;
+    if (rate_hz < MIN_RATE_HZ || rate_hz > MAX_RATE_HZ) {
+        error_set(error, EXIT_BAD_INPUT, "--samplerate: the emulated analyzer takes %s to %s",
+                  rate_text(MIN_RATE_HZ).text, rate_text(MAX_RATE_HZ).text);
+        return NULL;
+    }
+    struct emulated_bench *bench = g_new0(struct emulated_bench, 1);
+    bench->rate_hz = rate_hz;
+    bench->analyzer_name = g_strconcat("virtual, ", rate_text((double)rate_hz).text, NULL);
+    *facts = (struct bench_facts){.name = "emulated",
+                                  .analyzer = bench->analyzer_name,
+                                  .emulated = true,
+                                  .resolution = {sample_period_ps_at(rate_hz), 0}};
+    return bench;
+}
+
+static void destroy(void *self)
+{
+    struct emulated_bench *bench = self;
+    g_free(bench->analyzer_name);
+    g_free(bench);
+}
+
+static bool start_pico(void *self, struct link *link, GError **error)
+{
+    struct emulated_bench *bench = self;
+    bench->pico = pico_start(&bench->wires, error);
+    link->port = pico_port(bench->pico);
+    return bench->pico;
+}
+
+static void stop_pico(void *self)
+{
+    struct emulated_bench *bench = self;
+    g_clear_pointer(&bench->pico, pico_stop);
+    g_clear_pointer(&bench->writer, sigrok_writer_free);
+    wires_clear(&bench->wires);
+}
+
+static signal_set probes(const void *self, const struct module_spec *module)
+{
+    (void)self;
+    return module_signals(module);
+}
+
+static void record_change(void *self, int64_t at_ps, pin_set levels)
+{
+    struct emulated_bench *bench = self;
+    sigrok_writer_set(bench->writer, first_sample_from(at_ps - bench->start_ps, bench->rate_hz),
+                      pin_translate(&bench->translator, levels));
+}
+
+/* Starting on a whole millisecond keeps earlier cases from shifting this one against the timer. */
+static bool start_capture(void *self, const struct stimulus *stimulus, GError **error)
+{
+    struct emulated_bench *bench = self;
+    const struct module_spec *module = &stimulus->bus->spec;
+    if (!pico_run_until(bench->pico, (pico_now_ps(bench->pico) / PS_PER_MS + 2) * PS_PER_MS, error)) {
+        return false;
+    }
+    bench->start_ps = pico_now_ps(bench->pico);
+    bench->writer = sigrok_writer_new(module_signals(module), bench->rate_hz);
+    pin_translator_init(&bench->translator, module_signals(module));
+    wires_plug_in(&bench->wires, virtual_module_new(module), bench->start_ps);
+    bench->wires.listener = (struct wire_listener){record_change, bench};
+    record_change(bench, bench->start_ps, bench->wires.levels);
+    return true;
+}
+
+static GBytes *finish_capture(void *self, GError **error)
+{
+    (void)error;
+    struct emulated_bench *bench = self;
+    struct bench_notes notes = {.emulated = true, .contention = bench->wires.contention};
+    notes.contention.first_ps -= bench->start_ps;
+    bench->wires.listener = (struct wire_listener){0};
+    uint64_t end = first_sample_from(pico_now_ps(bench->pico) - bench->start_ps, bench->rate_hz);
+    return sigrok_writer_finish(g_steal_pointer(&bench->writer), end + 1, &notes);
+}
+
+const struct bench_backend emulated_backend = {create, destroy,       start_pico,    stop_pico,
+                                               probes, start_capture, finish_capture};

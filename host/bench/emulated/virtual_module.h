@@ -1,0 +1,25 @@
+/* A controller's model, answering on the pins of the emulated Pico. */
+#pragma once
+
+#include "host/bench/pin_map.h"
+
+#define NEVER INT64_MAX
+
+struct pin_drive {
+    pin_set driven;
+    pin_set levels;
+};
+
+struct virtual_module;
+
+/* The spec must last for as long as the module sees edges. */
+struct virtual_module *virtual_module_new(const struct module_spec *spec);
+void virtual_module_free(struct virtual_module *module);
+
+void virtual_module_see(struct virtual_module *module, int64_t at_ps, pin_set levels);
+
+/* Its outputs never change at once: each change is announced here first, or else this is NEVER. */
+int64_t virtual_module_next_change_ps(const struct virtual_module *module);
+
+/* Makes the changes that are due, and returns its outputs. */
+struct pin_drive virtual_module_drive(struct virtual_module *module, int64_t at_ps);

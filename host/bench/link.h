@@ -1,0 +1,34 @@
+/* The host's end of the link to the firmware. Every wait is bounded. */
+#pragma once
+
+#include "host/bench/port.h"
+#include "rig-fw/link/frame.h"
+#include "rig-fw/link/protocol.h"
+
+#define MAX_FIRMWARE_DRIVERS \
+    ((FRAME_MAX_PAYLOAD - sizeof(struct link_hello)) / sizeof(struct link_driver))
+
+struct link {
+    struct port port;
+    uint32_t sequence; /* start it at random on a port that another process may have used */
+    struct frame_reader reader;
+};
+
+struct firmware_facts {
+    struct link_hello hello;
+    struct link_driver drivers[MAX_FIRMWARE_DRIVERS];
+    size_t driver_count;
+};
+
+bool link_hello(struct link *link, struct firmware_facts *facts, GError **error);
+bool link_load(struct link *link, const GByteArray *program, GError **error);
+bool link_run(struct link *link, struct link_run order, int64_t timeout_ms,
+              struct link_outcome *outcome, GError **error);
+
+/* Appends this much of the last program's output. */
+bool link_fetch(struct link *link, uint32_t size, GByteArray *output, GError **error);
+bool link_switch_off(struct link *link, GError **error);
+
+/* NULL if the firmware has no such driver. */
+const struct link_driver *firmware_driver(const struct firmware_facts *facts, const char *name,
+                                          const char *controller);

@@ -1,0 +1,106 @@
+// The Pico's pins: tells the C side what they drive, and asks it what they read.
+import { afterWrite } from './hooks.mjs';
+import { Message } from './host-channel.mjs';
+
+export const PinFunction = { SPI: 1, I2C: 3, SIO: 5, PIO0: 6, PIO1: 7 };
+
+const IO_BANK0 = 0x40014;
+const SIO_LAST_GPIO_REGISTER = 0x2c;
+const Override = { INVERT: 1, LOW: 2, HIGH: 3 };
+
+/**
+ * @param {number} bits
+ * @param {Int32Array} pinsWith The pins that have each kind of override.
+ */
+function overridden(bits, pinsWith) {
+  return ((bits ^ pinsWith[Override.INVERT]) & ~pinsWith[Override.LOW]) | pinsWith[Override.HIGH];
+}
+
+export class Pins {
+  #chip;
+  #channel;
+  #withFunction = new Int32Array(32);
+  #withLevelOverride = new Int32Array(4);
+  #withEnableOverride = new Int32Array(4);
+  #blockLevels = 0;
+  #blockDriven = 0;
+  #levels = 0;
+  #driven = 0;
+  #inputs = 0;
+  #inputsValidUntilNs = 0;
+
+  /**
+   * @param {import('rp2040js').RP2040} chip
+   * @param {import('./host-channel.mjs').HostChannel} channel
+   */
+  constructor(chip, channel) {
+    this.#chip = chip;
+    this.#channel = channel;
+    afterWrite(chip.peripherals[IO_BANK0], () => this.#readMultiplexers());
+    afterWrite(chip.sio, (offset) => offset <= SIO_LAST_GPIO_REGISTER && this.update());
+    Object.defineProperty(chip, 'gpioValues', { get: () => this.inputs() });
+    for (const pin of chip.gpio) {
+      Object.defineProperty(pin, 'rawInputValue', {
+        get: () => ((this.inputs() >> pin.index) & 1) === 1,
+        set: () => {},
+      });
+      pin.checkForUpdates = () => {};
+    }
+  }
+
+  /** Call whenever an output may have changed. */
+  update() {
+    const { sio, pio } = this.#chip;
+    const of = this.#withFunction;
+    const ofBlocks = of[PinFunction.SPI] | of[PinFunction.I2C];
+    const driven = overridden(
+      (sio.gpioOutputEnable & of[PinFunction.SIO]) |
+        (pio[0].pinDirections & of[PinFunction.PIO0]) |
+        (pio[1].pinDirections & of[PinFunction.PIO1]) |
+        (this.#blockDriven & ofBlocks),
+      this.#withEnableOverride,
+    );
+    const levels =
+      driven &
+      overridden(
+        (sio.gpioValue & of[PinFunction.SIO]) |
+          (pio[0].pinValues & of[PinFunction.PIO0]) |
+          (pio[1].pinValues & of[PinFunction.PIO1]) |
+          (this.#blockLevels & of[PinFunction.SPI]),
+        this.#withLevelOverride,
+      );
+    if (levels !== this.#levels || driven !== this.#driven) {
+      this.#levels = levels;
+      this.#driven = driven;
+      this.forgetInputs();
+      this.#channel.sendPins(this.#chip.clock.nanos, levels, driven);
+    }
+  }
+
+  inputs() {
+    const nowNs = this.#chip.clock.nanos;
+    if (nowNs >= this.#inputsValidUntilNs) {
+      this.#channel.sendRecord(Message.SAMPLE, nowNs, 0);
+      const { payload } = this.#channel.receive();
+      this.#inputsValidUntilNs = payload.readDoubleLE(0);
+      this.#inputs = payload.readInt32LE(8);
+    }
+    return this.#inputs;
+  }
+
+  forgetInputs() {
+    this.#inputsValidUntilNs = 0;
+  }
+
+  #readMultiplexers() {
+    this.#withFunction.fill(0);
+    this.#withLevelOverride.fill(0);
+    this.#withEnableOverride.fill(0);
+    for (const pin of this.#chip.gpio) {
+      this.#withFunction[pin.functionSelect] |= 1 << pin.index;
+      this.#withLevelOverride[pin.outputOverride] |= 1 << pin.index;
+      this.#withEnableOverride[pin.outputEnableOverride] |= 1 << pin.index;
+    }
+    this.update();
+  }
+}

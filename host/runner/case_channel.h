@@ -1,0 +1,27 @@
+/*
+ * How a case talks to `panelrig run`. Criterion gives each test a fresh process with no open
+ * files, so the runner owns the bench, and the case calls it on a local socket: one connection,
+ * one JSON object each way. "kind" says what the call is:
+ *
+ *   context   asks for the module, the bus, the driver, and the name of the case to run
+ *   listing   tells which cases apply; made when the context names no case
+ *   capture   asks for steps to be run on the bench, captured and judged
+ *   finished  tells that the case came to its end
+ *   outcome   tells what Criterion made of it
+ */
+#pragma once
+
+#include "host/support/error.h"
+#include "host/support/json.h"
+
+#define CASE_SOCKET_VARIABLE "PANELRIG_CASE_SOCKET"
+
+/* The runner's side. Both give a descriptor, or -1. */
+int case_channel_listen(char **name, GError **error);
+int case_channel_accept(int listener);
+
+bool case_channel_send(int connection, json_object *message);
+json_object *case_channel_receive(int connection, int timeout_ms);
+
+/* The case's side. It takes the message over, and returns the reply, or NULL with no runner. */
+json_object *case_channel_call(const char *kind, json_object *message);

@@ -1,0 +1,34 @@
+/* Runs the program of Criterion cases, once to list them and once for each, and serves its calls. */
+#pragma once
+
+#include "host/bench/bench.h"
+#include "host/store/store.h"
+#include "host/support/json.h"
+
+struct case_setting {
+    const char *program;
+    int timeout_ms; /* for the case's own code; time on the bench does not count */
+    const char *driver;
+    enum decision decision;
+    const struct profile *profile;
+    const struct profile_bus *bus;
+    struct bench *bench;
+    const struct store *store; /* keeps the captures; not needed for a listing */
+};
+
+typedef struct case_outcome {
+    enum verdict verdict;
+    char *message; /* why it is no pass */
+    struct result *result;
+    struct picture *expected;
+    char *capture_path;
+    struct notes bench_notes;
+} case_outcome_t;
+
+/* The cases for this module and bus: an array of {"name", "about", "skip"}. */
+json_object *cases_list(const struct case_setting *setting, GError **error);
+
+/* Whatever goes wrong is in the outcome. */
+void case_run(const struct case_setting *setting, const char *name, struct case_outcome *outcome);
+
+void case_outcome_clear(struct case_outcome *outcome);

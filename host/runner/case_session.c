@@ -1,0 +1,160 @@
+#include "host/runner/case_session.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "host/bench/program.h"
+#include "host/bench/timing_plan.h"
+#include "host/check/check.h"
+#include "rig-fw/api/panelrig/bus.h"
+
+/* A budget is for the usual analyzer. Where a slower one slows the rig's bus, it grows in step. */
+static int64_t frame_budget_ps(const struct case_setting *setting)
+{
+    const struct bench_facts *facts = bench_facts(setting->bench);
+    int64_t given_ps = profile_given_frame_budget_ps(setting->profile);
+    double slowdown =
+        timing_plan_slowdown(&setting->bus->spec, facts->resolution, facts->firmware.hello.tick_ps);
+    return llround((double)(given_ps ? given_ps : setting->bus->frame_budget_ps) * slowdown);
+}
+
+static void tell_context(struct case_session *session, json_object *call, json_object *reply)
+{
+    (void)call;
+    const struct case_setting *setting = session->setting;
+    const struct module_spec *module = &setting->bus->spec;
+    const struct link_driver *driver = firmware_driver(&bench_facts(setting->bench)->firmware,
+                                                       setting->driver, module->controller->name);
+    json_set_text(reply, "case", session->name);
+    json_set_bytes(reply, "profile", setting->profile->file->path,
+                   strlen(setting->profile->file->path) + 1);
+    json_set_text(reply, "bus", bus_name(module->bus));
+    json_set_text(reply, "driver", setting->driver);
+    json_set_integer(reply, "operations", driver ? driver->operations : 0);
+    json_set_integer(reply, "probed", bench_probes(setting->bench, module));
+    json_set_integer(reply, "decision", setting->decision);
+    json_set_integer(reply, "frame_budget_ps", frame_budget_ps(setting));
+    json_object *settings = json_add_array(reply, "settings");
+    g_auto(GStrv) given = profile_given_settings(setting->profile);
+    for (size_t i = 0; given[i]; i++) {
+        json_append_text(settings, given[i]);
+    }
+}
+
+static void take_listing(struct case_session *session, json_object *call, json_object *reply)
+{
+    (void)reply;
+    json_object *cases = json_object_object_get(call, "cases");
+    if (!session->listing && json_object_is_type(cases, json_type_array)) {
+        session->listing = json_object_get(cases);
+    }
+}
+
+static struct picture *expected_picture(json_object *call, const struct module_spec *module)
+{
+    g_autoptr(GBytes) dots = json_bytes(call, "expected");
+    if (g_bytes_get_size(dots) != sizeof(struct dot) * (size_t)(module->width * module->height)) {
+        return NULL;
+    }
+    struct picture *picture = picture_new(module->width, module->height);
+    memcpy(picture->dots, g_bytes_get_data(dots, NULL), g_bytes_get_size(dots));
+    return picture;
+}
+
+static char *describe_driver_error(struct link_outcome outcome)
+{
+    if (outcome.stop != STOP_DRIVER_ERROR) {
+        return NULL;
+    }
+    const char *meaning = outcome.error == PANELRIG_ERROR_TIMEOUT          ? " (timed out)"
+                          : outcome.error == PANELRIG_ERROR_NO_ACKNOWLEDGE ? " (no acknowledge)"
+                                                                           : "";
+    return g_strdup_printf("the firmware could not %s: error %d%s",
+                           step_description(outcome.step_type), outcome.error, meaning);
+}
+
+/* The verdict is taken from the saved file, so checking that file later gives the same. */
+static bool capture_and_judge(struct case_session *session, json_object *call, json_object *reply,
+                              GError **error)
+{
+    const struct case_setting *setting = session->setting;
+    struct case_outcome *outcome = session->outcome;
+    if (!outcome || outcome->capture_path) {
+        return bench_error(error, "a case makes one capture, and this one asked for more");
+    }
+    g_autoptr(GByteArray) steps = g_bytes_unref_to_array(json_bytes(call, "steps"));
+    struct stimulus stimulus = {setting->profile, setting->bus, setting->driver, steps};
+    g_auto(response_t) response = {0};
+    bool captured = bench_run(setting->bench, &stimulus, &response, error);
+    for (size_t i = 0; i < response.notes.count; i++) {
+        notes_add(&outcome->bench_notes, "%s", response.notes.items[i].text);
+    }
+    outcome->capture_path =
+        captured ? store_save_capture(setting->store, response.capture, error) : NULL;
+    if (!outcome->capture_path) {
+        return false;
+    }
+    outcome->expected = expected_picture(call, &setting->bus->spec);
+    struct analysis_setup setup = {.module = &setting->bus->spec,
+                                   .decision = setting->decision,
+                                   .expected = outcome->expected,
+                                   .frame_budget_ps = json_integer(call, "frame_budget_ps")};
+    outcome->result = check_saved_capture(outcome->capture_path, setup, error);
+    session->evidence.driver_error = describe_driver_error(response.outcome);
+    json_set_bytes(reply, "capture", outcome->capture_path, strlen(outcome->capture_path) + 1);
+    json_set_bytes(reply, "output", response.output->data, response.output->len);
+    json_set_flag(reply, "complete", outcome->result && !session->evidence.driver_error);
+    return outcome->result;
+}
+
+static void capture(struct case_session *session, json_object *call, json_object *reply)
+{
+    g_autoptr(GError) error = NULL;
+    if (!session->evidence.bench_error && !capture_and_judge(session, call, reply, &error)) {
+        session->evidence.bench_error = g_strdup(error->message);
+    }
+}
+
+static void note_finished(struct case_session *session, json_object *call, json_object *reply)
+{
+    (void)call;
+    (void)reply;
+    session->evidence.finished = true;
+}
+
+static void note_outcome(struct case_session *session, json_object *call, json_object *reply)
+{
+    (void)reply;
+    struct case_evidence *evidence = &session->evidence;
+    evidence->criterion = (enum criterion_says)json_integer(call, "status");
+    evidence->assertions = json_integer(call, "assertions");
+    g_free(evidence->criterion_message);
+    evidence->criterion_message = g_strdup(json_text(call, "message"));
+}
+
+json_object *case_session_answer(struct case_session *session, json_object *call)
+{
+    static const struct {
+        const char *kind;
+        void (*answer)(struct case_session *session, json_object *call, json_object *reply);
+    } kinds[] = {{"context", tell_context},
+                 {"listing", take_listing},
+                 {"capture", capture},
+                 {"finished", note_finished},
+                 {"outcome", note_outcome}};
+    json_object *reply = json_object_new_object();
+    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+        if (g_strcmp0(json_text(call, "kind"), kinds[i].kind) == 0) {
+            kinds[i].answer(session, call, reply);
+        }
+    }
+    return reply;
+}
+
+void case_session_clear(struct case_session *session)
+{
+    g_free(session->evidence.bench_error);
+    g_free(session->evidence.driver_error);
+    g_free(session->evidence.criterion_message);
+    json_object_put(session->listing);
+}

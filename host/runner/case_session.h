@@ -1,0 +1,16 @@
+/* The runner's answers to the calls that case_channel.h lists. */
+#pragma once
+
+#include "host/runner/case_evidence.h"
+#include "host/runner/case_run.h"
+
+struct case_session {
+    const struct case_setting *setting;
+    const char *name; /* NULL for a listing */
+    struct case_outcome *outcome;
+    struct case_evidence evidence;
+    json_object *listing;
+};
+
+json_object *case_session_answer(struct case_session *session, json_object *call);
+void case_session_clear(struct case_session *session);

@@ -1,0 +1,68 @@
+/* A run: the chosen cases on the chosen modules and buses, each stored as it ends. */
+#pragma once
+
+#include "host/runner/case_run.h"
+
+/* What the user asked for. Texts may be NULL, and numbers 0, for the defaults. */
+struct run_request {
+    char *const *modules; /* ids or paths, NULL-ended; none for all */
+    char *const *settings;
+    const char *bus;
+    const char *case_glob;
+    const char *driver;
+    const char *label;
+    const char *results_folder;
+    const char *case_program;
+    int case_timeout_ms;
+    enum decision decision;
+    struct bench_choice bench;
+};
+
+struct run_case {
+    char *name;
+    char *about;
+    char *skip_reason;
+    bool done;
+    struct case_outcome outcome;
+};
+
+/* A module on one bus. Its cases run one after another on one bench. */
+struct run_group {
+    const struct profile *profile;
+    const struct profile_bus *bus;
+    GArray *cases; /* of struct run_case */
+};
+
+typedef struct run {
+    struct run_request request; /* with the defaults filled in */
+    char *case_program;
+    GPtrArray *profiles;
+    struct bench *bench;
+    GArray *groups; /* of struct run_group */
+    size_t case_count;
+
+    int64_t id;
+    enum verdict verdict;
+    double duration_s;
+} run_t;
+
+/* Checks the request, opens the bench, and lists the cases. Stores nothing. */
+struct run *run_plan(const struct run_request *request, GError **error);
+
+/* Fails only if the store does, or on Ctrl-C; the stored run then stays interrupted. */
+bool run_execute(struct run *run, GError **error);
+
+void run_free(struct run *run);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(run_t, run_free)
+
+struct case_setting run_case_setting(const struct run *run, const struct run_group *group);
+
+static inline struct run_group *run_group_at(const struct run *run, size_t index)
+{
+    return &g_array_index(run->groups, struct run_group, index);
+}
+
+static inline struct run_case *run_case_at(const struct run_group *group, size_t index)
+{
+    return &g_array_index(group->cases, struct run_case, index);
+}

@@ -1,0 +1,191 @@
+#include <fnmatch.h>
+#include <string.h>
+
+#include "host/bench/program.h"
+#include "host/runner/run.h"
+#include "host/support/files.h"
+#include "host/support/text.h"
+
+#define USUAL_CASE_TIMEOUT_MS 30000
+
+static void clear_case(void *data)
+{
+    struct run_case *item = data;
+    g_free(item->name);
+    g_free(item->about);
+    g_free(item->skip_reason);
+    case_outcome_clear(&item->outcome);
+}
+
+static void clear_group(void *group)
+{
+    g_array_unref(((struct run_group *)group)->cases);
+}
+
+static bool is_loaded(const struct run *run, const char *id)
+{
+    for (size_t i = 0; i < run->profiles->len; i++) {
+        if (strcmp(((const struct profile *)run->profiles->pdata[i])->id, id) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool has_named_modules(const struct run *run)
+{
+    return run->request.modules && run->request.modules[0];
+}
+
+static bool load_profiles(struct run *run, GError **error)
+{
+    g_auto(GStrv) installed = profile_installed_ids();
+    for (char *const *name = has_named_modules(run) ? run->request.modules : installed; *name;
+         name++) {
+        g_autoptr(profile_t) profile = profile_load(*name, error);
+        if (!profile) {
+            return false;
+        }
+        if (is_loaded(run, profile->id)) {
+            return input_error(error, "the module %s is named twice; name it once", profile->id);
+        }
+        g_ptr_array_add(run->profiles, g_steal_pointer(&profile));
+    }
+    return profiles_apply_settings((struct profile **)run->profiles->pdata, run->profiles->len,
+                                   run->request.settings, error);
+}
+
+/* A module that the user named must have the bus. Of all modules, those without it drop out. */
+static bool choose_buses(struct run *run, GError **error)
+{
+    const char *wanted = run->request.bus;
+    for (size_t i = 0; i < run->profiles->len; i++) {
+        const struct profile *profile = run->profiles->pdata[i];
+        if (wanted && has_named_modules(run) && !profile_choose_bus(profile, wanted, error)) {
+            return false;
+        }
+        for (size_t k = 0; k < profile->bus_count; k++) {
+            if (!wanted || g_ascii_strcasecmp(wanted, bus_name(profile->buses[k].bus)) == 0) {
+                struct run_group group = {profile, &profile->buses[k],
+                                          g_array_new(false, true, sizeof(struct run_case))};
+                g_array_set_clear_func(group.cases, clear_case);
+                g_array_append_val(run->groups, group);
+            }
+        }
+    }
+    return run->groups->len > 0 ||
+           input_error(error, "--bus %s: no module has that bus; see 'panelrig modules'", wanted);
+}
+
+static bool refuse_driver(const struct run *run, const struct profile *profile, GError **error)
+{
+    const struct firmware_facts *firmware = &bench_facts(run->bench)->firmware;
+    const char *names[MAX_FIRMWARE_DRIVERS + 1] = {NULL};
+    size_t count = 0;
+    for (size_t i = 0; i < firmware->driver_count; i++) {
+        if (strcmp(firmware->drivers[i].controller, profile->common.controller->name) == 0) {
+            names[count++] = firmware->drivers[i].name;
+        }
+    }
+    g_autofree char *mend = suggest_name(run->request.driver, names);
+    return input_error(error, "the firmware has no driver '%s' for %s; %s", run->request.driver,
+                       profile->id, mend);
+}
+
+/* Likewise for the driver. */
+static bool keep_driven_groups(struct run *run, GError **error)
+{
+    for (size_t i = run->groups->len; i-- > 0;) {
+        const struct profile *profile = run_group_at(run, i)->profile;
+        if (firmware_driver(&bench_facts(run->bench)->firmware, run->request.driver,
+                            profile->common.controller->name)) {
+            continue;
+        }
+        if (has_named_modules(run) || run->groups->len == 1) {
+            return refuse_driver(run, profile, error);
+        }
+        g_array_remove_index(run->groups, (guint)i);
+    }
+    return true;
+}
+
+struct case_setting run_case_setting(const struct run *run, const struct run_group *group)
+{
+    return (struct case_setting){.program = run->case_program,
+                                 .timeout_ms = run->request.case_timeout_ms,
+                                 .driver = run->request.driver,
+                                 .decision = run->request.decision,
+                                 .profile = group->profile,
+                                 .bus = group->bus,
+                                 .bench = run->bench};
+}
+
+static bool list_cases(struct run *run, struct run_group *group, GError **error)
+{
+    struct case_setting setting = run_case_setting(run, group);
+    g_autoptr(json_object) listing = cases_list(&setting, error);
+    for (size_t i = 0; listing && i < json_object_array_length(listing); i++) {
+        json_object *entry = json_object_array_get_idx(listing, i);
+        const char *name = json_text(entry, "name");
+        if (name && fnmatch(run->request.case_glob, name, FNM_EXTMATCH) == 0) {
+            struct run_case item = {g_strdup(name), g_strdup(json_text(entry, "about")),
+                                    g_strdup(json_text(entry, "skip"))};
+            g_array_append_val(group->cases, item);
+            run->case_count++;
+        }
+    }
+    return listing;
+}
+
+static bool choose_cases(struct run *run, GError **error)
+{
+    for (size_t i = run->groups->len; i-- > 0;) {
+        if (!list_cases(run, run_group_at(run, i), error)) {
+            return false;
+        }
+        if (run_group_at(run, i)->cases->len == 0) {
+            g_array_remove_index(run->groups, (guint)i);
+        }
+    }
+    return run->case_count > 0 ||
+           input_error(error, "--case %s matches no case; 'panelrig run --list' shows them",
+                       run->request.case_glob);
+}
+
+static void fill_in_defaults(struct run *run)
+{
+    struct run_request *request = &run->request;
+    request->driver = request->driver ? request->driver : REFERENCE_DRIVER;
+    request->case_glob = request->case_glob ? request->case_glob : "*";
+    request->case_timeout_ms =
+        request->case_timeout_ms ? request->case_timeout_ms : USUAL_CASE_TIMEOUT_MS;
+    run->case_program = request->case_program ? g_canonicalize_filename(request->case_program, NULL)
+                                              : helper_program_path("panelrig-cases");
+}
+
+struct run *run_plan(const struct run_request *request, GError **error)
+{
+    g_autoptr(run_t) run = g_new0(struct run, 1);
+    run->request = *request;
+    run->profiles = g_ptr_array_new_with_free_func((GDestroyNotify)profile_free);
+    run->groups = g_array_new(false, true, sizeof(struct run_group));
+    g_array_set_clear_func(run->groups, clear_group);
+    fill_in_defaults(run);
+    if (!load_profiles(run, error) || !choose_buses(run, error)) {
+        return NULL;
+    }
+    run->bench = bench_open(&request->bench, error);
+    bool planned = run->bench && keep_driven_groups(run, error) && choose_cases(run, error);
+    return planned ? g_steal_pointer(&run) : NULL;
+}
+
+void run_free(struct run *run)
+{
+    if (run) {
+        bench_close(run->bench);
+        g_array_unref(run->groups);
+        g_ptr_array_unref(run->profiles);
+        g_free(run->case_program);
+        g_free(run);
+    }
+}

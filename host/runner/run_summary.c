@@ -1,0 +1,160 @@
+#include "host/runner/run_summary.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "host/support/terminal.h"
+#include "host/support/text.h"
+
+#define VERDICT_WIDTH 12
+
+struct group_totals {
+    enum verdict verdict;
+    size_t passed;
+    size_t warnings;
+    const struct timing *tightest;
+    const struct frame *frame;
+};
+
+static void add_result(struct group_totals *totals, const struct result *result)
+{
+    for (size_t i = 0; i < result->module->limit_count; i++) {
+        const struct timing *timing = &result->timings[i];
+        if (timing->margin_ps != NO_TIME &&
+            (!totals->tightest || timing->margin_ps < totals->tightest->margin_ps)) {
+            totals->tightest = timing;
+        }
+    }
+    for (size_t i = 0; i < result->findings.count; i++) {
+        totals->warnings += result->findings.items[i].rule->severity == SEVERITY_WARNING;
+    }
+}
+
+static struct group_totals total_of(const struct run_group *group)
+{
+    struct group_totals totals = {0};
+    for (size_t i = 0; i < group->cases->len; i++) {
+        const struct run_case *item = run_case_at(group, i);
+        const struct result *result = item->outcome.result;
+        totals.verdict = verdict_graver(totals.verdict, item->outcome.verdict);
+        totals.passed += item->outcome.verdict == VERDICT_PASS;
+        if (result) {
+            add_result(&totals, result);
+        }
+        if (result && result->frames.count > 0 && strcmp(item->name, "frame/full") == 0) {
+            totals.frame = &result->frames.items[result->frames.count - 1];
+        }
+    }
+    return totals;
+}
+
+static void print_group(const struct run_group *group)
+{
+    struct group_totals totals = total_of(group);
+    char margin[64] = "-";
+    char frame[64] = "-";
+    if (totals.tightest) {
+        g_snprintf(margin, sizeof margin, "%s %s", totals.tightest->limit->symbol,
+                   duration_text(totals.tightest->margin_ps).text);
+    }
+    if (totals.frame) {
+        g_snprintf(frame, sizeof frame, "%.2f ms", (double)totals.frame->duration_ps / PS_PER_MS);
+    }
+    if (totals.frame && totals.frame->efficiency > 0) {
+        size_t used = strlen(frame);
+        g_snprintf(frame + used, sizeof frame - used, ", %.0f %%", 100 * totals.frame->efficiency);
+    }
+    printf("%-14s %-5s %s %3zu/%-3u %8zu  %-15s %s\n", group->profile->id, bus_name(group->bus->bus),
+           verdict_text(totals.verdict, VERDICT_WIDTH).text, totals.passed, group->cases->len,
+           totals.warnings, margin, frame);
+}
+
+static void print_case(const struct run_group *group, const struct run_case *item)
+{
+    const struct case_outcome *outcome = &item->outcome;
+    g_autofree char *message = printable_text(outcome->message ? outcome->message : "");
+    printf("%s %s %s %s: %s\n", verdict_text(outcome->verdict, 0).text, group->profile->id,
+           bus_name(group->bus->bus), item->name, message);
+    if (outcome->capture_path) {
+        printf("    %s\n", outcome->capture_path);
+    }
+}
+
+/* The gravest come last, next to the table, where the eye falls. */
+static void print_exceptions(const struct run *run)
+{
+    static const enum verdict order[] = {VERDICT_SKIPPED, VERDICT_INCONCLUSIVE, VERDICT_FAIL,
+                                         VERDICT_BENCH_ERROR};
+    size_t printed = 0;
+    for (size_t rank = 0; rank < COUNT_OF(order); rank++) {
+        for (size_t i = 0; i < run->groups->len; i++) {
+            const struct run_group *group = run_group_at(run, i);
+            for (size_t k = 0; k < group->cases->len; k++) {
+                if (run_case_at(group, k)->outcome.verdict == order[rank]) {
+                    print_case(group, run_case_at(group, k));
+                    printed++;
+                }
+            }
+        }
+    }
+    fputs(printed ? "\n" : "", stdout);
+}
+
+void run_print_summary(const struct run *run)
+{
+    const struct bench_facts *bench = bench_facts(run->bench);
+    size_t passed = 0;
+    print_exceptions(run);
+    puts("Module         Bus   Verdict      Passed  Warnings  Least margin    Frame, efficiency");
+    for (size_t i = 0; i < run->groups->len; i++) {
+        print_group(run_group_at(run, i));
+        passed += total_of(run_group_at(run, i)).passed;
+    }
+    printf("\n%s: %zu of %zu cases passed in %.1f s, with the driver '%s' on %s%s.\n",
+           verdict_text(run->verdict, 0).text, passed, run->case_count, run->duration_s,
+           run->request.driver, bench->emulated ? "an emulated bench" : "the bench ",
+           bench->emulated ? "" : bench->name);
+    printf("Stored as run %" PRId64 " in %s.\n", run->id, run->request.results_folder);
+}
+
+void run_print_plan(const struct run *run)
+{
+    for (size_t i = 0; i < run->groups->len; i++) {
+        const struct run_group *group = run_group_at(run, i);
+        printf("%s%s on %s\n", i ? "\n" : "", group->profile->id, bus_name(group->bus->bus));
+        for (size_t k = 0; k < group->cases->len; k++) {
+            const struct run_case *item = run_case_at(group, k);
+            printf("  %-28s %s%s\n", item->name, item->skip_reason ? "skipped: " : "",
+                   item->skip_reason ? item->skip_reason : item->about);
+        }
+    }
+}
+
+json_object *run_to_json(const struct run *run)
+{
+    json_object *document = json_new_document();
+    if (run->id) {
+        json_set_integer(document, "run", run->id);
+        json_set_text(document, "verdict", verdict_name(run->verdict));
+    }
+    json_set_text(document, "bench", bench_facts(run->bench)->name);
+    json_set_flag(document, "emulated", bench_facts(run->bench)->emulated);
+    json_set_text(document, "driver", run->request.driver);
+    json_object *cases = json_add_array(document, "cases");
+    for (size_t i = 0; i < run->groups->len; i++) {
+        const struct run_group *group = run_group_at(run, i);
+        for (size_t k = 0; k < group->cases->len; k++) {
+            const struct run_case *item = run_case_at(group, k);
+            json_object *entry = json_append_object(cases);
+            json_set_text(entry, "module", group->profile->id);
+            json_set_text(entry, "bus", bus_name(group->bus->bus));
+            json_set_text(entry, "case", item->name);
+            json_set_text(entry, "about", item->about);
+            json_set_text(entry, "verdict", item->done ? verdict_name(item->outcome.verdict) : NULL);
+            json_set_text(entry, "message", item->done ? item->outcome.message : item->skip_reason);
+            json_set_text(entry, "capture", item->outcome.capture_path);
+        }
+    }
+    return document;
+}

@@ -1,0 +1,14 @@
+/* The version of a store's schema, and the steps from each version to the next. */
+#pragma once
+
+#include "host/store/store.h"
+#include "host/support/embedded.h"
+
+/*
+ * The files of schema/, whose names begin with the version that they lead to. Once a version is
+ * released its files never change: a change is a new file, with the next number.
+ */
+extern const struct embedded_file schema_files[];
+
+/* Applies the steps that the store has not had, all or none. */
+bool store_migrate(struct store *store, const struct embedded_file *steps, GError **error);

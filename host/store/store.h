@@ -1,0 +1,20 @@
+/* A results folder: results.db, and the captures that it refers to. See docs/schema.md. */
+#pragma once
+
+#include "host/support/error.h"
+
+enum store_mode {
+    STORE_EXISTING,
+    STORE_CREATE
+};
+
+typedef struct store store_t;
+
+/* Brings an older store up to date. Refuses a newer one, or another program's, untouched. */
+struct store *store_open(const char *folder, enum store_mode mode, GError **error);
+void store_close(struct store *store);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(store_t, store_close)
+
+/* A capture is kept under the SHA-256 of its contents. Both return the path of the kept file. */
+char *store_save_capture(const struct store *store, GBytes *sigrok_file, GError **error);
+char *store_copy_capture(const struct store *store, const char *path, GError **error);
