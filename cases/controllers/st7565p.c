@@ -145,7 +145,8 @@ Test(st7565p, modify_reads,
     cr_assert_eq(output[second + 1], 0xC3, "a write did not move on");
 }
 
-Test(st7565p, status, BUS_CASE("The status follows ADC and display on/off", .applies = bus_can_read))
+Test(st7565p, status,
+     BUS_CASE("The status follows ADC and display on/off", .applies = bus_can_read))
 {
     rig_start();
     COMMAND(0xA1);

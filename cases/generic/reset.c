@@ -37,6 +37,7 @@ Test(reset, pulse,
 
     const struct timing *pulse = rig_timing(rig_capture(), MEASURE_RESET_LOW);
 
-    cr_assert(pulse->count >= 2, "the driver did not pulse reset as it initialised the module again");
+    cr_assert(pulse->count >= 2,
+              "the driver did not pulse reset as it initialised the module again");
     cr_assert(pulse->verdict != VERDICT_FAIL, "%s is too short", pulse->limit->symbol);
 }

@@ -1,7 +1,8 @@
 #include "cases/harness/rig.h"
 
 /* A limit that the traffic never put to the test must not pass unnoticed. */
-static void assert_met(const struct rig_capture *capture, const enum measure *measures, size_t count)
+static void assert_met(const struct rig_capture *capture, const enum measure *measures,
+                       size_t count)
 {
     for (size_t i = 0; i < count; i++) {
         const struct timing *timing = rig_timing(capture, measures[i]);

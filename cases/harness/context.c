@@ -32,7 +32,8 @@ void case_context_load(void)
     g_autoptr(json_object) told = case_channel_call("context", NULL);
     g_autoptr(GError) error = NULL;
     if (!told || !load_module(told, &error)) {
-        say("%s", error ? error->message : "the cases need a bench: start them with 'panelrig run'");
+        say("%s",
+            error ? error->message : "the cases need a bench: start them with 'panelrig run'");
         exit(EXIT_BAD_INPUT);
     }
     case_context.case_name = g_strdup(json_text(told, "case"));

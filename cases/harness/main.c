@@ -26,7 +26,8 @@ static char *skip_reason(const struct case_needs *needs)
                       {CAN_READ_STATUS, "read_status"},
                       {CAN_READ_AREA, "read_area"}};
     if (needs->reference_driver && !case_context.reference_driver) {
-        return g_strdup("it tests the module past the driver, so only the reference driver runs it");
+        return g_strdup(
+            "it tests the module past the driver, so only the reference driver runs it");
     }
     for (size_t i = 0; i < COUNT_OF(operations); i++) {
         if (needs->operations & ~case_context.operations & operations[i].operation) {
@@ -45,7 +46,8 @@ static void list_suite(json_object *cases, const struct criterion_suite_set *sui
     {
         const struct case_needs *needs = test->data->data ? test->data->data : &none;
         if (applies(test, needs)) {
-            g_autofree char *skip = test->data->disabled ? g_strdup("disabled") : skip_reason(needs);
+            g_autofree char *skip =
+                test->data->disabled ? g_strdup("disabled") : skip_reason(needs);
             json_object *entry = json_append_object(cases);
             json_set_text(entry, "name", test->data->identifier_);
             json_set_text(entry, "about", needs->about);
@@ -78,9 +80,9 @@ static char *failure_text(const struct criterion_test_stats *stats)
         return g_strdup(stats->message);
     }
     g_autofree char *file = g_path_get_basename(first->file);
-    return g_strdup_printf("%s (%s:%u)",
-                           first->message && *first->message ? first->message : "an assertion failed",
-                           file, first->line);
+    return g_strdup_printf(
+        "%s (%s:%u)", first->message && *first->message ? first->message : "an assertion failed",
+        file, first->line);
 }
 
 static void report(const struct criterion_test_stats *stats, enum criterion_says status)

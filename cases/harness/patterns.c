@@ -94,7 +94,8 @@ static int source_along(struct axis axis, int place, int length)
     return ((axis.start + axis.direction * place) % length + length) % length;
 }
 
-static struct picture *rearranged(const struct picture *picture, struct axis across, struct axis down)
+static struct picture *rearranged(const struct picture *picture, struct axis across,
+                                  struct axis down)
 {
     struct picture *result = case_keep(picture_copy(picture));
     for (int y = 0; y < picture->height; y++) {

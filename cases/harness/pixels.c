@@ -12,7 +12,8 @@ static struct place place_of(enum pixel_format format, struct area area, int x, 
     case PIXELS_PAGES:
         return (struct place){(size_t)(y / 8 * area.width + x), (uint8_t)(1 << y % 8)};
     case PIXELS_ROWS:
-        return (struct place){(size_t)(y * ((area.width + 7) / 8) + x / 8), (uint8_t)(0x80 >> x % 8)};
+        return (struct place){(size_t)(y * ((area.width + 7) / 8) + x / 8),
+                              (uint8_t)(0x80 >> x % 8)};
     default:
         return (struct place){2 * (size_t)(y * area.width + x), 0};
     }
@@ -57,8 +58,9 @@ void pixels_unpack(enum pixel_format format, const uint8_t *pixels, struct area 
             struct place place = place_of(format, area, x, y);
             const uint8_t *bytes = pixels + place.byte;
             picture_set(picture, area.x + x, area.y + y,
-                        format == PIXELS_RGB565 ? dot_from_rgb565((unsigned)bytes[0] << 8 | bytes[1])
-                                                : dot_monochrome(bytes[0] & place.mask));
+                        format == PIXELS_RGB565
+                            ? dot_from_rgb565((unsigned)bytes[0] << 8 | bytes[1])
+                            : dot_monochrome(bytes[0] & place.mask));
         }
     }
 }

@@ -62,7 +62,8 @@ static bool run_steps(struct rig_capture *capture)
     json_set_integer(call, "frame_budget_ps", setup.frame_budget_ps);
     if (setup.expected) {
         json_set_bytes(call, "expected", setup.expected->dots,
-                       sizeof(struct dot) * (size_t)(setup.expected->width * setup.expected->height));
+                       sizeof(struct dot) *
+                           (size_t)(setup.expected->width * setup.expected->height));
     }
     g_autoptr(json_object) reply = case_channel_call("capture", call);
     if (!json_integer(reply, "complete")) {

@@ -124,8 +124,8 @@ static void report_outside_findings(struct result *result, struct contention con
 static void note_timing(struct notes *notes, const struct timing *timing)
 {
     const struct limit *limit = timing->limit;
-    bool is_min = limit->min_ps != NO_TIME &&
-                  timing->margin_ps == timing->worst.length_ps - limit->min_ps;
+    bool is_min =
+        limit->min_ps != NO_TIME && timing->margin_ps == timing->worst.length_ps - limit->min_ps;
     struct short_text worst = duration_text(timing->worst.length_ps);
     struct short_text bound = duration_text(is_min ? limit->min_ps : limit->max_ps);
     const char *kind = is_min ? "minimum" : "maximum";

@@ -25,7 +25,7 @@ struct result {
     struct notes reasons;  /* why it is no pass, gravest first */
     struct notes unjudged; /* what the capture could not show */
 
-    bool decoded;          /* false when a missing probe or coarse sampling hides the traffic */
+    bool decoded; /* false when a missing probe or coarse sampling hides the traffic */
     signal_set probed;
     struct resolution resolution;
     enum decision decision;

@@ -11,32 +11,32 @@ const struct rule rule_timing_advice = {
     "timing-advice", SEVERITY_WARNING,
     "the sources disagree in this range, so the stricter figure is the safe one", NULL};
 
-const struct rule rule_traffic_during_reset = {
-    "traffic-during-reset", SEVERITY_ERROR, "the chip takes nothing in until reset is released",
-    NULL};
-const struct rule rule_reset_too_short = {
-    "reset-too-short", SEVERITY_ERROR, "a shorter pulse may leave the chip uninitialised", NULL};
-const struct rule rule_traffic_after_reset = {
-    "traffic-after-reset", SEVERITY_ERROR, "the chip needs that time to finish its reset", NULL};
+const struct rule rule_traffic_during_reset = {"traffic-during-reset", SEVERITY_ERROR,
+                                               "the chip takes nothing in until reset is released",
+                                               NULL};
+const struct rule rule_reset_too_short = {"reset-too-short", SEVERITY_ERROR,
+                                          "a shorter pulse may leave the chip uninitialised", NULL};
+const struct rule rule_traffic_after_reset = {"traffic-after-reset", SEVERITY_ERROR,
+                                              "the chip needs that time to finish its reset", NULL};
 const struct rule rule_no_reset = {
     "no-reset", SEVERITY_ERROR,
     "the reset pin must be low after power-up, and a software reset is no substitute", NULL};
 const struct rule rule_traffic_unpowered = {"traffic-unpowered", SEVERITY_ERROR,
                                             "the logic supply must come up first", NULL};
-const struct rule rule_driven_unpowered = {
-    "driven-unpowered", SEVERITY_ERROR, "no input may be driven while the logic supply is off",
-    "the module's handling precautions"};
+const struct rule rule_driven_unpowered = {"driven-unpowered", SEVERITY_ERROR,
+                                           "no input may be driven while the logic supply is off",
+                                           "the module's handling precautions"};
 
 const struct rule rule_forbidden_opcode = {"forbidden-opcode", SEVERITY_ERROR,
                                            "this command must never be sent", NULL};
-const struct rule rule_unknown_opcode = {
-    "unknown-opcode", SEVERITY_ERROR, "only the opcodes of the command table are defined", NULL};
+const struct rule rule_unknown_opcode = {"unknown-opcode", SEVERITY_ERROR,
+                                         "only the opcodes of the command table are defined", NULL};
 const struct rule rule_missing_parameter = {"missing-parameter", SEVERITY_ERROR,
                                             "a command needs all of its parameters", NULL};
 const struct rule rule_parameter_range = {"parameter-range", SEVERITY_ERROR,
                                           "other values are not defined", NULL};
-const struct rule rule_ignored_bits = {"ignored-bits", SEVERITY_WARNING,
-                                       "the chip ignores the other bits, so they should be 0", NULL};
+const struct rule rule_ignored_bits = {
+    "ignored-bits", SEVERITY_WARNING, "the chip ignores the other bits, so they should be 0", NULL};
 const struct rule rule_read_mismatch = {
     "read-mismatch", SEVERITY_WARNING,
     "a read should return what the earlier traffic left in the chip", NULL};

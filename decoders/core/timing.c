@@ -1,6 +1,7 @@
 #include "decoders/core/timing.h"
 
-/* A value right on its limit has no rate that is sure to settle it; this much faster is likely to. */
+/* A value right on its limit has no rate that is sure to settle it; this much faster is likely to.
+ */
 #define FINER_WHEN_ON_THE_LIMIT 10
 
 static void pick_worst(struct timing *timing, const struct measure_extremes *extremes)
@@ -50,8 +51,9 @@ struct timing timing_judge(const struct limit *limit, const struct measures *mea
         timing.verdict = VERDICT_NO_LIMIT;
         return timing;
     }
-    bool unguarded = decision == DECISION_SIMPLE || (measure_kind(limit->measure)->zero_passes &&
-                                                     limit->min_ps == 0 && limit->max_ps == NO_TIME);
+    bool unguarded =
+        decision == DECISION_SIMPLE || (measure_kind(limit->measure)->zero_passes &&
+                                        limit->min_ps == 0 && limit->max_ps == NO_TIME);
     timing.verdict =
         judge_margin(timing.margin_ps, unguarded ? 0 : resolution_uncertainty_ps(resolution));
     if (timing.verdict == VERDICT_INCONCLUSIVE) {

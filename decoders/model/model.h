@@ -97,7 +97,7 @@ struct controller {
     const char *(*misfit)(const struct module_spec *module);
 
     size_t state_size;
-    void (*start)(struct model *model); /* zeroed state: mark all of it unknown */
+    void (*start)(struct model *model);                /* zeroed state: mark all of it unknown */
     void (*reset)(struct model *model, int64_t at_ps); /* the reset pin is low under power */
     void (*power_off)(struct model *model, int64_t at_ps);
     void (*transfer)(struct model *model, const struct transfer *transfer);

@@ -14,10 +14,10 @@
 #define ICON_PAGE 8
 
 /* The settings that say how the glass is wired, for a controller's list of needs. */
-#define PAGE_PANEL_SETTINGS                                                                \
-    {"first_column", 0, PAGE_COLUMNS - 1, true}, {"upright_mirrored", 0, 1, true},         \
-    {                                                                                      \
-        "upright_reversed", 0, 1, true                                                     \
+#define PAGE_PANEL_SETTINGS                                                        \
+    {"first_column", 0, PAGE_COLUMNS - 1, true}, {"upright_mirrored", 0, 1, true}, \
+    {                                                                              \
+        "upright_reversed", 0, 1, true                                             \
     }
 
 struct page_panel {

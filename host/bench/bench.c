@@ -78,8 +78,8 @@ static GByteArray *whole_program(const struct bench *bench, const struct stimulu
 static bool run_program(struct bench *bench, const struct stimulus *stimulus,
                         const GByteArray *program, struct link_outcome *outcome, GError **error)
 {
-    struct link_run order = {program->len,
-                             (uint32_t)profile_setting(stimulus->profile, STEP_TIMEOUT_SETTING)->value};
+    struct link_run order = {
+        program->len, (uint32_t)profile_setting(stimulus->profile, STEP_TIMEOUT_SETTING)->value};
     int64_t timeout_ms = WATCHDOG_LAG_MS;
     for (size_t offset = 0; program_next_step(stimulus->steps, &offset);) {
         timeout_ms += order.step_timeout_ms;

@@ -104,10 +104,10 @@ static void plan_framing(const struct planner *planner, int64_t phase_ps[PHASE_C
         /* The clock's last high phase lasts only until CS rises. */
         phase_ps[PHASE_SELECT_HOLD] = MAX(phase_ps[PHASE_SELECT_HOLD], phase_ps[PHASE_WRITE_GAP]);
     }
-    const int64_t until_next_burst_ps[] = {
-        least_ps(planner, MEASURE_ADDRESS_HOLD), least_ps(planner, MEASURE_LATCH_ADDRESS_HOLD),
-        least_ps(planner, MEASURE_DESELECT_TO_WRITE), phase_ps[PHASE_WRITE_GAP],
-        phase_ps[PHASE_READ_GAP]};
+    const int64_t until_next_burst_ps[] = {least_ps(planner, MEASURE_ADDRESS_HOLD),
+                                           least_ps(planner, MEASURE_LATCH_ADDRESS_HOLD),
+                                           least_ps(planner, MEASURE_DESELECT_TO_WRITE),
+                                           phase_ps[PHASE_WRITE_GAP], phase_ps[PHASE_READ_GAP]};
     for (size_t i = 0; i < COUNT_OF(until_next_burst_ps); i++) {
         phase_ps[PHASE_DESELECT] = MAX(phase_ps[PHASE_DESELECT], until_next_burst_ps[i]);
     }
@@ -122,8 +122,8 @@ struct link_timing timing_plan(const struct module_spec *module, struct resoluti
     plan_framing(&planner, phase_ps);
     struct link_timing timing;
     for (int phase = 0; phase < PHASE_COUNT; phase++) {
-        timing.phase_ns[phase] = (uint32_t)MIN(round_up(phase_ps[phase], PS_PER_NS) / PS_PER_NS,
-                                               LINK_LONGEST_PHASE_NS);
+        timing.phase_ns[phase] =
+            (uint32_t)MIN(round_up(phase_ps[phase], PS_PER_NS) / PS_PER_NS, LINK_LONGEST_PHASE_NS);
     }
     return timing;
 }

@@ -62,7 +62,8 @@ signal_set channel_map_signals(const struct channel_map *map)
 void edge_batcher_flush(struct edge_batcher *batcher)
 {
     if (batcher->count > 0 && !batcher->stopped) {
-        batcher->stopped = !batcher->sink.take(batcher->sink.context, batcher->edges, batcher->count);
+        batcher->stopped =
+            !batcher->sink.take(batcher->sink.context, batcher->edges, batcher->count);
     }
     batcher->count = 0;
 }

@@ -14,7 +14,8 @@ static void add_sample(struct sample_scan *scan, const uint8_t *sample, uint64_t
     edge_batcher_add(scan->batcher, sample_time_ps(index, scan->rate_hz), GUINT64_FROM_LE(levels));
 }
 
-/* The offset of the first byte from `offset` on that differs from the same byte a sample earlier. */
+/* The offset of the first byte from `offset` on that differs from the same byte a sample earlier.
+ */
 static size_t next_change(const uint8_t *data, size_t offset, size_t size, size_t unit_size)
 {
     while (offset + sizeof(uint64_t) <= size &&
@@ -32,7 +33,8 @@ static void scan_whole_samples(struct sample_scan *scan, const uint8_t *data, si
     size_t unit_size = scan->unit_size;
     for (size_t index = 0; index < count;) {
         add_sample(scan, data + index * unit_size, scan->sample_count + index);
-        index = next_change(data, (index + 1) * unit_size, count * unit_size, unit_size) / unit_size;
+        index =
+            next_change(data, (index + 1) * unit_size, count * unit_size, unit_size) / unit_size;
     }
     scan->sample_count += count;
 }

@@ -7,7 +7,7 @@
 #include <time.h>
 #include <zip.h>
 
-#define CHUNK_BYTES (4 * 1024 * 1024)
+#define CHUNK_BYTES (1024 * 1024)
 
 /* A run of samples, already deflated, and how far libzip has read it. */
 struct chunk {
@@ -134,7 +134,8 @@ void sigrok_writer_set(struct sigrok_writer *writer, uint64_t sample, signal_set
 static GString *metadata_text(const struct sigrok_writer *writer, const struct bench_notes *notes)
 {
     GString *text = g_string_new("[global]\nsigrok version=0.5.2\n\n[device 1]\n");
-    g_string_append_printf(text, "capturefile=logic-1\ntotal probes=%d\nsamplerate=%" PRIu64 " Hz\n",
+    g_string_append_printf(text,
+                           "capturefile=logic-1\ntotal probes=%d\nsamplerate=%" PRIu64 " Hz\n",
                            __builtin_popcount(writer->signals), writer->rate_hz);
     g_string_append(text, "total analog=0\n");
     int probe = 1;
@@ -144,7 +145,8 @@ static GString *metadata_text(const struct sigrok_writer *writer, const struct b
     }
     g_string_append_printf(text, "unitsize=%zu\n\n[" SIGROK_NOTES_GROUP "]\n", writer->unit_size);
     g_string_append_printf(text, "samples=%" PRIu64 "\nemulated=%s\nskew_ps=%" PRId64 "\n",
-                           writer->sample_count, notes->emulated ? "true" : "false", notes->skew_ps);
+                           writer->sample_count, notes->emulated ? "true" : "false",
+                           notes->skew_ps);
     if (notes->contention.count > 0) {
         g_string_append_printf(text, "contention_count=%" PRIu64 "\ncontention_at_ps=%" PRId64 "\n",
                                notes->contention.count, notes->contention.first_ps);
@@ -164,7 +166,8 @@ static zip_int64_t describe_chunk(const struct chunk *chunk, zip_stat_t *listed)
 }
 
 /* A source that says it is deflated already is copied into the archive as it is. */
-static zip_int64_t serve_chunk(void *context, void *data, zip_uint64_t room, zip_source_cmd_t command)
+static zip_int64_t serve_chunk(void *context, void *data, zip_uint64_t room,
+                               zip_source_cmd_t command)
 {
     struct chunk *chunk = context;
     size_t size = 0;
@@ -192,7 +195,8 @@ static void add_member(zip_t *archive, const char *name, zip_source_t *source)
 {
     struct tm fixed_date = {.tm_year = 100, .tm_mday = 1, .tm_hour = 12, .tm_isdst = -1};
     zip_int64_t index = zip_file_add(archive, name, source, 0);
-    if (index < 0 || zip_file_set_mtime(archive, (zip_uint64_t)index, mktime(&fixed_date), 0) != 0) {
+    if (index < 0 ||
+        zip_file_set_mtime(archive, (zip_uint64_t)index, mktime(&fixed_date), 0) != 0) {
         g_error("libzip could not add %s in memory: %s", name, zip_strerror(archive));
     }
 }

@@ -84,8 +84,9 @@ static int64_t inflate_piece(struct zip_member *member)
 
 bool zip_member_read(struct zip_member *member, const uint8_t **piece, size_t *size, GError **error)
 {
-    int64_t read = is_deflated(member) ? inflate_piece(member)
-                                       : zip_fread(member->file, member->piece, sizeof member->piece);
+    int64_t read = is_deflated(member)
+                       ? inflate_piece(member)
+                       : zip_fread(member->file, member->piece, sizeof member->piece);
     *piece = member->piece;
     *size = read > 0 ? (size_t)read : 0;
     member->size += *size;

@@ -14,7 +14,8 @@ static bool find_framing(struct capture *capture, const struct channel_map *map,
 {
     struct spi_framing_search search = {.probed = channel_map_signals(map)};
     int64_t end_ps = 0;
-    if (!capture_stream(capture, map, (struct edge_sink){search_framing, &search}, &end_ps, error)) {
+    if (!capture_stream(capture, map, (struct edge_sink){search_framing, &search}, &end_ps,
+                        error)) {
         return false;
     }
     *framing = spi_framing_result(&search);
@@ -39,7 +40,8 @@ bool check_capture(struct capture *capture, const struct channel_map *map,
     }
     struct analysis *analysis = analysis_new(&setup);
     int64_t end_ps = 0;
-    bool whole = capture_stream(capture, map, (struct edge_sink){analyse, analysis}, &end_ps, error);
+    bool whole =
+        capture_stream(capture, map, (struct edge_sink){analyse, analysis}, &end_ps, error);
     if (whole && setup.module) {
         *result = analysis_finish(analysis, end_ps);
     }

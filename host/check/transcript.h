@@ -12,8 +12,8 @@ struct transcript_entry {
 };
 
 typedef struct transcript {
-    GArray *entries;    /* of struct transcript_entry */
-    GByteArray *reads;  /* every byte that the module put on the bus */
+    GArray *entries;   /* of struct transcript_entry */
+    GByteArray *reads; /* every byte that the module put on the bus */
 } transcript_t;
 
 struct transcript *transcript_new(void);

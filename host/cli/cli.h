@@ -61,8 +61,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(options_t, options_clear)
 const char *options_results_folder(const struct options *options);
 
 /* Texts are taken as file names, which GLib passes through as they are in any locale. */
-#define TEXT_OPTION(name, target, help, placeholder)                  \
-    {                                                                 \
+#define TEXT_OPTION(name, target, help, placeholder)                 \
+    {                                                                \
         name, 0, 0, G_OPTION_ARG_FILENAME, target, help, placeholder \
     }
 #define FLAG_OPTION(name, target, help)                   \

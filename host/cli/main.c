@@ -24,9 +24,10 @@ static int compare_ranks(const void *a, const void *b)
 
 static void print_help(FILE *out)
 {
-    fputs("panelrig checks a display module, and the code that drives it, against the datasheet.\n\n"
-          "Usage: panelrig COMMAND [OPTION...]\n\nCommands:\n",
-          out);
+    fputs(
+        "panelrig checks a display module, and the code that drives it, against the datasheet.\n\n"
+        "Usage: panelrig COMMAND [OPTION...]\n\nCommands:\n",
+        out);
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
         fprintf(out, "  %-9s %s\n", commands[i]->name, commands[i]->summary);
     }

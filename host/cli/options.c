@@ -10,9 +10,9 @@ static void add_shared_options(GOptionContext *context, unsigned wanted, struct 
         enum shared_option option;
         GOptionEntry entry;
     } all[] = {
-        {OPTION_MODULE, TEXT_OPTION("module", &options->module,
-                                    "The module: an id from 'panelrig modules', or a profile's path",
-                                    "M")},
+        {OPTION_MODULE,
+         TEXT_OPTION("module", &options->module,
+                     "The module: an id from 'panelrig modules', or a profile's path", "M")},
         {OPTION_BUS, TEXT_OPTION("bus", &options->bus, "The bus: spi, 8080, 6800 or i2c", "B")},
         {OPTION_SET,
          {"set", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options->settings,
@@ -25,7 +25,8 @@ static void add_shared_options(GOptionContext *context, unsigned wanted, struct 
         {OPTION_DECISION,
          TEXT_OPTION("decision", &options->decision_text,
                      "guarded allows for sampling (default); simple does not", "RULE")},
-        {OPTION_LABEL, TEXT_OPTION("label", &options->label, "A note to keep with the run", "TEXT")},
+        {OPTION_LABEL,
+         TEXT_OPTION("label", &options->label, "A note to keep with the run", "TEXT")},
         {OPTION_RESULTS, TEXT_OPTION("results", &options->results,
                                      "The folder of results.db and the captures", "DIR")},
         {OPTION_JSON, FLAG_OPTION("json", &options->json, "Print JSON")},

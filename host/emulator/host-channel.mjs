@@ -12,7 +12,7 @@ const RECORDS_IN_BATCH = 4096;
 /** @param {number} size */
 function readExactly(size) {
   const bytes = Buffer.allocUnsafe(size);
-  for (let done = 0; done < size; ) {
+  for (let done = 0; done < size;) {
     const count = readSync(SOCKET_FD, bytes, done, size - done, null);
     if (count === 0) {
       process.exit(0);
@@ -94,7 +94,7 @@ export class HostChannel {
     this.#closeBatch();
     const bytes = Buffer.concat(this.#unsent);
     this.#unsent = [];
-    for (let done = 0; done < bytes.length; ) {
+    for (let done = 0; done < bytes.length;) {
       done += writeSync(SOCKET_FD, bytes, done);
     }
   }

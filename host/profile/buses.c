@@ -50,7 +50,8 @@ static void read_limit(struct yaml_file *file, struct profile_bus *bus, struct p
 {
     const char *symbol = yaml_text(file, key, "");
     for (size_t i = 0; i < bus->all_limits->len; i++) {
-        const struct profile_limit *other = &g_array_index(bus->all_limits, struct profile_limit, i);
+        const struct profile_limit *other =
+            &g_array_index(bus->all_limits, struct profile_limit, i);
         if (strcmp(other->columns[0].symbol, symbol) == 0) {
             yaml_fail(file, key, "%s is given twice for the %s bus", symbol, bus_name(bus->bus));
         }
@@ -90,7 +91,8 @@ static struct profile_limit read_table_head(struct profile *profile, yaml_node_t
     yaml_node_t *sources = yaml_required(file, table, "source");
     for (size_t i = 0; i < head.column_count; i++) {
         head.from_vdd[i] = yaml_number(file, yaml_item(file, voltages, i), 0, MAX_VOLTS, -INFINITY);
-        head.columns[i].source = yaml_text(file, for_column(file, sources, i, head.column_count), "");
+        head.columns[i].source =
+            yaml_text(file, for_column(file, sources, i, head.column_count), "");
         if (i > 0 && head.from_vdd[i] >= head.from_vdd[i - 1]) {
             yaml_fail(file, voltages, "from_vdd must go from the highest voltage to the lowest");
         }
@@ -161,7 +163,8 @@ static void read_bus(struct profile *profile, yaml_node_t *node, yaml_node_t *co
     }
     bus->clock_idles_high =
         yaml_choice(file, yaml_optional(file, node, "clock_idle"), YAML_KEYS("low", "high"), 0);
-    double budget_ms = yaml_number(file, yaml_required(file, node, "frame_budget_ms"), 1e-3, 1e6, 1);
+    double budget_ms =
+        yaml_number(file, yaml_required(file, node, "frame_budget_ms"), 1e-3, 1e6, 1);
     bus->frame_budget_ps = llround(budget_ms * PS_PER_MS);
     read_timing(profile, bus, yaml_required(file, node, "timing"));
     if (bus->all_limits->len == 0) {
@@ -187,7 +190,8 @@ static bool select_limits(struct profile_bus *bus, double vdd)
 {
     g_array_set_size(bus->limits, 0);
     for (size_t i = 0; i < bus->all_limits->len; i++) {
-        const struct profile_limit *limit = &g_array_index(bus->all_limits, struct profile_limit, i);
+        const struct profile_limit *limit =
+            &g_array_index(bus->all_limits, struct profile_limit, i);
         size_t column = 0;
         while (column < limit->column_count && vdd < limit->from_vdd[column]) {
             column++;

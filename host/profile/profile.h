@@ -42,10 +42,10 @@ struct strap {
 struct profile_bus {
     enum bus bus;
     struct strap straps[STRAP_COUNT];
-    bool clock_idles_high;  /* what the reference driver uses; the decoder takes either */
+    bool clock_idles_high;   /* what the reference driver uses; the decoder takes either */
     int64_t frame_budget_ps; /* assumed; for the case frame/rate */
-    GArray *all_limits;     /* of struct profile_limit */
-    GArray *limits;         /* of struct limit: the columns that the settings select */
+    GArray *all_limits;      /* of struct profile_limit */
+    GArray *limits;          /* of struct limit: the columns that the settings select */
     struct module_spec spec;
 };
 
@@ -55,9 +55,9 @@ typedef struct profile {
     const char *name;
     struct module_spec common; /* the part that all buses share */
     int supply_settle_us;
-    GPtrArray *settings;     /* of struct profile_setting */
-    GArray *setting_values;  /* of struct setting */
-    GArray *tables;          /* of struct number_table */
+    GPtrArray *settings;                 /* of struct profile_setting */
+    GArray *setting_values;              /* of struct setting */
+    GArray *tables;                      /* of struct number_table */
     struct profile_bus buses[BUS_COUNT]; /* the default comes first */
     size_t bus_count;
 } profile_t;

@@ -158,7 +158,8 @@ static void read_table(struct profile *profile, const struct table_need *need, y
             values[y * need->column_count + x] = read_number(file, yaml_item(file, row, x), 0);
         }
     }
-    struct number_table table = {need->name, yaml_text(file, yaml_required(file, node, "source"), ""),
+    struct number_table table = {need->name,
+                                 yaml_text(file, yaml_required(file, node, "source"), ""),
                                  row_count, need->column_count, values};
     g_array_append_val(profile->tables, table);
 }
@@ -175,7 +176,8 @@ void profile_read_tables(struct profile *profile, yaml_node_t *mapping)
         read_table(profile, need, yaml_required(file, mapping, need->name));
     }
     if (yaml_pair_count(file, mapping) > controller->table_count) {
-        yaml_fail(file, mapping, "a table here is of no use to the %s; remove it", controller->name);
+        yaml_fail(file, mapping, "a table here is of no use to the %s; remove it",
+                  controller->name);
     }
 }
 
@@ -202,8 +204,10 @@ static bool apply_setting(struct profile *const *profiles, size_t count, const c
     g_auto(GStrv) parts = g_strsplit(assignment, "=", 2);
     double value = 0;
     if (!parts[0] || !parts[1] || !parse_value(parts[1], &value)) {
-        return input_error(error, "--set %s: write KEY=VALUE, with a number such as 3.3, or true "
-                                  "or false", assignment);
+        return input_error(error,
+                           "--set %s: write KEY=VALUE, with a number such as 3.3, or true "
+                           "or false",
+                           assignment);
     }
     bool known = false;
     for (size_t i = 0; i < count; i++) {

@@ -58,8 +58,8 @@ json_object *cases_list(const struct case_setting *setting, GError **error)
 {
     struct case_session session = {.setting = setting};
     if (run_session(&session, error) && !session.listing) {
-        error_set(error, EXIT_BENCH_ERROR, "%s did not list its cases; is it a panelrig case program?",
-                  setting->program);
+        error_set(error, EXIT_BENCH_ERROR,
+                  "%s did not list its cases; is it a panelrig case program?", setting->program);
     }
     json_object *listing = g_steal_pointer(&session.listing);
     case_session_clear(&session);

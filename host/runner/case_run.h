@@ -1,4 +1,5 @@
-/* Runs the program of Criterion cases, once to list them and once for each, and serves its calls. */
+/* Runs the program of Criterion cases, once to list them and once for each, and serves its calls.
+ */
 #pragma once
 
 #include "host/bench/bench.h"

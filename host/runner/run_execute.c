@@ -28,8 +28,9 @@ static bool record_case(struct execution *execution, const struct run_group *gro
                                  .expected = outcome->expected,
                                  .capture_path = outcome->capture_path,
                                  .bench_notes = &outcome->bench_notes};
-    g_autofree char *text = g_strdup_printf("%s %s %s: %s", group->profile->id, bus_name(record.bus),
-                                            item->name, verdict_name(record.verdict));
+    g_autofree char *text =
+        g_strdup_printf("%s %s %s: %s", group->profile->id, bus_name(record.bus), item->name,
+                        verdict_name(record.verdict));
     g_mutex_lock(&execution->lock);
     item->done = !execution->store_error && store_add_case(execution->store, execution->run->id,
                                                            &record, &execution->store_error);
@@ -140,7 +141,8 @@ bool run_execute(struct run *run, GError **error)
         return false;
     }
     if (execution.cases_done < run->case_count) {
-        return bench_error(error, "interrupted; run %" PRId64 " keeps the %zu of %zu cases that ended",
+        return bench_error(error,
+                           "interrupted; run %" PRId64 " keeps the %zu of %zu cases that ended",
                            run->id, execution.cases_done, run->case_count);
     }
     /* Skipped cases alone prove nothing. */

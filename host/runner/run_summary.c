@@ -65,9 +65,9 @@ static void print_group(const struct run_group *group)
         size_t used = strlen(frame);
         g_snprintf(frame + used, sizeof frame - used, ", %.0f %%", 100 * totals.frame->efficiency);
     }
-    printf("%-14s %-5s %s %3zu/%-3u %8zu  %-15s %s\n", group->profile->id, bus_name(group->bus->bus),
-           verdict_text(totals.verdict, VERDICT_WIDTH).text, totals.passed, group->cases->len,
-           totals.warnings, margin, frame);
+    printf("%-14s %-5s %s %3zu/%-3u %8zu  %-15s %s\n", group->profile->id,
+           bus_name(group->bus->bus), verdict_text(totals.verdict, VERDICT_WIDTH).text,
+           totals.passed, group->cases->len, totals.warnings, margin, frame);
 }
 
 static void print_case(const struct run_group *group, const struct run_case *item)
@@ -151,7 +151,8 @@ json_object *run_to_json(const struct run *run)
             json_set_text(entry, "bus", bus_name(group->bus->bus));
             json_set_text(entry, "case", item->name);
             json_set_text(entry, "about", item->about);
-            json_set_text(entry, "verdict", item->done ? verdict_name(item->outcome.verdict) : NULL);
+            json_set_text(entry, "verdict",
+                          item->done ? verdict_name(item->outcome.verdict) : NULL);
             json_set_text(entry, "message", item->done ? item->outcome.message : item->skip_reason);
             json_set_text(entry, "capture", item->outcome.capture_path);
         }

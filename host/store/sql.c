@@ -57,7 +57,8 @@ static void note_failure(struct store *store)
             mend = causes[i].mend;
         }
     }
-    error_set(&store->error, status, "%s: %s%s", store->path, sqlite3_errmsg(store->database), mend);
+    error_set(&store->error, status, "%s: %s%s", store->path, sqlite3_errmsg(store->database),
+              mend);
 }
 
 static int bind_value(sqlite3_stmt *statement, int place, const struct sql_value *value)

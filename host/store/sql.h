@@ -50,6 +50,7 @@ void sql_run_script(struct store *store, const char *script);
 /* Hands over the first failure since the last call. */
 bool sql_ok(struct store *store, GError **error);
 
-/* Takes the write lock at once, waiting for other writers. The commit rolls back after a failure. */
+/* Takes the write lock at once, waiting for other writers. The commit rolls back after a failure.
+ */
 void sql_begin(struct store *store);
 bool sql_commit(struct store *store, GError **error);

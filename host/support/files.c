@@ -31,8 +31,9 @@ GBytes *file_read(const char *path, size_t max_bytes, GError **error)
         return NULL;
     }
     if (contents->len > max_bytes) {
-        error_set(error, EXIT_BAD_INPUT, "%s: larger than the limit of %zu KiB; is it the right file?",
-                  path, max_bytes / 1024);
+        error_set(error, EXIT_BAD_INPUT,
+                  "%s: larger than the limit of %zu KiB; is it the right file?", path,
+                  max_bytes / 1024);
         return NULL;
     }
     return g_byte_array_free_to_bytes(g_steal_pointer(&contents));
@@ -55,7 +56,8 @@ bool file_write(const char *path, const void *data, size_t size, GError **error)
            input_error(error, "%s: cannot be written: %s", path, cause->message);
 }
 
-/* The programs lie in PREFIX/bin and PREFIX/libexec/panelrig, in the build tree as when installed. */
+/* The programs lie in PREFIX/bin and PREFIX/libexec/panelrig, in the build tree as when installed.
+ */
 static char *install_prefix(void)
 {
     g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);

@@ -105,7 +105,8 @@ bool socket_receive(int fd, void *data, size_t size, int timeout_ms)
         ssize_t received = recv(fd, (char *)data + done, size - done, MSG_DONTWAIT);
         if (received > 0) {
             done += (size_t)received;
-        } else if (received == 0 || errno != EAGAIN || wait_readable(fd, timeout_ms) != WAIT_READY) {
+        } else if (received == 0 || errno != EAGAIN ||
+                   wait_readable(fd, timeout_ms) != WAIT_READY) {
             return false;
         }
     }

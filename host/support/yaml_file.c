@@ -15,8 +15,9 @@ static bool syntax_error(const char *path, const yaml_parser_t *parser, GError *
         return input_error(error, "%s: byte %zu: %s; save the file as UTF-8", path,
                            parser->problem_offset, parser->problem);
     }
-    return input_error(error, "%s:%zu: not valid YAML: %s; check the indentation and brackets there",
-                       path, parser->problem_mark.line + 1, parser->problem);
+    return input_error(error,
+                       "%s:%zu: not valid YAML: %s; check the indentation and brackets there", path,
+                       parser->problem_mark.line + 1, parser->problem);
 }
 
 /* libyaml takes time by the square of the nesting, and would ignore a second document. */

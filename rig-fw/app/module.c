@@ -44,7 +44,8 @@ const struct panelrig_driver *driver_at(size_t index)
 
 uint32_t driver_operations(const struct panelrig_driver *driver)
 {
-    return (driver->draw_area ? CAN_DRAW_AREA : 0) | (driver->sleep && driver->wake ? CAN_SLEEP : 0) |
+    return (driver->draw_area ? CAN_DRAW_AREA : 0) |
+           (driver->sleep && driver->wake ? CAN_SLEEP : 0) |
            (driver->power_down ? CAN_POWER_DOWN : 0) | (driver->read_status ? CAN_READ_STATUS : 0) |
            (driver->read_area ? CAN_READ_AREA : 0);
 }

@@ -90,7 +90,8 @@ static bool (*const handlers[])(const struct link_frame *request, struct link_fr
 
 struct link_frame request_answer(const struct link_frame *request)
 {
-    struct link_frame reply = {LINK_VERSION, REPLY_BAD_REQUEST, request->sequence, reply_payload, 0};
+    struct link_frame reply = {LINK_VERSION, REPLY_BAD_REQUEST, request->sequence, reply_payload,
+                               0};
     if (request->version != LINK_VERSION) {
         reply.type = REPLY_WRONG_VERSION;
     } else if (request->type < count_of(handlers) && handlers[request->type] &&

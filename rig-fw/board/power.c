@@ -44,7 +44,8 @@ void power_on(const struct link_module *module)
 void power_off(void)
 {
     static const uint32_t order[] = {PIN_BIT(VCC_EN), PIN_BIT(RES),
-                                     ALL_PINS & ~(PIN_BIT(VDD_EN) | PIN_BIT(MARK)), PIN_BIT(VDD_EN)};
+                                     ALL_PINS & ~(PIN_BIT(VDD_EN) | PIN_BIT(MARK)),
+                                     PIN_BIT(VDD_EN)};
     for (size_t i = 0; i < count_of(order); i++) {
         park_pins(order[i]);
         busy_wait_us_32(POWER_STEP_US);

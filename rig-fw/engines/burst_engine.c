@@ -32,18 +32,21 @@ static struct link_timing set_timing(const struct link_module *module,
     struct link_timing achieved = phase_ticks_timing(&ticks);
     const uint32_t *ns = achieved.phase_ns;
     framing_us = (ns[PHASE_ADDRESS_SETUP] + ns[PHASE_SELECT_SETUP] + ns[PHASE_SELECT_HOLD] +
-                  ns[PHASE_DESELECT]) / 1000;
+                  ns[PHASE_DESELECT]) /
+                 1000;
     return achieved;
 }
 
 static void execute(const struct burst_program *program, uint instruction)
 {
-    pio_sm_exec(ENGINE_PIO, ENGINE_SM, instruction | pio_encode_sideset(1, program->strobe_idle_level));
+    pio_sm_exec(ENGINE_PIO, ENGINE_SM,
+                instruction | pio_encode_sideset(1, program->strobe_idle_level));
 }
 
 static void drive_data_lines(const struct burst_program *program, bool driven)
 {
-    execute(program, driven ? pio_encode_mov_not(pio_osr, pio_null) : pio_encode_mov(pio_osr, pio_null));
+    execute(program,
+            driven ? pio_encode_mov_not(pio_osr, pio_null) : pio_encode_mov(pio_osr, pio_null));
     execute(program, pio_encode_out(pio_pindirs, 8));
 }
 
@@ -83,18 +86,20 @@ static void start(void)
     }
 }
 
-static int run_burst(const struct burst_program *program, bool dc, struct feed feed)
+/* It takes no structure, since clearing and copying one would double the gap between bursts. */
+static int run_burst(const struct burst_program *program, bool dc, const uint8_t *from, uint8_t *to,
+                     size_t count)
 {
     if (loaded != program) {
         load(program);
     }
-    uint32_t cycles = style.bus == PANELRIG_BUS_SPI ? 8 * feed.count : feed.count;
+    uint32_t cycles = style.bus == PANELRIG_BUS_SPI ? 8 * count : count;
     burst_program_set_dc(program, ENGINE_PIO, dc);
     pio_sm_put(ENGINE_PIO, ENGINE_SM, cycles - 1);
     /* In two factors, since a 64-bit product would take longer than a short burst. Rounds down. */
-    feed.expected_us = framing_us + (cycles >> 10) * program->cycle_ns +
-                       ((cycles & 1023) * program->cycle_ns >> 10);
-    int status = feeder_run(&feed);
+    uint32_t expected_us = framing_us + (cycles >> 10) * program->cycle_ns +
+                           ((cycles & 1023) * program->cycle_ns >> 10);
+    int status = feeder_run(&(struct feed){from, to, count, expected_us});
     if (status != PANELRIG_OK) {
         loaded = NULL;
     }
@@ -103,7 +108,7 @@ static int run_burst(const struct burst_program *program, bool dc, struct feed f
 
 static int write_burst(bool dc, const uint8_t *bytes, size_t count)
 {
-    return run_burst(&write_program, dc, (struct feed){.from = bytes, .count = count});
+    return run_burst(&write_program, dc, bytes, NULL, count);
 }
 
 static int read_burst(bool dc, uint8_t *bytes, size_t count)
@@ -111,7 +116,7 @@ static int read_burst(bool dc, uint8_t *bytes, size_t count)
     if (style.bus == PANELRIG_BUS_SPI) {
         return PANELRIG_ERROR_UNSUPPORTED;
     }
-    return run_burst(&read_program, dc, (struct feed){.to = bytes, .count = count});
+    return run_burst(&read_program, dc, NULL, bytes, count);
 }
 
 const struct engine burst_engine = {set_timing, start, feeder_stop, write_burst, read_burst};

@@ -23,7 +23,8 @@ static struct strobe strobe_of(struct burst_style style)
 {
     switch (style.bus) {
     case PANELRIG_BUS_8080:
-        return (struct strobe){style.reading ? PANELRIG_PIN_RD : PANELRIG_PIN_WR, false, true, true};
+        return (struct strobe){style.reading ? PANELRIG_PIN_RD : PANELRIG_PIN_WR, false, true,
+                               true};
     case PANELRIG_BUS_6800:
         return (struct strobe){PANELRIG_PIN_RD, true, false, false};
     default:
@@ -112,7 +113,8 @@ void burst_program_build(struct burst_program *program, struct burst_style style
     code->length = 0;
 
     assembler_emit(code, pio_encode_out(pio_y, 32), strobe.idle, 1);
-    program->dc_instructions[0] = assembler_emit(code, deselect, strobe.idle, of[PHASE_ADDRESS_SETUP]);
+    program->dc_instructions[0] =
+        assembler_emit(code, deselect, strobe.idle, of[PHASE_ADDRESS_SETUP]);
     program->dc_instructions[1] = assembler_emit(code, select, strobe.idle, of[PHASE_SELECT_SETUP]);
     uint cycle = code->length;
     uint rest = style.reading ? emit_read(code, style, of) : emit_write(code, style, of);

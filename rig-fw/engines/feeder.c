@@ -18,8 +18,8 @@ static void configure_channel(uint channel, bool sending)
     channel_config_set_read_increment(&config, sending);
     channel_config_set_write_increment(&config, !sending);
     channel_config_set_dreq(&config, pio_get_dreq(ENGINE_PIO, ENGINE_SM, sending));
-    dma_channel_configure(channel, &config, &ENGINE_PIO->txf[ENGINE_SM], &ENGINE_PIO->rxf[ENGINE_SM],
-                          0, false);
+    dma_channel_configure(channel, &config, &ENGINE_PIO->txf[ENGINE_SM],
+                          &ENGINE_PIO->rxf[ENGINE_SM], 0, false);
 }
 
 void feeder_start(void)

@@ -37,7 +37,8 @@ size_t frame_encode(const struct link_frame *frame, uint8_t encoded[FRAME_MAX_EN
     for (int i = 0; i < 4; i++) {
         header[2 + i] = (uint8_t)(frame->sequence >> 8 * i);
     }
-    uint16_t crc = crc_over(crc_over(CRC_START, header, sizeof header), frame->payload, frame->size);
+    uint16_t crc =
+        crc_over(crc_over(CRC_START, header, sizeof header), frame->payload, frame->size);
     const uint8_t trailer[] = {(uint8_t)crc, (uint8_t)(crc >> 8)};
 
     uint8_t *out = encoded;
@@ -53,14 +54,15 @@ static bool end_frame(struct frame_reader *reader, struct link_frame *frame)
 {
     const uint8_t *bytes = reader->bytes;
     size_t count = reader->count;
-    bool sound = !reader->spoilt && !reader->escaped && count >= FRAME_OVERHEAD &&
-                 crc_over(CRC_START, bytes, count - 2) == (bytes[count - 2] | bytes[count - 1] << 8);
+    bool sound =
+        !reader->spoilt && !reader->escaped && count >= FRAME_OVERHEAD &&
+        crc_over(CRC_START, bytes, count - 2) == (bytes[count - 2] | bytes[count - 1] << 8);
     reader->rejected += !sound && count > 0;
     reader->count = 0;
     reader->escaped = reader->spoilt = false;
     if (sound) {
-        *frame = (struct link_frame){bytes[0], bytes[1], 0, bytes + HEADER_SIZE,
-                                     count - FRAME_OVERHEAD};
+        *frame =
+            (struct link_frame){bytes[0], bytes[1], 0, bytes + HEADER_SIZE, count - FRAME_OVERHEAD};
         for (int i = 0; i < 4; i++) {
             frame->sequence |= (uint32_t)bytes[2 + i] << 8 * i;
         }

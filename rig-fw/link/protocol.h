@@ -104,11 +104,11 @@ enum step_type {
     STEP_READ_AREA,   /* link_area; outputs pixels */
 
     /* The bus and pins, past the driver. */
-    STEP_WRITE,        /* argument: the level of D/C; bytes */
-    STEP_READ,         /* argument: the level of D/C; uint32_t count; outputs bytes */
-    STEP_POLL,         /* argument: the level of D/C; link_poll */
-    STEP_RESET,        /* argument: the level */
-    STEP_PANEL_SUPPLY, /* argument: on */
+    STEP_WRITE,         /* argument: the level of D/C; bytes */
+    STEP_READ,          /* argument: the level of D/C; uint32_t count; outputs bytes */
+    STEP_POLL,          /* argument: the level of D/C; link_poll */
+    STEP_RESET,         /* argument: the level */
+    STEP_PANEL_SUPPLY,  /* argument: on */
     STEP_WAIT_NOT_BUSY, /* uint32_t timeout in microseconds */
 
     STEP_TYPE_COUNT

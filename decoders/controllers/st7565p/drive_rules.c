@@ -1,18 +1,18 @@
 /* The LCD drive settings against what the glass wants. The bus cannot show the voltage itself. */
 #include "decoders/controllers/st7565p/st7565p.h"
 
-static const struct rule rule_bias = {"lcd-bias", SEVERITY_WARNING,
-                                      "another bias costs contrast", "the setting bias"};
+static const struct rule rule_bias = {"lcd-bias", SEVERITY_WARNING, "another bias costs contrast",
+                                      "the setting bias"};
 static const struct rule rule_voltage = {
     "lcd-voltage", SEVERITY_WARNING,
     "this holds if the module uses the chip's own resistors, which its sheet does not show",
     "ST7565P datasheet, voltage regulator circuit"};
-static const struct rule rule_ratio_unset = {
-    "ratio-never-set", SEVERITY_WARNING, "the resistor ratio (20h to 27h) is part of start-up",
-    "ST7565P datasheet, initialisation"};
-static const struct rule rule_booster = {
-    "booster-ratio", SEVERITY_WARNING, "the ratio should match the capacitors on the module",
-    "the setting booster"};
+static const struct rule rule_ratio_unset = {"ratio-never-set", SEVERITY_WARNING,
+                                             "the resistor ratio (20h to 27h) is part of start-up",
+                                             "ST7565P datasheet, initialisation"};
+static const struct rule rule_booster = {"booster-ratio", SEVERITY_WARNING,
+                                         "the ratio should match the capacitors on the module",
+                                         "the setting booster"};
 static const struct rule rule_circuits_off = {
     "power-circuits-off", SEVERITY_WARNING,
     "without an outside LCD supply the glass stays blank until 2Fh is sent",
@@ -52,7 +52,8 @@ static void check_booster(struct model *model, const struct st7565p *chip)
     int wanted = (int)module_setting(model->module, "booster");
     if (chip->booster != UNKNOWN && multiples[chip->booster] != (wanted < 4 ? 4 : wanted)) {
         findings_add(model->findings, &rule_booster, chip->drive_changed_ps,
-                     "the booster was set to %dx on a %dx module", multiples[chip->booster], wanted);
+                     "the booster was set to %dx on a %dx module", multiples[chip->booster],
+                     wanted);
     }
 }
 

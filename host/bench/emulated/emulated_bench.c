@@ -77,7 +77,8 @@ static bool start_capture(void *self, const struct stimulus *stimulus, GError **
 {
     struct emulated_bench *bench = self;
     const struct module_spec *module = &stimulus->bus->spec;
-    if (!pico_run_until(bench->pico, (pico_now_ps(bench->pico) / PS_PER_MS + 2) * PS_PER_MS, error)) {
+    if (!pico_run_until(bench->pico, (pico_now_ps(bench->pico) / PS_PER_MS + 2) * PS_PER_MS,
+                        error)) {
         return false;
     }
     bench->start_ps = pico_now_ps(bench->pico);

@@ -3,11 +3,10 @@
  *
  *   to Node.js    USB      bytes for the Pico
  *                 RUN      a record: go on for this long, or until the Pico sends something
- *                 INPUTS   a record: the pins' levels, and until when they hold if no output changes
- *   from Node.js  USB      bytes from the Pico
- *                 PINS     records: a time, the levels of the outputs, and which pins are outputs
- *                 SAMPLE   a record: the firmware reads its pins now
- *                 STOPPED  a record: the time and the reason
+ *                 INPUTS   a record: the pins' levels, and until when they hold if no output
+ * changes from Node.js  USB      bytes from the Pico PINS     records: a time, the levels of the
+ * outputs, and which pins are outputs SAMPLE   a record: the firmware reads its pins now STOPPED  a
+ * record: the time and the reason
  */
 #include "host/bench/emulated/pico.h"
 
@@ -74,8 +73,8 @@ struct pico *pico_start(struct wires *wires, GError **error)
         return NULL;
     }
     GPid pid = 0;
-    bool started =
-        process_start((const char *const[]){"node", script, image, NULL}, NULL, ends[1], &pid, error);
+    bool started = process_start((const char *const[]){"node", script, image, NULL}, NULL, ends[1],
+                                 &pid, error);
     close(ends[1]);
     if (!started) {
         close(ends[0]);

@@ -75,8 +75,8 @@ static void follow_reads(struct virtual_module *module, struct edge edge)
     bool being_read = chip_is_listening(edge.levels) &&
                       parallel_strobe(module->spec->bus, edge.levels) == STROBE_READ;
     if (being_read && !module->being_read) {
-        pin_set byte =
-            controller->answer(analysis_model(module->analysis), edge.levels & LINE(DC), edge.at_ps);
+        pin_set byte = controller->answer(analysis_model(module->analysis), edge.levels & LINE(DC),
+                                          edge.at_ps);
         schedule(&module->outputs[OUTPUT_DATA], edge.at_ps + module->access_ps, DATA_PINS,
                  byte << PANELRIG_PIN_D0);
     } else if (module->being_read && !being_read) {
@@ -88,9 +88,10 @@ static void follow_reads(struct virtual_module *module, struct edge edge)
 static void follow_busy(struct virtual_module *module, struct edge edge)
 {
     struct output *busy = &module->outputs[OUTPUT_BUSY];
-    int64_t until_ps = edge.levels & LINE(VDD_EN)
-                           ? module->spec->controller->busy_until_ps(analysis_model(module->analysis))
-                           : NO_TIME;
+    int64_t until_ps =
+        edge.levels & LINE(VDD_EN)
+            ? module->spec->controller->busy_until_ps(analysis_model(module->analysis))
+            : NO_TIME;
     if (busy->now.levels) {
         schedule(busy, MAX(until_ps, edge.at_ps + 1), 0, 0);
     } else if (until_ps > edge.at_ps + BUSY_RISE_PS && busy->next_ps == NEVER) {

@@ -30,7 +30,8 @@ static bool read_rate(struct capture *capture, GKeyFile *metadata, GError **erro
     struct sigrok_reader *reader = capture->reader;
     g_autofree char *rate = device_value(metadata, "samplerate");
     if (!reader->rate_hz && (!rate || !parse_rate_hz(rate, &reader->rate_hz))) {
-        return input_error(error, "%s: the file has no usable sample rate; give one with --samplerate",
+        return input_error(error,
+                           "%s: the file has no usable sample rate; give one with --samplerate",
                            capture->path);
     }
     capture->sample_period_ps = sample_period_ps_at(reader->rate_hz);
@@ -114,14 +115,16 @@ static bool read_bench_notes(struct capture *capture, GKeyFile *metadata, GError
                        g_key_file_get_int64(metadata, group, "contention_at_ps", NULL)},
     };
     return (capture->bench.skew_ps >= 0 && capture->bench.skew_ps <= PS_PER_S) ||
-           input_error(error, "%s: damaged: skew_ps in its metadata is out of range", capture->path);
+           input_error(error, "%s: damaged: skew_ps in its metadata is out of range",
+                       capture->path);
 }
 
 static bool load_metadata(struct capture *capture, GKeyFile *metadata, GError **error)
 {
     const struct sigrok_reader *reader = capture->reader;
     if (zip_name_locate(reader->archive, "metadata", 0) < 0) {
-        return input_error(error, "%s: a ZIP file, but not a sigrok capture; save it as an .sr file",
+        return input_error(error,
+                           "%s: a ZIP file, but not a sigrok capture; save it as an .sr file",
                            capture->path);
     }
     g_autofree char *version = zip_member_text(reader->archive, capture->path, "version", error);
@@ -133,8 +136,9 @@ static bool load_metadata(struct capture *capture, GKeyFile *metadata, GError **
                            capture->path);
     }
     g_autofree char *text = zip_member_text(reader->archive, capture->path, "metadata", error);
-    return text && (g_key_file_load_from_data(metadata, text, strlen(text), 0, NULL) ||
-                    input_error(error, "%s: its metadata is damaged; save it again", capture->path));
+    return text &&
+           (g_key_file_load_from_data(metadata, text, strlen(text), 0, NULL) ||
+            input_error(error, "%s: its metadata is damaged; save it again", capture->path));
 }
 
 static bool open_sigrok(struct capture *capture, uint64_t samplerate_hz, GError **error)
@@ -149,7 +153,8 @@ static bool open_sigrok(struct capture *capture, uint64_t samplerate_hz, GError 
     return reader->archive && load_metadata(capture, metadata, error) &&
            read_channels(capture, metadata, error) && read_rate(capture, metadata, error) &&
            list_chunks(capture, metadata, &size, error) &&
-           check_length(capture, metadata, size, error) && read_bench_notes(capture, metadata, error);
+           check_length(capture, metadata, size, error) &&
+           read_bench_notes(capture, metadata, error);
 }
 
 static bool scan_chunk(struct capture *capture, const char *name, struct sample_scan *scan,

@@ -14,7 +14,8 @@ static bool keep(const struct options *options, const struct capture_input *inpu
                  struct case_record record, int64_t *run, GError **error)
 {
     g_autoptr(store_t) store = store_open(options->results, STORE_CREATE, error);
-    g_autofree char *capture = store ? store_copy_capture(store, input->capture->path, error) : NULL;
+    g_autofree char *capture =
+        store ? store_copy_capture(store, input->capture->path, error) : NULL;
     if (!capture) {
         return false;
     }
@@ -54,7 +55,8 @@ static int check(const struct options *options, struct capture_input *input,
     struct analysis_setup setup = {.module = module,
                                    .decision = options->decision,
                                    .expected = expected,
-                                   .frame_budget_ps = profile_given_frame_budget_ps(input->profile)};
+                                   .frame_budget_ps =
+                                       profile_given_frame_budget_ps(input->profile)};
     g_autoptr(result_t) result = NULL;
     if ((expected_path && !expected) ||
         !check_capture(input->capture, &input->map, setup, &result, error) ||
@@ -65,7 +67,8 @@ static int check(const struct options *options, struct capture_input *input,
                                  .bus = input->bus,
                                  .name = "check",
                                  .verdict = result->verdict,
-                                 .message = result->reasons.count ? result->reasons.items[0].text : NULL,
+                                 .message =
+                                     result->reasons.count ? result->reasons.items[0].text : NULL,
                                  .result = result,
                                  .expected = expected};
     int64_t run = 0;
@@ -87,7 +90,8 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
         TEXT_OPTION("picture", &picture_path, "Save the glass as it is at the end", "OUT.png"),
         TEXT_OPTION("expect", &expected_path, "Fail unless the glass shows this", "IN.png"),
         {0}};
-    struct usage usage = {CAPTURE_OPTIONS | OPTION_DECISION | OPTION_RESULTS | OPTION_LABEL, own, 1, 1};
+    struct usage usage = {CAPTURE_OPTIONS | OPTION_DECISION | OPTION_RESULTS | OPTION_LABEL, own, 1,
+                          1};
     g_auto(options_t) options = {0};
     g_auto(capture_input_t) input = {0};
     bool ready = options_parse(command, usage, arguments, &options, error) &&

@@ -31,8 +31,8 @@ static void print_json_line(void *context, const struct transfer *transfer)
     }
     const char *dc = transfer->dc ? "1" : "0";
     const char *ack = transfer->ack ? "true" : "false";
-    printf("\"byte\": %d, \"dc\": %s, \"ack\": %s}\n", transfer->byte, listing->has_dc ? dc : "null",
-           listing->has_ack ? ack : "null");
+    printf("\"byte\": %d, \"dc\": %s, \"ack\": %s}\n", transfer->byte,
+           listing->has_dc ? dc : "null", listing->has_ack ? ack : "null");
 }
 
 static void end_line(struct listing *listing)

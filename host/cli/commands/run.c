@@ -45,7 +45,8 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
         return EXIT_BAD_INPUT;
     }
     if (!(case_timeout_s >= 0 && case_timeout_s <= MAX_CASE_TIMEOUT_S)) {
-        error_set(error, EXIT_BAD_INPUT, "--case-timeout: give up to %d seconds", MAX_CASE_TIMEOUT_S);
+        error_set(error, EXIT_BAD_INPUT, "--case-timeout: give up to %d seconds",
+                  MAX_CASE_TIMEOUT_S);
         return EXIT_BAD_INPUT;
     }
     struct run_request request = {.modules = options.operands,

@@ -68,7 +68,8 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
 {
     gboolean all = false;
     const GOptionEntry own[] = {
-        FLAG_OPTION("all", &all, "List every run, not just the last " G_STRINGIFY(RUNS_SHOWN)), {0}};
+        FLAG_OPTION("all", &all, "List every run, not just the last " G_STRINGIFY(RUNS_SHOWN)),
+        {0}};
     g_auto(options_t) options = {0};
     if (!options_parse(command, (struct usage){OPTION_JSON | OPTION_RESULTS, own}, arguments,
                        &options, error)) {
@@ -80,8 +81,8 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
     }
     g_autoptr(json_object) document = json_new_document();
     json_object *runs = json_add_array(document, "runs");
-    g_autoptr(sqlite3_stmt) row =
-        sql_query(store, newest_runs, SQL_VALUES(sql_integer(all || options.json ? -1 : RUNS_SHOWN)));
+    g_autoptr(sqlite3_stmt) row = sql_query(
+        store, newest_runs, SQL_VALUES(sql_integer(all || options.json ? -1 : RUNS_SHOWN)));
     if (!options.json) {
         puts("  Run  Started (UTC)     Verdict       Passed   Bench         Label");
     }

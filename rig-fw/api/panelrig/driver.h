@@ -33,7 +33,8 @@ struct panelrig_driver {
     const char *name;
     const char *controller; /* as in the profile */
 
-    /* Called with the logic supply on, and reset still low after power-up. Leaves the display on. */
+    /* Called with the logic supply on, and reset still low after power-up. Leaves the display on.
+     */
     int (*init)(void);
     int (*draw_frame)(const uint8_t *pixels);
     int (*draw_area)(struct panelrig_area area, const uint8_t *pixels);
@@ -49,13 +50,14 @@ struct panelrig_driver {
 
 void panelrig_register_driver(const struct panelrig_driver *driver);
 
-#define PANELRIG_DRIVER(variable)                                          \
+#define PANELRIG_DRIVER(variable)                                      \
     static void __attribute__((constructor)) register_##variable(void) \
-    {                                                                      \
-        panelrig_register_driver(&(variable));                             \
+    {                                                                  \
+        panelrig_register_driver(&(variable));                         \
     }
 
-/* The module that the host has chosen: its whole glass, and its profile's settings, rounded down. */
+/* The module that the host has chosen: its whole glass, and its profile's settings, rounded down.
+ */
 struct panelrig_area panelrig_glass(void);
 int32_t panelrig_setting(const char *name, int32_t fallback);
 
