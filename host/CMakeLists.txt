@@ -1,5 +1,5 @@
 pkg_check_modules(HOST_LIBRARIES REQUIRED IMPORTED_TARGET
-                  glib-2.0 sqlite3 yaml-0.1 json-c libpng libzip libisal)
+                  glib-2.0 sqlite3 yaml-0.1 json-c libpng libzip libisal libsigrok libserialport)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS *.c)
 file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS cli/*.c)
@@ -13,4 +13,4 @@ embed_files(panelrig_host schema_files store/schema/*.sql)
 write_registry(command_list.inc COMMAND cli/commands/*.c "^cli/commands/(.*)\\.c$")
 add_executable(panelrig ${cli_sources})
 target_include_directories(panelrig PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
-target_link_libraries(panelrig PRIVATE panelrig_host)
+target_link_libraries(panelrig PRIVATE panelrig_reports panelrig_host)

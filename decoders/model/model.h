@@ -112,6 +112,7 @@ struct controller {
     /* For the virtual module, all optional. They look at the state and leave it alone. */
     uint8_t (*answer)(const struct model *model, bool dc, int64_t at_ps); /* a read starts now */
     int64_t (*busy_until_ps)(const struct model *model); /* BUSY is high before this time */
+    bool (*acknowledges)(const struct model *model, uint8_t address); /* the byte on the wire */
 };
 
 const struct controller *controller_find(const char *name);

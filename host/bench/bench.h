@@ -7,7 +7,9 @@
 
 /* What the user asked for. Any part may be 0. */
 struct bench_choice {
+    const char *path; /* of a bench file; the emulated bench without one */
     uint64_t samplerate_hz;
+    const char *fault;
 };
 
 struct bench_facts {

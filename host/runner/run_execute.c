@@ -118,6 +118,7 @@ static bool begin(struct run *run, struct store *store, GError **error)
                                 .board_id = facts->firmware.hello.board_id,
                                 .firmware_build = facts->firmware.hello.build,
                                 .driver = run->request.driver,
+                                .fault = run->request.bench.fault,
                                 .decision = run->request.decision,
                                 .planned_cases = run->case_count};
     return store_begin_run(store, &record, &run->id, error);

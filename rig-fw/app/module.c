@@ -9,12 +9,6 @@
 #define MAX_DRIVERS 18 /* what fits the reply to a hello */
 #define MAX_SETTINGS 48
 
-static const struct engine *const engines[] = {
-    [PANELRIG_BUS_SPI] = &burst_engine,
-    [PANELRIG_BUS_8080] = &burst_engine,
-    [PANELRIG_BUS_6800] = &burst_engine,
-};
-
 static const struct panelrig_driver *drivers[MAX_DRIVERS];
 static size_t driver_count;
 
@@ -57,11 +51,11 @@ bool module_choose(const struct link_module *module)
     }
     memset(&chosen, 0, sizeof chosen);
     chosen.module = *module;
-    for (size_t i = 0; i < driver_count && module->bus < count_of(engines); i++) {
+    for (size_t i = 0; i < driver_count; i++) {
         if (strncmp(drivers[i]->name, module->driver, sizeof module->driver) == 0 &&
             strncmp(drivers[i]->controller, module->controller, sizeof module->controller) == 0) {
             chosen.driver = drivers[i];
-            chosen.engine = engines[module->bus];
+            chosen.engine = engine_for(module->bus);
         }
     }
     return chosen.engine != NULL;

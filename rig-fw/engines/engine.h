@@ -16,3 +16,6 @@ struct engine {
 };
 
 extern const struct engine burst_engine;
+
+/* NULL for a number that is no enum panelrig_bus. */
+const struct engine *engine_for(unsigned bus);

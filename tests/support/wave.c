@@ -97,6 +97,7 @@ static void burst(struct wave *wave, enum transfer_op op, bool dc, const uint8_t
     for (size_t i = 0; i < count; i++) {
         wave_byte(wave, op, dc, bytes[i]);
     }
+    wave->now_ns += AMPLE_NS;
     wave_set(wave, LINE(CS), true, AMPLE_NS);
 }
 

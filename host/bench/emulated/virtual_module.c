@@ -6,14 +6,17 @@
 #include "decoders/analysis/supervisor.h"
 #include "decoders/buses/bus_decoder.h"
 #include "decoders/buses/parallel.h"
+#include "host/bench/emulated/i2c_target.h"
 #include "rig-fw/api/panelrig/board.h"
 
 /* These are no datasheet's figures. They only have to lie well inside every module's limits. */
 #define ACCESS_WITHOUT_LIMIT_PS (60 * PS_PER_NS)
 #define RELEASE_PS (20 * PS_PER_NS)
 #define BUSY_RISE_PS (100 * PS_PER_NS)
+#define SDA_HOLD_PS (300 * PS_PER_NS)
 
 #define DATA_PINS ((pin_set)0xFF << PANELRIG_PIN_D0)
+#define SDA_PIN ((pin_set)1 << PANELRIG_PIN_SDA)
 #define BUSY_PIN ((pin_set)1 << PANELRIG_PIN_BUSY)
 
 /* A group of outputs, and the change that it is about to make. */
@@ -26,6 +29,7 @@ struct output {
 enum output_group {
     OUTPUT_DATA,
     OUTPUT_BUSY,
+    OUTPUT_SDA,
     OUTPUT_COUNT
 };
 
@@ -36,6 +40,7 @@ struct virtual_module {
     signal_set signals;
     bool being_read;
     int64_t access_ps;
+    struct i2c_target i2c;
     struct output outputs[OUTPUT_COUNT];
 };
 
@@ -99,6 +104,16 @@ static void follow_busy(struct virtual_module *module, struct edge edge)
     }
 }
 
+static void follow_i2c(struct virtual_module *module, struct edge edge)
+{
+    bool was_pulling = module->i2c.pulls_sda;
+    i2c_target_follow(&module->i2c, analysis_model(module->analysis), edge.levels);
+    if (module->i2c.pulls_sda != was_pulling) {
+        schedule(&module->outputs[OUTPUT_SDA], edge.at_ps + SDA_HOLD_PS, was_pulling ? 0 : SDA_PIN,
+                 0);
+    }
+}
+
 void virtual_module_see(struct virtual_module *module, int64_t at_ps, pin_set levels)
 {
     const struct controller *controller = module->spec->controller;
@@ -108,6 +123,9 @@ void virtual_module_see(struct virtual_module *module, int64_t at_ps, pin_set le
     analysis_feed(module->analysis, &edge, 1);
     if (controller->answer && (bus == BUS_8080 || bus == BUS_6800)) {
         follow_reads(module, edge);
+    }
+    if (controller->acknowledges && bus == BUS_I2C) {
+        follow_i2c(module, edge);
     }
     if (controller->busy_until_ps) {
         follow_busy(module, edge);

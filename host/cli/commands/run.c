@@ -26,12 +26,16 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
 {
     g_autofree char *case_glob = NULL;
     g_autofree char *driver = NULL;
+    g_autofree char *bench = NULL;
+    g_autofree char *fault = NULL;
     g_autofree char *case_program = NULL;
     double case_timeout_s = 0;
     gboolean only_list = false;
     const GOptionEntry own[] = {
         TEXT_OPTION("case", &case_glob, "Only the cases that match, such as 'frame/*'", "GLOB"),
         TEXT_OPTION("driver", &driver, "The driver in the firmware (default: reference)", "NAME"),
+        TEXT_OPTION("bench", &bench, "A bench file (default: the emulated bench)", "FILE"),
+        TEXT_OPTION("fault", &fault, "Plant a fault on the emulated bench", "NAME"),
         FLAG_OPTION("list", &only_list, "List the cases instead of running them"),
         TEXT_OPTION("case-program", &case_program, "Another build of the cases", "FILE"),
         {"case-timeout", 0, 0, G_OPTION_ARG_DOUBLE, &case_timeout_s,
@@ -59,7 +63,7 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
                                   .case_program = case_program,
                                   .case_timeout_ms = (int)(case_timeout_s * 1000),
                                   .decision = options.decision,
-                                  .bench = {.samplerate_hz = options.samplerate_hz}};
+                                  .bench = {bench, options.samplerate_hz, fault}};
     return carry_out(&request, only_list, options.json, error);
 }
 
@@ -68,6 +72,6 @@ const struct cli_command run_command = {
     10,
     "[MODULE...]",
     "Run the conformance cases on a bench, and store the results",
-    "With no module, it runs all of them on all of their buses. The bench is the emulated one.\n\n"
+    "With no module, it runs all of them on all of their buses.\n\n"
     "Example:\n  panelrig run pcog12864p --bus spi --case 'frame/*' --label 'new driver'\n",
     run};

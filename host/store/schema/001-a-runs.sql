@@ -20,6 +20,13 @@ CREATE TABLE runs (
     version TEXT NOT NULL
 );
 
+-- Runs that are evidence for something, and so are never pruned.
+CREATE TABLE kept_runs (
+    run_id INTEGER NOT NULL REFERENCES runs ON DELETE RESTRICT,
+    reason TEXT NOT NULL,
+    PRIMARY KEY (run_id, reason)
+) WITHOUT ROWID;
+
 CREATE TABLE profiles (
     id INTEGER PRIMARY KEY,
     module TEXT NOT NULL,
