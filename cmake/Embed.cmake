@@ -1,7 +1,8 @@
-# Makes text files part of a target, as a table `const struct embedded_file NAME[]` in the order
-# of their names, with an empty row at its end. See host/support/embedded.h.
-function(embed_files target name glob)
-  file(GLOB files CONFIGURE_DEPENDS ${glob})
+# Makes the text files that match the globs part of a target, as a table
+# `const struct embedded_file NAME[]` in the order of their paths, with an empty row at its end.
+# Sub-folders are searched too, and no two files may share a name. See host/support/embedded.h.
+function(embed_files target name)
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS ${ARGN})
   set(arrays "")
   set(rows "")
   foreach(file IN LISTS files)

@@ -2,11 +2,13 @@
 #pragma once
 
 #include "decoders/analysis/result.h"
+#include "host/capture/capture.h"
 #include "host/profile/profile.h"
 #include "host/store/store.h"
 
 #define RUN_OF_CASES "run"
 #define RUN_OF_CHECK "check"
+#define RUN_OF_UNIT "unit"
 
 struct run_record {
     const char *kind;
@@ -20,6 +22,13 @@ struct run_record {
     const char *fault;
     enum decision decision;
     size_t planned_cases;
+
+    /* As the user gave them, if at all: for the command that repeats a case. */
+    const char *bench_file;
+    const char *case_program;
+    uint64_t samplerate_hz;
+    char *const *map; /* each --map, NULL-ended */
+    const char *expected_file;
 };
 
 /* All after the verdict is optional. */
@@ -33,6 +42,10 @@ struct case_record {
     const struct picture *expected;
     const char *capture_path; /* as the store gave it */
     const struct notes *bench_notes;
+
+    /* Evidence is cut from these two. Without them, from capture_path as a bench saves it. */
+    struct capture *capture;
+    const struct channel_map *map;
 };
 
 bool store_begin_run(struct store *store, const struct run_record *record, int64_t *run,

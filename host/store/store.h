@@ -15,6 +15,8 @@ struct store *store_open(const char *folder, enum store_mode mode, GError **erro
 void store_close(struct store *store);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(store_t, store_close)
 
-/* A capture is kept under the SHA-256 of its contents. Both return the path of the kept file. */
+/* A capture is kept under the SHA-256 of its contents. Both return the path of the kept copy. */
 char *store_save_capture(const struct store *store, GBytes *sigrok_file, GError **error);
+
+/* Of a folder, it keeps the files whose names begin with "digital". */
 char *store_copy_capture(const struct store *store, const char *path, GError **error);
