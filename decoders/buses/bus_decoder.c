@@ -6,6 +6,7 @@ const struct bus_decoder *bus_decoder_for(enum bus bus)
         [BUS_SPI] = &spi_decoder,
         [BUS_8080] = &parallel_decoder,
         [BUS_6800] = &parallel_decoder,
+        [BUS_I2C] = &i2c_decoder,
     };
     return decoders[bus];
 }

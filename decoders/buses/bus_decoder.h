@@ -14,6 +14,7 @@ struct byte_framing {
 struct bus_port {
     enum bus bus;
     signal_set probed;
+    int64_t full_speed_low_ps; /* I2C: a longer low phase is a stretched one; 0 if all are */
     struct measures *measures;
     struct findings *findings;
     void (*on_transfer)(void *context, const struct transfer *transfer);
@@ -36,5 +37,6 @@ struct bus_decoder {
 
 extern const struct bus_decoder spi_decoder;
 extern const struct bus_decoder parallel_decoder;
+extern const struct bus_decoder i2c_decoder;
 
 const struct bus_decoder *bus_decoder_for(enum bus bus);

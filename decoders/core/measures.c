@@ -3,16 +3,17 @@
 #include <string.h>
 
 #define ON_SPI (1U << BUS_SPI)
+#define ON_I2C (1U << BUS_I2C)
 #define ON_8080 (1U << BUS_8080)
 #define ON_PARALLEL (ON_8080 | 1U << BUS_6800)
 #define ON_ANY ((1U << BUS_COUNT) - 1)
 
 static const struct measure_kind kinds[MEASURE_COUNT] = {
     [MEASURE_NONE] = {"none", ON_ANY},
-    [MEASURE_CYCLE] = {"cycle", ON_PARALLEL | ON_SPI},
+    [MEASURE_CYCLE] = {"cycle", ON_ANY},
     [MEASURE_WRITE_STROBE] = {"write-strobe", ON_PARALLEL},
     [MEASURE_WRITE_GAP] = {"write-gap", ON_PARALLEL},
-    [MEASURE_DATA_SETUP] = {"data-setup", ON_PARALLEL | ON_SPI},
+    [MEASURE_DATA_SETUP] = {"data-setup", ON_ANY},
     [MEASURE_DATA_HOLD] = {"data-hold", ON_PARALLEL | ON_SPI},
     [MEASURE_LATCH_ADDRESS_SETUP] = {"latch-address-setup", ON_PARALLEL | ON_SPI},
     [MEASURE_LATCH_ADDRESS_HOLD] = {"latch-address-hold", ON_PARALLEL | ON_SPI},
@@ -25,9 +26,17 @@ static const struct measure_kind kinds[MEASURE_COUNT] = {
     [MEASURE_SELECT_PULSE] = {"select-pulse", ON_PARALLEL},
     [MEASURE_DESELECT_TO_WRITE] = {"deselect-to-write", ON_8080},
     [MEASURE_ACCESS] = {"access", ON_PARALLEL, .set_by_module = true},
+    [MEASURE_CLOCK_TO_DATA] = {"clock-to-data", ON_I2C, .zero_passes = true},
+    [MEASURE_DATA_VALID] = {"data-valid", ON_I2C},
+    [MEASURE_ACK_VALID] = {"ack-valid", ON_I2C, .set_by_module = true},
+    [MEASURE_START_SETUP] = {"start-setup", ON_I2C},
+    [MEASURE_START_HOLD] = {"start-hold", ON_I2C},
+    [MEASURE_STOP_SETUP] = {"stop-setup", ON_I2C},
+    [MEASURE_BUS_FREE] = {"bus-free", ON_I2C},
     [MEASURE_RESET_LOW] = {"reset-low", ON_ANY},
     [MEASURE_RESET_RECOVERY] = {"reset-recovery", ON_ANY},
     [MEASURE_RESET_TO_VCC] = {"reset-to-vcc", ON_ANY},
+    [MEASURE_VCC_TO_VDD_OFF] = {"vcc-to-vdd-off", ON_ANY},
     [MEASURE_BYTE_PACE] = {"byte-pace", ON_ANY},
     [MEASURE_COMMAND_WAIT] = {"command-wait", ON_ANY},
     [MEASURE_BUSY] = {"busy", ON_ANY, .set_by_module = true},
@@ -38,8 +47,8 @@ static const struct {
     unsigned buses;
     enum measure measure;
 } aliases[] = {
-    {"clock-low", ON_SPI, MEASURE_WRITE_STROBE},
-    {"clock-high", ON_SPI, MEASURE_WRITE_GAP},
+    {"clock-low", ON_SPI | ON_I2C, MEASURE_WRITE_STROBE},
+    {"clock-high", ON_SPI | ON_I2C, MEASURE_WRITE_GAP},
 };
 
 const struct measure_kind *measure_kind(enum measure measure)

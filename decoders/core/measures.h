@@ -9,7 +9,7 @@
 enum measure {
     MEASURE_NONE, /* beyond a logic analyzer: rise times, the release of a bus */
 
-    /* Parallel buses and SPI. On SPI a "strobe" is a clock's low phase, and its rise latches. */
+    /* On the serial buses a "strobe" is a clock's low phase, and its rise latches. */
     MEASURE_CYCLE,               /* strobe start to the next one */
     MEASURE_WRITE_STROBE,        /* strobe start to strobe end */
     MEASURE_WRITE_GAP,           /* strobe end to the next start */
@@ -29,15 +29,25 @@ enum measure {
     MEASURE_DESELECT_TO_WRITE, /* CS rises after a write to the next fall of WR */
     MEASURE_ACCESS,            /* read strobe start to the last data bit that changes */
 
+    /* I2C only. */
+    MEASURE_CLOCK_TO_DATA, /* SCL falls to the first change of SDA */
+    MEASURE_DATA_VALID,    /* SCL falls to the host's bit settled, on a clock at full speed */
+    MEASURE_ACK_VALID,     /* the same for the module's acknowledge */
+    MEASURE_START_SETUP,   /* SCL rises to a repeated START */
+    MEASURE_START_HOLD,    /* START to SCL falling */
+    MEASURE_STOP_SETUP,    /* SCL rises to STOP */
+    MEASURE_BUS_FREE,      /* STOP to the next START */
+
     /* Reset and power. */
     MEASURE_RESET_LOW,
     MEASURE_RESET_RECOVERY, /* reset released to the first transfer */
 
     /* Recorded by controller models, which know when they apply. */
     MEASURE_RESET_TO_VCC,
-    MEASURE_BYTE_PACE,    /* one byte that the controller must digest to the next */
-    MEASURE_COMMAND_WAIT, /* a slow command to the next access */
-    MEASURE_BUSY,         /* BUSY rises to BUSY falls */
+    MEASURE_VCC_TO_VDD_OFF, /* the panel supply goes off to the logic supply going off */
+    MEASURE_BYTE_PACE,      /* one byte that the controller must digest to the next */
+    MEASURE_COMMAND_WAIT,   /* a slow command to the next access */
+    MEASURE_BUSY,           /* BUSY rises to BUSY falls */
 
     MEASURE_COUNT
 };

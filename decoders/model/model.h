@@ -51,6 +51,7 @@ struct model {
     signal_set levels; /* of res, busy and the supply switches */
     int64_t uncertainty_ps;
     bool start_seen; /* a reset or power-up lies in the capture */
+    bool bystander;  /* set by the controller while the bus carries another device's traffic */
     struct findings *findings;
     struct measures *measures;
     struct frames *frames;

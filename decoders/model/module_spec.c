@@ -57,3 +57,10 @@ int64_t module_fastest_byte_ps(const struct module_spec *module)
     int64_t pace_ps = module_min_ps(module, MEASURE_BYTE_PACE);
     return pace_ps > byte_ps ? pace_ps : byte_ps;
 }
+
+int64_t module_full_speed_low_ps(const struct module_spec *module)
+{
+    int64_t cycle_ps = module_min_ps(module, MEASURE_CYCLE);
+    int64_t high_ps = module_min_ps(module, MEASURE_WRITE_GAP);
+    return cycle_ps == NO_TIME || high_ps == NO_TIME ? 0 : cycle_ps - high_ps;
+}

@@ -45,3 +45,6 @@ int64_t module_max_ps(const struct module_spec *module, enum measure measure);
 
 /* The time that one byte needs at the datasheet's fastest cycle, or 0 if it gives none. */
 int64_t module_fastest_byte_ps(const struct module_spec *module);
+
+/* The longest that the clock can be low while it runs at its top rate, or 0 without such limits. */
+int64_t module_full_speed_low_ps(const struct module_spec *module);
