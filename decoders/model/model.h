@@ -107,6 +107,9 @@ struct controller {
     void (*pins_changed)(struct model *model, signal_set changed, int64_t at_ps);
     void (*finish)(struct model *model, int64_t end_ps); /* optional */
 
+    /* Optional, for I2C: whether this byte on the wire calls the chip and no other device. */
+    bool (*has_address)(const struct model *model, uint8_t address);
+
     /* Draws the glass on an unwritten picture. Returns why it cannot be relied on, or NULL. */
     const char *(*render)(const struct model *model, struct picture *picture);
 
