@@ -1,0 +1,94 @@
+id: bl160128a
+name: Bolymin BL160128A colour OLED
+controller: ssd1353
+glass: {width: 160, height: 128}
+
+power:
+  pins: [res, vdd_en, vcc_en]
+  needs_reset: true
+  inputs_low_when_off: false
+  settle_us: 1000
+
+settings:
+  # The sheet's figure of the panel is missing. Drivers for this module send A0h 74h and A8h 7Fh.
+  upright_remap: {value: 0x34, source: assumed, about: bits 5 to 1 of A0h for an upright picture with red first}
+  first_column: {value: 0, source: assumed, about: lowest segment that is wired to the glass}
+  external_vcc: {value: false, source: assumed, about: pin 16 is the 17 V input and not DISPOFF}
+  reads_three_bytes: {value: false, source: assumed, about: RAM reads give 3 bytes a pixel at any colour depth}
+  # No source gives these times.
+  drawing_us: {value: 2000, source: assumed, about: wait after a drawing command}
+  vcc_settle_us: {value: 10000, min: 0, max: 1000000, source: assumed, about: wait from VCC on to display on}
+  discharge_us: {value: 10000, min: 0, max: 1000000, source: assumed, about: wait from display off to VCC off}
+  # The sheet recommends no drive levels, so these are the chip's reset values.
+  contrast: {value: 128, min: 1, max: 255, source: assumed, about: contrast that the reference driver sets}
+  master_current: {value: 15, min: 0, max: 15, source: assumed, about: current that the reference driver sets}
+
+timing:
+  - source: BL160128A 10.1
+    limits:
+      t1: {measure: reset-low, min_ns: 100000}
+      # The module's sheet asks for 3 us, and the chip's for 100 us.
+      t2: {measure: reset-to-vcc, min_ns: 3000, advised_min_ns: 100000}
+      tOFF: {measure: vcc-to-vdd-off, min_ns: 0}
+  - source: BL160128A 9
+    limits:
+      tR: {measure: none, max_ns: 15}
+      tF: {measure: none, max_ns: 15}
+
+# The module ships strapped for 8080, and its connector has no pins to choose another bus.
+buses:
+  - bus: 8080
+    frame_budget_ms: 16
+    timing:
+      - source: BL160128A 9-2
+        limits:
+          tcycle: {measure: cycle, min_ns: 300}
+          tAS: {measure: address-setup, min_ns: 10}
+          tAH: {measure: address-hold, min_ns: 0}
+          tDSW: {measure: data-setup, min_ns: 40}
+          tDHW: {measure: data-hold, min_ns: 7}
+          tDHR: {measure: none, min_ns: 20}
+          tOH: {measure: none, max_ns: 70}
+          tACC: {measure: access, max_ns: 140}
+          tPWLR: {measure: read-strobe, min_ns: 150}
+          tPWLW: {measure: write-strobe, min_ns: 60}
+          tPWHR: {measure: read-gap, min_ns: 60}
+          tPWHW: {measure: write-gap, min_ns: 60}
+          tCS: {measure: select-setup, min_ns: 0}
+          tCSH: {measure: select-hold, min_ns: 0}
+          tCSF: {measure: deselect-to-write, min_ns: 20}
+
+  - bus: 6800
+    frame_budget_ms: 16
+    timing:
+      - source: BL160128A 9-1
+        limits:
+          tcycle: {measure: cycle, min_ns: 300}
+          tAS: {measure: address-setup, min_ns: 0}
+          tAH: {measure: address-hold, min_ns: 0}
+          tDSW: {measure: data-setup, min_ns: 40}
+          tDHW: {measure: data-hold, min_ns: 7}
+          tDHR: {measure: none, min_ns: 20}
+          tOH: {measure: none, max_ns: 70}
+          tACC: {measure: access, max_ns: 140}
+          # The strobe is the overlap of E high and CS low. The sheet has one symbol for both ways.
+          PWCSL: {measure: write-strobe, min_ns: 60}
+          PWCSH: {measure: write-gap, min_ns: 60}
+          PWCSL(read): {measure: read-strobe, min_ns: 120}
+          PWCSH(read): {measure: read-gap, min_ns: 60}
+
+  - bus: spi
+    clock_idle: high
+    frame_budget_ms: 100
+    timing:
+      - source: BL160128A 9-3
+        limits:
+          tcycle: {measure: cycle, min_ns: 250}
+          tAS: {measure: latch-address-setup, min_ns: 150}
+          tAH: {measure: latch-address-hold, min_ns: 150}
+          tCSS: {measure: select-setup, min_ns: 120}
+          tCSH: {measure: select-hold, min_ns: 60}
+          tDSW: {measure: data-setup, min_ns: 100}
+          tDHW: {measure: data-hold, min_ns: 100}
+          tCLKL: {measure: clock-low, min_ns: 100}
+          tCLKH: {measure: clock-high, min_ns: 100}

@@ -1,0 +1,76 @@
+#include "../rig_port.h"
+#include "ssd1353.h"
+
+static struct ssd1353 oled;
+
+static int init(void)
+{
+    struct display_port port = rig_port();
+    uint8_t contrast = (uint8_t)panelrig_setting("contrast", 128);
+    struct ssd1353_config config = {
+        .width = (uint8_t)panelrig_glass().width,
+        .height = (uint8_t)panelrig_glass().height,
+        .first_segment = (uint8_t)panelrig_setting("first_column", 0),
+        .remap = (uint8_t)panelrig_setting("upright_remap", 0),
+        .contrast = {contrast, contrast, contrast},
+        .master_current = (uint8_t)panelrig_setting("master_current", 15),
+        .drawing_us = (uint32_t)panelrig_setting("drawing_us", 2000),
+        .vcc_settle_us = (uint32_t)panelrig_setting("vcc_settle_us", 10000),
+        .discharge_us = (uint32_t)panelrig_setting("discharge_us", 10000),
+        .reads_three_bytes = panelrig_setting("reads_three_bytes", false),
+    };
+    return ssd1353_init(&oled, &port, &config);
+}
+
+static int draw_area(struct panelrig_area area, const uint8_t *pixels)
+{
+    return ssd1353_draw(&oled, rig_area(area), pixels);
+}
+
+static int draw_frame(const uint8_t *pixels)
+{
+    return draw_area(panelrig_glass(), pixels);
+}
+
+static int go_to_sleep(void)
+{
+    return ssd1353_sleep(&oled);
+}
+
+static int wake(void)
+{
+    return ssd1353_wake(&oled);
+}
+
+static int power_down(void)
+{
+    return ssd1353_power_down(&oled);
+}
+
+static int read_status(uint16_t *status)
+{
+    uint8_t byte = 0;
+    int error = ssd1353_read_status(&oled, &byte);
+    *status = byte;
+    return error;
+}
+
+static int read_area(struct panelrig_area area, uint8_t *pixels)
+{
+    return ssd1353_read(&oled, rig_area(area), pixels);
+}
+
+static const struct panelrig_driver driver = {
+    .name = REFERENCE_DRIVER_NAME,
+    .controller = "ssd1353",
+    .init = init,
+    .draw_frame = draw_frame,
+    .draw_area = draw_area,
+    .sleep = go_to_sleep,
+    .wake = wake,
+    .power_down = power_down,
+    .read_status = read_status,
+    .read_area = read_area,
+};
+
+PANELRIG_DRIVER(driver)
