@@ -2,23 +2,18 @@
 
 #include <string.h>
 
+#include "host/bench/timing_planner.h"
 #include "host/profile/profile.h"
 
 /* The Pico samples one tick before the strobe ends, through a synchroniser and any transceiver. */
 #define READ_SAMPLING_PS (48 * PS_PER_NS)
-
-struct planner {
-    const struct module_spec *module;
-    struct resolution resolution;
-    int64_t tick_ps;
-};
 
 static int64_t round_up(int64_t value, int64_t step)
 {
     return (value + step - 1) / step * step;
 }
 
-static int64_t setting_ps(const struct module_spec *module, const char *name_in_ns)
+int64_t planner_setting_ps(const struct module_spec *module, const char *name_in_ns)
 {
     for (size_t i = 0; i < module->setting_count; i++) {
         if (strcmp(module->settings[i].name, name_in_ns) == 0) {
@@ -44,13 +39,13 @@ static int64_t wanted_ps(const struct module_spec *module, enum measure measure)
 static int64_t provable_ps(const struct planner *planner, int64_t limit_ps)
 {
     struct resolution resolution = planner->resolution;
-    int64_t shown_ps = limit_ps + setting_ps(planner->module, BUS_MARGIN_SETTING) +
+    int64_t shown_ps = limit_ps + planner_setting_ps(planner->module, BUS_MARGIN_SETTING) +
                        resolution_uncertainty_ps(resolution);
     return round_up(round_up(shown_ps, resolution.sample_period_ps) + resolution.skew_ps,
                     planner->tick_ps);
 }
 
-static int64_t least_ps(const struct planner *planner, enum measure measure)
+int64_t planner_least_ps(const struct planner *planner, enum measure measure)
 {
     return provable_ps(planner, wanted_ps(planner->module, measure));
 }
@@ -60,7 +55,7 @@ static int64_t least_phase_ps(const struct planner *planner, enum measure measur
 {
     int64_t limit_ps = wanted_ps(planner->module, measure);
     if (limit_ps == 0) {
-        limit_ps = MAX(setting_ps(planner->module, ASSUMED_PHASE_SETTING), 1);
+        limit_ps = MAX(planner_setting_ps(planner->module, ASSUMED_PHASE_SETTING), 1);
     }
     return provable_ps(planner, limit_ps);
 }
@@ -68,7 +63,7 @@ static int64_t least_phase_ps(const struct planner *planner, enum measure measur
 /* What the two phases lack for a whole cycle is shared between them. */
 static void fill_cycle(const struct planner *planner, int64_t *strobe_ps, int64_t *gap_ps)
 {
-    int64_t lacking_ps = MAX(0, least_ps(planner, MEASURE_CYCLE) - *strobe_ps - *gap_ps);
+    int64_t lacking_ps = MAX(0, planner_least_ps(planner, MEASURE_CYCLE) - *strobe_ps - *gap_ps);
     int64_t half_ps = round_up(lacking_ps / 2, planner->tick_ps);
     *strobe_ps += half_ps;
     *gap_ps += lacking_ps - half_ps;
@@ -77,10 +72,10 @@ static void fill_cycle(const struct planner *planner, int64_t *strobe_ps, int64_
 static void plan_cycles(const struct planner *planner, int64_t phase_ps[PHASE_COUNT])
 {
     /* Data changes as the strobe begins, so the strobe is its set-up and the gap its hold. */
-    phase_ps[PHASE_WRITE_STROBE] =
-        MAX(least_phase_ps(planner, MEASURE_WRITE_STROBE), least_ps(planner, MEASURE_DATA_SETUP));
-    phase_ps[PHASE_WRITE_GAP] =
-        MAX(least_phase_ps(planner, MEASURE_WRITE_GAP), least_ps(planner, MEASURE_DATA_HOLD));
+    phase_ps[PHASE_WRITE_STROBE] = MAX(least_phase_ps(planner, MEASURE_WRITE_STROBE),
+                                       planner_least_ps(planner, MEASURE_DATA_SETUP));
+    phase_ps[PHASE_WRITE_GAP] = MAX(least_phase_ps(planner, MEASURE_WRITE_GAP),
+                                    planner_least_ps(planner, MEASURE_DATA_HOLD));
     fill_cycle(planner, &phase_ps[PHASE_WRITE_STROBE], &phase_ps[PHASE_WRITE_GAP]);
     phase_ps[PHASE_DATA_SETUP] = phase_ps[PHASE_WRITE_STROBE];
 
@@ -94,19 +89,20 @@ static void plan_cycles(const struct planner *planner, int64_t phase_ps[PHASE_CO
 static void plan_framing(const struct planner *planner, int64_t phase_ps[PHASE_COUNT])
 {
     int64_t strobe_ps = MIN(phase_ps[PHASE_WRITE_STROBE], phase_ps[PHASE_READ_STROBE]);
-    phase_ps[PHASE_ADDRESS_SETUP] = MAX(least_ps(planner, MEASURE_ADDRESS_SETUP),
-                                        least_ps(planner, MEASURE_LATCH_ADDRESS_SETUP) - strobe_ps);
-    phase_ps[PHASE_SELECT_SETUP] = least_ps(planner, MEASURE_SELECT_SETUP);
-    phase_ps[PHASE_SELECT_HOLD] =
-        MAX(least_ps(planner, MEASURE_SELECT_HOLD),
-            least_ps(planner, MEASURE_SELECT_PULSE) - strobe_ps - phase_ps[PHASE_SELECT_SETUP]);
+    phase_ps[PHASE_ADDRESS_SETUP] =
+        MAX(planner_least_ps(planner, MEASURE_ADDRESS_SETUP),
+            planner_least_ps(planner, MEASURE_LATCH_ADDRESS_SETUP) - strobe_ps);
+    phase_ps[PHASE_SELECT_SETUP] = planner_least_ps(planner, MEASURE_SELECT_SETUP);
+    phase_ps[PHASE_SELECT_HOLD] = MAX(planner_least_ps(planner, MEASURE_SELECT_HOLD),
+                                      planner_least_ps(planner, MEASURE_SELECT_PULSE) - strobe_ps -
+                                          phase_ps[PHASE_SELECT_SETUP]);
     if (planner->module->bus == BUS_SPI) {
         /* The clock's last high phase lasts only until CS rises. */
         phase_ps[PHASE_SELECT_HOLD] = MAX(phase_ps[PHASE_SELECT_HOLD], phase_ps[PHASE_WRITE_GAP]);
     }
-    const int64_t until_next_burst_ps[] = {least_ps(planner, MEASURE_ADDRESS_HOLD),
-                                           least_ps(planner, MEASURE_LATCH_ADDRESS_HOLD),
-                                           least_ps(planner, MEASURE_DESELECT_TO_WRITE),
+    const int64_t until_next_burst_ps[] = {planner_least_ps(planner, MEASURE_ADDRESS_HOLD),
+                                           planner_least_ps(planner, MEASURE_LATCH_ADDRESS_HOLD),
+                                           planner_least_ps(planner, MEASURE_DESELECT_TO_WRITE),
                                            phase_ps[PHASE_WRITE_GAP], phase_ps[PHASE_READ_GAP]};
     for (size_t i = 0; i < COUNT_OF(until_next_burst_ps); i++) {
         phase_ps[PHASE_DESELECT] = MAX(phase_ps[PHASE_DESELECT], until_next_burst_ps[i]);
@@ -118,8 +114,12 @@ struct link_timing timing_plan(const struct module_spec *module, struct resoluti
 {
     struct planner planner = {module, resolution, MAX(tick_ps, 1)};
     int64_t phase_ps[PHASE_COUNT] = {0};
-    plan_cycles(&planner, phase_ps);
-    plan_framing(&planner, phase_ps);
+    if (module->bus == BUS_I2C) {
+        plan_i2c(&planner, phase_ps);
+    } else {
+        plan_cycles(&planner, phase_ps);
+        plan_framing(&planner, phase_ps);
+    }
     struct link_timing timing;
     for (int phase = 0; phase < PHASE_COUNT; phase++) {
         timing.phase_ns[phase] =
