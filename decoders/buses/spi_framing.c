@@ -7,6 +7,9 @@
 /* A capture that is quiet for this many clock periods did not start inside a byte. */
 #define QUIET_LEAD_IN_PERIODS 16
 
+/* An interrupt can stall a software clock anywhere, so a single pause proves nothing. */
+#define PAUSES_NEEDED 2
+
 static void clock_rises(struct spi_framing_search *search, int64_t at_ps)
 {
     if (search->clocks == 0) {
@@ -18,7 +21,7 @@ static void clock_rises(struct spi_framing_search *search, int64_t at_ps)
             search->pause_votes[search->clocks % 8]++;
         }
         if (search->clocks == 1 && search->lead_in_ps / QUIET_LEAD_IN_PERIODS > period_ps) {
-            search->pause_votes[0]++;
+            search->pause_votes[0] += PAUSES_NEEDED;
         }
         search->period_ps = period_ps;
     }
@@ -58,7 +61,7 @@ bool spi_framing_feed(struct spi_framing_search *search, const struct edge *edge
 }
 
 /* The place that has at least three quarters of the votes, or -1. */
-static int clear_winner(const uint64_t votes[8])
+static int clear_winner(const uint64_t votes[8], uint64_t votes_needed)
 {
     uint64_t total = 0;
     int best = 0;
@@ -66,7 +69,7 @@ static int clear_winner(const uint64_t votes[8])
         total += votes[place];
         best = votes[place] > votes[best] ? place : best;
     }
-    return total > 0 && votes[best] * 4 >= total * 3 ? best : -1;
+    return votes[best] >= votes_needed && votes[best] * 4 >= total * 3 ? best : -1;
 }
 
 struct byte_framing spi_framing_result(const struct spi_framing_search *search)
@@ -74,9 +77,9 @@ struct byte_framing spi_framing_result(const struct spi_framing_search *search)
     if (search->clocks == 0 || search->deselected) {
         return (struct byte_framing){.clocks_to_skip = (int)(search->clocks % 8)};
     }
-    int place = clear_winner(search->dc_votes);
+    int place = clear_winner(search->dc_votes, 1);
     if (place < 0) {
-        place = clear_winner(search->pause_votes);
+        place = clear_winner(search->pause_votes, PAUSES_NEEDED);
     }
     return (struct byte_framing){.unknown = place < 0, .clocks_to_skip = place < 0 ? 0 : place};
 }

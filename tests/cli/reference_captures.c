@@ -1,0 +1,72 @@
+/* Captures of drivers that were written elsewhere, against the answers recorded beside them. */
+#include "tests/support/command.h"
+
+#include <isa-l/crc.h>
+
+struct listed {
+    GByteArray *written;
+    size_t dc_high;
+};
+
+static struct listed list_writes(struct ran ran)
+{
+    assert_status(ran, EXIT_PASS);
+    struct listed listed = {keep(g_byte_array_new(), (GDestroyNotify)g_byte_array_unref)};
+    json_tokener *tokener = json_tokener_new();
+    const char *end = ran.out + strlen(ran.out);
+    for (const char *line = ran.out; line < end;) {
+        const char *line_end = memchr(line, '\n', (size_t)(end - line));
+        g_autoptr(json_object) item = json_tokener_parse_ex(tokener, line, (int)(line_end - line));
+        if (g_strcmp0(json_text(item, "op"), "write") == 0) {
+            g_byte_array_append(listed.written, &(uint8_t){json_integer(item, "byte")}, 1);
+            listed.dc_high += (size_t)json_integer(item, "dc");
+        }
+        line = line_end + 1;
+    }
+    json_tokener_free(tokener);
+    return listed;
+}
+
+/* Returns the output of `check`. */
+static json_object *assert_recorded_answers(const char *name, const char *setting)
+{
+    const char *capture = reference_capture(text_of("%s.sr", name));
+    json_object *known = json_of(file_text(reference_capture(text_of("%s.json", name)), NULL));
+    const char *module = json_text(known, "module");
+
+    struct listed listed =
+        list_writes(panelrig("decode", capture, "--module", module, "--set", setting, "--json"));
+    json_object *checked =
+        json_of(panelrig("check", capture, "--module", module, "--set", setting, "--expect",
+                         reference_capture(text_of("%s.png", name)), "--json")
+                    .out);
+
+    cr_assert_eq(listed.written->len, json_integer(known, "writes"));
+    cr_assert_eq(listed.dc_high, (size_t)json_integer(known, "dc_high"));
+    cr_assert_eq(crc32_gzip_refl(0, listed.written->data, listed.written->len),
+                 json_integer(known, "bytes_crc32"));
+    cr_assert_str_eq(json_text(checked, "bus"), json_text(known, "bus"));
+    cr_assert_str_eq(json_text(checked, "verdict"), json_text(known, "verdict"));
+    cr_assert_str_eq(json_text(json_object_object_get(checked, "picture"), "state"), "matches");
+    json_object_object_foreach(json_object_object_get(known, "worst_ns"), symbol, worst)
+    {
+        double found_ns = json_number(json_find(checked, "timing", "symbol", symbol), "worst_ns");
+        cr_expect_eq(found_ns, json_object_get_double(worst), "%s is %g", symbol, found_ns);
+    }
+    return checked;
+}
+
+Test(reference_captures, u8g2_on_spi_passes_with_a_warning_about_its_bias)
+{
+    json_object *checked = assert_recorded_answers("u8g2-st7565-spi", "vdd=3.0");
+
+    assert_contains(json_text(json_find(checked, "findings", "severity", "warning"), "message"),
+                    "1/7");
+}
+
+Test(reference_captures, u8g2_on_a_fast_8080_bus_fails_on_its_write_strobe)
+{
+    json_object *checked = assert_recorded_answers("u8g2-st7565-8080-fast", "vdd=3.0");
+
+    cr_assert_str_eq(json_text(json_find(checked, "timing", "verdict", "fail"), "symbol"), "tCCLW");
+}
