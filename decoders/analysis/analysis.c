@@ -33,13 +33,15 @@ static void take_transfer(void *context, const struct transfer *transfer)
     if (module && !supervisor_admits(&analysis->supervisor, transfer)) {
         return;
     }
-    analysis->result->writes += transfer->op == TRANSFER_WRITE;
-    analysis->result->reads += transfer->op == TRANSFER_READ;
     if (observer->on_transfer) {
         observer->on_transfer(observer->context, transfer);
     }
     if (module) {
         module->controller->transfer(&analysis->model, transfer);
+    }
+    if (!analysis->model.bystander) {
+        analysis->result->writes += transfer->op == TRANSFER_WRITE;
+        analysis->result->reads += transfer->op == TRANSFER_READ;
     }
 }
 
@@ -76,10 +78,12 @@ struct analysis *analysis_new(const struct analysis_setup *setup)
         analysis->decoder = bus_decoder_for(setup->bus);
         analysis->decoder_state = allocate_zeroed(analysis->decoder->state_size);
     }
-    analysis->port = (struct bus_port){.bus = setup->bus,
-                                       .probed = analysis->setup.probed,
-                                       .on_transfer = take_transfer,
-                                       .context = analysis};
+    analysis->port = (struct bus_port){
+        .bus = setup->bus,
+        .probed = analysis->setup.probed,
+        .full_speed_low_ps = setup->module ? module_full_speed_low_ps(setup->module) : 0,
+        .on_transfer = take_transfer,
+        .context = analysis};
     return analysis;
 }
 

@@ -111,6 +111,13 @@ bool supervisor_admits(struct supervisor *supervisor, const struct transfer *tra
 {
     struct model *model = supervisor->model;
     bool carries_byte = transfer->op != TRANSFER_START && transfer->op != TRANSFER_STOP;
+    const struct controller *controller = model->module->controller;
+    if (transfer->op == TRANSFER_ADDRESS && controller->has_address) {
+        supervisor->addressed_elsewhere = !controller->has_address(model, transfer->byte);
+    }
+    if (supervisor->addressed_elsewhere) {
+        return chip_is_listening(model->levels);
+    }
     if (!chip_is_listening(model->levels)) {
         bool powered = model->levels & LINE(VDD_EN);
         if (carries_byte && transfer->op != TRANSFER_READ) {

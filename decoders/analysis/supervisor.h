@@ -8,6 +8,7 @@
 struct supervisor {
     struct model *model;
     bool reset_owed;
+    bool addressed_elsewhere; /* I2C: the last address was another device's */
     int64_t reset_from_ps;
     bool reset_began_earlier; /* than the capture, so its width is only a lower bound */
     int64_t released_ps;

@@ -8,6 +8,13 @@
 #include "decoders/buses/bus_decoder.h"
 #include "decoders/core/rules.h"
 
+/* A clock that comes within this many of its periods after CS rose has never stopped. */
+#define RUNNING_CLOCK_PERIODS 2
+
+static const struct rule rule_select_released_early = {
+    "select-released-early", SEVERITY_ERROR,
+    "the chip ignores clocks once CS is high, so wait until the transmit FIFO has drained", NULL};
+
 struct spi {
     struct byte_framing framing;
     int bit_count;
@@ -23,6 +30,11 @@ struct spi {
     int64_t selected_ps;
     int64_t bit_latched_ps;
     int64_t byte_latched_ps;
+
+    /* CS rose inside a byte, or before any clock, and the clock is watched for running on. */
+    int64_t cut_off_ps;
+    int64_t late_clock_ps; /* the first rise since then */
+    int64_t cut_period_ps; /* of the byte that was cut, or 0 */
 };
 
 static void restart(void *state, struct byte_framing framing)
@@ -36,6 +48,7 @@ static void restart(void *state, struct byte_framing framing)
         .selected_ps = NO_TIME,
         .bit_latched_ps = NO_TIME,
         .byte_latched_ps = NO_TIME,
+        .cut_off_ps = NO_TIME,
     };
 }
 
@@ -82,6 +95,31 @@ static inline void clock_falls(struct spi *spi, const struct bus_port *port, int
     spi->clock_fell_ps = at_ps;
 }
 
+static void watch_for_late_clocks(struct spi *spi, int64_t at_ps)
+{
+    bool no_clock = spi->selected_ps != NO_TIME && spi->clock_rose_ps == NO_TIME;
+    int periods = spi->bit_count - 1;
+    spi->cut_off_ps = spi->bit_count != 0 || no_clock ? at_ps : NO_TIME;
+    spi->late_clock_ps = NO_TIME;
+    spi->cut_period_ps = periods > 0 ? (spi->clock_rose_ps - spi->byte_start_ps) / periods : 0;
+}
+
+static void clock_rises_late(struct spi *spi, const struct bus_port *port, int64_t at_ps)
+{
+    if (spi->late_clock_ps == NO_TIME) {
+        spi->late_clock_ps = at_ps;
+    }
+    int64_t period_ps = spi->cut_period_ps ? spi->cut_period_ps : at_ps - spi->late_clock_ps;
+    if (period_ps == 0) {
+        return;
+    }
+    if (spi->late_clock_ps - spi->cut_off_ps <= RUNNING_CLOCK_PERIODS * period_ps) {
+        findings_add(port->findings, &rule_select_released_early, spi->cut_off_ps,
+                     "CS rose while the clock was still running");
+    }
+    spi->cut_off_ps = NO_TIME;
+}
+
 static void deselect(struct spi *spi, const struct bus_port *port, struct edge edge,
                      signal_set changed)
 {
@@ -93,6 +131,7 @@ static void deselect(struct spi *spi, const struct bus_port *port, struct edge e
         findings_add(port->findings, &rule_partial_byte, edge.at_ps,
                      "CS rose after %d of a byte's 8 clocks", spi->bit_count);
     }
+    watch_for_late_clocks(spi, edge.at_ps);
     measures_close(port->measures, MEASURE_SELECT_HOLD, &spi->clock_rose_ps, edge.at_ps);
     spi->clock_fell_ps = NO_TIME;
     spi->bit_count = 0;
@@ -114,6 +153,8 @@ static inline void step(struct spi *spi, const struct bus_port *port, struct edg
     if (edge.levels & LINE(CS)) {
         if (changed & LINE(CS)) {
             deselect(spi, port, edge, changed);
+        } else if (changed & edge.levels & LINE(SCK) && spi->cut_off_ps != NO_TIME) {
+            clock_rises_late(spi, port, edge.at_ps);
         }
         return;
     }

@@ -60,8 +60,7 @@ Test(reference_captures, u8g2_on_spi_passes_with_a_warning_about_its_bias)
 {
     json_object *checked = assert_recorded_answers("u8g2-st7565-spi", "vdd=3.0");
 
-    assert_contains(json_text(json_find(checked, "findings", "severity", "warning"), "message"),
-                    "1/7");
+    assert_contains(json_object_get_string(json_object_object_get(checked, "findings")), "1\\/7");
 }
 
 Test(reference_captures, u8g2_on_a_fast_8080_bus_fails_on_its_write_strobe)

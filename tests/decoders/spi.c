@@ -67,6 +67,23 @@ Test(spi, a_byte_that_cs_cuts_short_is_dropped_and_reported)
                     "after 7 of");
 }
 
+Test(spi, cs_rising_under_a_running_clock_is_named_as_such)
+{
+    for (int clocks = 0; clocks < 8; clocks++) {
+        for (int pause_ns = 6000; pause_ns <= 6010; pause_ns += 10) {
+            struct wave *wave = spi_wave();
+            wave_set(wave, LINE(CS), false, 1000);
+            wave_spi_bits(wave, 0xFF, clocks);
+            wave_set(wave, LINE(CS), true, pause_ns);
+            wave_spi_bits(wave, 0xFF, 8 - clocks);
+
+            bool found = findings_find(&wave_judge(wave)->findings, "select-released-early");
+
+            cr_expect_eq(found, pause_ns == 6000, "after %d clocks and %d ns", clocks, pause_ns);
+        }
+    }
+}
+
 Test(spi, a_capture_may_start_and_end_inside_a_byte)
 {
     struct wave *wave = spi_wave();

@@ -11,7 +11,7 @@
 
 /* Stores the check as a run of one case, with its own copy of the capture. */
 static bool keep(const struct options *options, const struct capture_input *input,
-                 struct case_record record, int64_t *run, GError **error)
+                 struct case_record record, const char *expected_path, int64_t *run, GError **error)
 {
     g_autoptr(store_t) store = store_open(options->results, STORE_CREATE, error);
     g_autofree char *capture =
@@ -25,7 +25,10 @@ static bool keep(const struct options *options, const struct capture_input *inpu
                                .bench = name,
                                .emulated = input->capture->bench.emulated,
                                .decision = options->decision,
-                               .planned_cases = 1};
+                               .planned_cases = 1,
+                               .map = options->map,
+                               .samplerate_hz = options->samplerate_hz,
+                               .expected_file = expected_path};
     record.capture_path = capture;
     return store_begin_run(store, &facts, run, error) &&
            store_add_case(store, *run, &record, error) &&
@@ -70,9 +73,11 @@ static int check(const struct options *options, struct capture_input *input,
                                  .message =
                                      result->reasons.count ? result->reasons.items[0].text : NULL,
                                  .result = result,
-                                 .expected = expected};
+                                 .expected = expected,
+                                 .capture = input->capture,
+                                 .map = &input->map};
     int64_t run = 0;
-    if (options->results && !keep(options, input, record, &run, error)) {
+    if (options->results && !keep(options, input, record, expected_path, &run, error)) {
         return EXIT_BAD_INPUT;
     }
     print(options, input, result, run);
