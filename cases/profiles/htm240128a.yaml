@@ -1,0 +1,51 @@
+id: htm240128a
+name: HTM240128A monochrome LCD
+controller: t6963c
+glass: {width: 240, height: 128}
+
+power:
+  pins: [res, vdd_en]
+  # Some working drivers have no reset pin, so the model only warns of a missing reset.
+  needs_reset: false
+  inputs_low_when_off: false
+  settle_us: 1000
+
+settings:
+  font_width: {value: 6, choices: [6, 8], source: HTM240128A 7,
+               about: dots in a byte of text or graphics; 6 with the FS pin high and 8 with it low}
+  power_up_reset_us: {value: 1000, source: HTM240128A 9.4, about: shortest reset after power-up}
+  # The module sheet gives none of these. Its 64 Hz with 40 columns implies the oscillator.
+  strapped_columns: {value: 40, choices: [32, 40, 64, 80], source: assumed,
+                     about: columns that the MD2 and MD3 pins set}
+  oscillator_khz: {value: 5243, source: assumed, about: clock of the controller}
+  ram_kb: {value: 8, source: assumed, about: display RAM on the module}
+
+timing:
+  - source: T6963C datasheet, 5 clocks at the fastest oscillator of 5.5 MHz
+    limits:
+      # The module sheet asks for 1 ms, but speaks only of power-up.
+      tRES: {measure: reset-low, min_ns: 900, advised_min_ns: 1000000}
+
+# The strap is FS.
+buses:
+  - bus: 8080
+    straps: [font_width=6]
+    frame_budget_ms: 80
+    timing:
+      - source: HTM240128A 6
+        limits:
+          tCDS: {measure: latch-address-setup, min_ns: 100}
+          tCDH: {measure: latch-address-hold, min_ns: 10}
+          tCE: {measure: select-pulse, min_ns: 80}
+          # A read that meets tRD can still end before tACC has passed.
+          tRD: {measure: read-strobe, min_ns: 80, advised_min_ns: 150}
+          tWR: {measure: write-strobe, min_ns: 80}
+          tDS: {measure: data-setup, min_ns: 80}
+          tDH: {measure: data-hold, min_ns: 40}
+          tACC: {measure: access, max_ns: 150}
+          tOH: {measure: none, min_ns: 10, max_ns: 50}
+      # The datasheet has no symbols for these. They are measured where no status showed ready.
+      - source: T6963C datasheet, 16 clocks at the fastest oscillator of 5.5 MHz
+        limits:
+          tBYTE: {measure: byte-pace, min_ns: 2900}
+          tCMD: {measure: command-wait, min_ns: 2900}
