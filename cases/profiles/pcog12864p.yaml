@@ -96,3 +96,42 @@ buses:
           tDH6: {measure: data-hold, min_ns: 0}
           tACC6: {measure: access, max_ns: [70, 140, 240]}
           tOH6: {measure: none, min_ns: [5, 10, 10], max_ns: [50, 100, 200]}
+
+# The sheet gives no sampling plan, and does not class its defects. Sizes are in millimetres.
+inspection:
+  classes: assumed
+  conditions: Naked eye, from about 30 cm, in 1000 lux, with the backlight on
+  checks:
+    function: {class: major, during: every-pattern, source: PCOG12864P-O 3.3 items 1 to 4,
+               about: 'The pattern is whole: nothing missing, shorted or abnormal'}
+    pinholes: {class: minor, during: all-on, source: PCOG12864P-O 3.3 item 5,
+               about: 'Pin holes and gaps in dots: at most 2 of 0.1 to 0.2 mm, 1 up to 0.25 mm, none larger'}
+    display-spots:
+      class: minor
+      during: all-off
+      source: PCOG12864P-O 3.3 item 6
+      about: >-
+        Steady spots: at most 3 of 0.1 to 0.2 mm, 1 up to 0.25 mm, none larger. Spots that change
+        with the voltage: at most 3 of 0.3 to 0.5 mm, 1 up to 0.8 mm, none larger
+    display-lines:
+      class: minor
+      during: all-off
+      source: PCOG12864P-O 3.3 item 7
+      about: >-
+        Steady lines: at most 3 of 0.05 to 0.1 mm by 2 mm. Lines that change with the voltage: at
+        most 3 of 0.07 to 0.15 mm by 5 mm, 1 up to 0.3 mm wide. Wider ones count as spots
+    leakage: {class: major, source: PCOG12864P-O 3.2 items 1 and 2,
+              about: 'No leak of liquid crystal, and no bubble in it'}
+    cracks: {class: major, source: PCOG12864P-O 3.2 item 4,
+             about: 'No crack that enters the glass, and at most 2 that do not'}
+    chips: {class: minor, source: PCOG12864P-O 3.2 items 5 and 6,
+            about: 'At most 1 slight protrusion, and 2 slight chips each on the pad edge, the other edges and the corners'}
+    rainbow: {class: minor, source: PCOG12864P-O 3.2 item 3,
+              about: No two-coloured rainbow in the viewing area beyond the agreed limit sample}
+    spots: {class: minor, source: PCOG12864P-O 3.2 item 7,
+            about: 'Spots: at most 2 of 0.1 to 0.2 mm, 1 up to 0.25 mm. Lines: at most 2 of 0.05 to 0.1 mm by 2 mm'}
+    polarizer: {class: minor, source: PCOG12864P-O 3.2 item 8,
+                about: 'Bubbles in the polarizer: at most 2 of 0.2 to 0.3 mm, 1 up to 0.5 mm'}
+  readings:
+    idd: {class: major, unit: mA, max: 1.0, source: PCOG12864P-O 5.3, about: Logic supply current}
+    contrast: {class: minor, min: 8.4, source: PCOG12864P-O 5.2, about: Contrast ratio}

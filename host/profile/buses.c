@@ -1,4 +1,4 @@
-/* A profile's buses with their timing tables, and the choice among these by supply voltage. */
+/* A profile's buses with their timing tables, and the choice among their columns. */
 #include "host/profile/profile_parts.h"
 
 #include "host/support/text.h"
@@ -7,7 +7,7 @@
 #include <string.h>
 
 #define LONGEST_LIMIT_NS 1e12
-#define MAX_VOLTS 100
+#define LARGEST_START 1e9
 #define MAX_LIMITS 256
 
 /* One figure serves every supply voltage; a list must have one for each. */
@@ -18,7 +18,8 @@ static yaml_node_t *for_column(struct yaml_file *file, yaml_node_t *node, size_t
         return node;
     }
     if (yaml_item_count(node) != column_count) {
-        yaml_fail(file, node, "this list needs %zu items, one for each of from_vdd", column_count);
+        yaml_fail(file, node, "this list needs %zu items, one for each column of the table",
+                  column_count);
     }
     yaml_node_t *item = yaml_item(file, node, column);
     return g_strcmp0(yaml_text(file, item, NULL), "none") == 0 ? NULL : item;
@@ -75,26 +76,47 @@ static void read_limit(struct yaml_file *file, struct profile_bus *bus, struct p
     g_array_append_val(bus->all_limits, limit);
 }
 
-/* What all limits of a table share: the voltages of its columns, and their sources. */
+/* The setting that chooses among a table's columns. `from_vdd` is short for `by: vdd` and `from`.
+ */
+static const struct profile_setting *read_chooser(struct profile *profile, yaml_node_t *table,
+                                                  yaml_node_t **starts)
+{
+    struct yaml_file *file = profile->file;
+    yaml_node_t *by = yaml_optional(file, table, "by");
+    yaml_node_t *voltages = yaml_optional(file, table, "from_vdd");
+    if (!by && yaml_optional(file, table, "from")) {
+        yaml_required(file, table, "by");
+    } else if (by && voltages) {
+        yaml_fail(file, by, "give either from_vdd, or by and from");
+    }
+    *starts = by ? yaml_required(file, table, "from") : voltages;
+    const char *name = yaml_text(file, by, "vdd");
+    const struct profile_setting *setting = *starts ? profile_setting(profile, name) : NULL;
+    if (*starts && !setting) {
+        yaml_fail(file, *starts, "%s needs a setting named %s; add it under settings",
+                  by ? "from" : "from_vdd", name);
+    }
+    return setting;
+}
+
+/* What all limits of a table share: where its columns begin, and their sources. */
 static struct profile_limit read_table_head(struct profile *profile, yaml_node_t *table)
 {
     struct yaml_file *file = profile->file;
-    yaml_node_t *voltages = yaml_optional(file, table, "from_vdd");
-    struct profile_limit head = {.column_count = voltages ? yaml_item_count(voltages) : 1};
+    yaml_node_t *starts = NULL;
+    struct profile_limit head = {.by = read_chooser(profile, table, &starts)};
+    head.column_count = starts ? yaml_item_count(starts) : 1;
     if (head.column_count == 0 || head.column_count > MAX_SUPPLY_COLUMNS) {
-        yaml_fail(file, voltages, "from_vdd needs 1 to %d voltages", MAX_SUPPLY_COLUMNS);
+        yaml_fail(file, starts, "this list needs 1 to %d values", MAX_SUPPLY_COLUMNS);
         head.column_count = 1;
-    }
-    if (voltages && !profile_setting(profile, "vdd")) {
-        yaml_fail(file, voltages, "from_vdd needs a setting named vdd; add it under settings");
     }
     yaml_node_t *sources = yaml_required(file, table, "source");
     for (size_t i = 0; i < head.column_count; i++) {
-        head.from_vdd[i] = yaml_number(file, yaml_item(file, voltages, i), 0, MAX_VOLTS, -INFINITY);
+        head.from[i] = yaml_number(file, yaml_item(file, starts, i), 0, LARGEST_START, -INFINITY);
         head.columns[i].source =
             yaml_text(file, for_column(file, sources, i, head.column_count), "");
-        if (i > 0 && head.from_vdd[i] >= head.from_vdd[i - 1]) {
-            yaml_fail(file, voltages, "from_vdd must go from the highest voltage to the lowest");
+        if (i > 0 && head.from[i] >= head.from[i - 1]) {
+            yaml_fail(file, starts, "this list must go from the highest value to the lowest");
         }
     }
     return head;
@@ -105,7 +127,7 @@ static void read_timing(struct profile *profile, struct profile_bus *bus, yaml_n
     struct yaml_file *file = profile->file;
     for (size_t t = 0; t < yaml_item_count(tables) && !file->error; t++) {
         yaml_node_t *table = yaml_item(file, tables, t);
-        yaml_allow_keys(file, table, YAML_KEYS("source", "from_vdd", "limits"));
+        yaml_allow_keys(file, table, YAML_KEYS("source", "from_vdd", "by", "from", "limits"));
         struct profile_limit head = read_table_head(profile, table);
         yaml_node_t *limits = yaml_required(file, table, "limits");
         size_t count = yaml_pair_count(file, limits);
@@ -186,14 +208,15 @@ void profile_read_buses(struct profile *profile, yaml_node_t *list, yaml_node_t 
 }
 
 /* A table holds from its voltage upwards, so a supply between two gets the slower one. */
-static bool select_limits(struct profile_bus *bus, double vdd)
+static bool select_limits(struct profile_bus *bus)
 {
     g_array_set_size(bus->limits, 0);
     for (size_t i = 0; i < bus->all_limits->len; i++) {
         const struct profile_limit *limit =
             &g_array_index(bus->all_limits, struct profile_limit, i);
         size_t column = 0;
-        while (column < limit->column_count && vdd < limit->from_vdd[column]) {
+        while (column < limit->column_count && limit->by &&
+               limit->by->value < limit->from[column]) {
             column++;
         }
         if (column == limit->column_count) {
@@ -218,11 +241,10 @@ const char *profile_resolve(struct profile *profile)
     common->tables = (const struct number_table *)profile->tables->data;
     common->table_count = profile->tables->len;
 
-    const struct profile_setting *vdd = profile_setting(profile, "vdd");
     for (size_t i = 0; i < profile->bus_count; i++) {
         struct profile_bus *bus = &profile->buses[i];
-        if (!select_limits(bus, vdd ? vdd->value : 0)) {
-            return "vdd is below the lowest voltage that has a timing table";
+        if (!select_limits(bus)) {
+            return "a setting such as vdd is below the lowest value that has a timing table";
         }
         bus->spec = *common;
         bus->spec.bus = bus->bus;

@@ -90,7 +90,7 @@ static void read_profile(struct profile *profile)
     yaml_node_t *root = yaml_root(file);
     yaml_allow_keys(file, root,
                     YAML_KEYS("id", "name", "controller", "glass", "power", "settings", "tables",
-                              "timing", "buses"));
+                              "timing", "buses", "inspection", STEP_TIMEOUT_SETTING));
     yaml_node_t *id = yaml_required(file, root, "id");
     profile->id = yaml_text(file, id, "");
     if (!g_regex_match_simple("^[A-Za-z0-9][A-Za-z0-9._-]{0,63}\\z", profile->id, 0, 0)) {
@@ -101,9 +101,13 @@ static void read_profile(struct profile *profile)
     read_glass(profile, yaml_required(file, root, "glass"));
     read_power(profile, yaml_required(file, root, "power"));
     profile_read_settings(profile, yaml_required(file, root, "settings"));
+    struct profile_setting *timeout = profile_setting(profile, STEP_TIMEOUT_SETTING);
+    timeout->value = yaml_number(file, yaml_optional(file, root, STEP_TIMEOUT_SETTING),
+                                 timeout->min, timeout->max, timeout->value);
     profile_read_tables(profile, yaml_optional(file, root, "tables"));
     profile_read_buses(profile, yaml_required(file, root, "buses"),
                        yaml_optional(file, root, "timing"));
+    inspection_read(&profile->inspection, file, yaml_optional(file, root, "inspection"));
     const char *misfit = file->error ? NULL : profile_resolve(profile);
     if (misfit) {
         yaml_fail(file, yaml_required(file, root, "settings"), "%s", misfit);
@@ -151,6 +155,7 @@ void profile_free(struct profile *profile)
     g_ptr_array_unref(profile->settings);
     g_array_unref(profile->setting_values);
     g_array_unref(profile->tables);
+    inspection_clear(&profile->inspection);
     yaml_file_free(profile->file);
     g_free(profile);
 }

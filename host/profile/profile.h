@@ -2,7 +2,7 @@
 #pragma once
 
 #include "decoders/model/model.h"
-#include "host/support/yaml_file.h"
+#include "host/profile/inspection.h"
 
 #define STRAP_COUNT 2
 #define MAX_SUPPLY_COLUMNS 8
@@ -25,10 +25,11 @@ struct profile_setting {
     bool given;      /* by the user, in place of the profile's value */
 };
 
-/* A datasheet symbol with its figures for each supply voltage, highest voltage first. */
+/* A datasheet symbol with its figures for each value of a setting, such as vdd, highest first. */
 struct profile_limit {
+    const struct profile_setting *by; /* NULL for a single column */
     size_t column_count;
-    double from_vdd[MAX_SUPPLY_COLUMNS];
+    double from[MAX_SUPPLY_COLUMNS];
     struct limit columns[MAX_SUPPLY_COLUMNS];
 };
 
@@ -60,6 +61,7 @@ typedef struct profile {
     GArray *tables;                      /* of struct number_table */
     struct profile_bus buses[BUS_COUNT]; /* the default comes first */
     size_t bus_count;
+    struct inspection inspection;
 } profile_t;
 
 /* Takes the id of an installed profile, or a path. */

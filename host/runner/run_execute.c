@@ -120,7 +120,10 @@ static bool begin(struct run *run, struct store *store, GError **error)
                                 .driver = run->request.driver,
                                 .fault = run->request.bench.fault,
                                 .decision = run->request.decision,
-                                .planned_cases = run->case_count};
+                                .planned_cases = run->case_count,
+                                .bench_file = run->request.bench.path,
+                                .case_program = run->request.case_program,
+                                .samplerate_hz = run->request.bench.samplerate_hz};
     return store_begin_run(store, &record, &run->id, error);
 }
 

@@ -1,7 +1,7 @@
 /* A controller's model, answering on the pins of the emulated Pico. */
 #pragma once
 
-#include "host/bench/pin_map.h"
+#include "host/bench/emulated/defects.h"
 
 #define NEVER INT64_MAX
 
@@ -14,7 +14,12 @@ struct virtual_module;
 
 /* The spec must last for as long as the module sees edges. */
 struct virtual_module *virtual_module_new(const struct module_spec *spec);
+struct virtual_module *virtual_module_new_defective(const struct module_spec *spec,
+                                                    const struct defects *defects);
 void virtual_module_free(struct virtual_module *module);
+
+/* The levels that the wires take with this module on them, given those that they would have. */
+pin_set virtual_module_bend_levels(const struct virtual_module *module, pin_set levels);
 
 void virtual_module_see(struct virtual_module *module, int64_t at_ps, pin_set levels);
 

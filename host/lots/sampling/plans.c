@@ -1,0 +1,103 @@
+#include "host/lots/sampling/plans.h"
+
+#include <string.h>
+
+#include "host/support/text.h"
+
+const char *const standard_names[] = {"mil", "iso", NULL};
+const char *const standard_titles[] = {"MIL-STD-105E", "ISO 2859-1", NULL};
+const char *const scrutiny_names[] = {"reduced", "normal", "tightened", NULL};
+const char *const class_names[] = {"major", "minor", NULL};
+const char *const level_names[] = {"S-1", "S-2", "S-3", "S-4", "I", "II", "III", NULL};
+const char *const aql_names[] = {"0.10", "0.15", "0.25", "0.40", "0.65", "1.0",
+                                 "1.5",  "2.5",  "4.0",  "6.5",  NULL};
+
+static const int largest_lot_of_band[] = {8,   15,   25,   50,    90,    150,    280,
+                                          500, 1200, 3200, 10000, 35000, 150000, 500000};
+
+/* For each level, the code letter of each band, and of the lots beyond the last. */
+static const char *const letters_of_level[] = {
+    "AAAABBBBCCCCDDD", "AAABBBCCCDDDEEE", "AABBCCDDEEFFGGH", "AABCCDEEFGGHJJK",
+    "AABCCDEFGHJKLMN", "ABCDEFGHJKLMNPQ", "BCDEFGHJKLMNPQR"};
+
+static const char letters[] = "ABCDEFGHJKLMNPQR";
+static const int sample_sizes[] = {2,  3,   5,   8,   13,  20,  32,   50,
+                                   80, 125, 200, 315, 500, 800, 1250, 2000};
+
+/* A reduced sample is that of the letter two before. */
+#define REDUCED_LETTERS_BACK 2
+
+/*
+ * Sample sizes and AQLs both rise in steps of the same ratio, so each master table is constant
+ * along its diagonals, where letter + AQL is the same. These are the diagonals from the first that
+ * holds a plan. Before them all arrows point down, to a larger sample, and after them up.
+ */
+#define FIRST_DIAGONAL 9
+#define DIAGONALS 11
+#define UP (-1)
+#define DOWN (-2)
+
+static const int normal_accepts[DIAGONALS] = {0, UP, DOWN, 1, 2, 3, 5, 7, 10, 14, 21};
+static const int tightened_accepts[DIAGONALS] = {DOWN, 0, DOWN, DOWN, 1, 2, 3, 5, 8, 12, 18};
+static const int iso_reduced_accepts[DIAGONALS] = {0, UP, DOWN, DOWN, 1, 2, 3, 5, 6, 8, 10};
+static const int mil_reduced_accepts[DIAGONALS] = {0, UP, DOWN, 0, 1, 1, 2, 3, 5, 7, 10};
+
+/* In every other table a lot is rejected at one more than its acceptance number. */
+static const int mil_reduced_rejects[DIAGONALS] = {1, UP, DOWN, 2, 3, 4, 5, 6, 8, 10, 13};
+
+int sampling_name_index(const char *const *names, const char *name)
+{
+    double wanted = 0;
+    bool is_number = parse_number(name, &wanted);
+    for (int i = 0; names[i]; i++) {
+        double value = 0;
+        if (g_ascii_strcasecmp(names[i], name) == 0 ||
+            (is_number && parse_number(names[i], &value) && value == wanted)) {
+            return i;
+        }
+    }
+    return -1;
+}
+
+char sampling_code_letter(int lot_size, int level)
+{
+    size_t band = 0;
+    while (band < COUNT_OF(largest_lot_of_band) && lot_size > largest_lot_of_band[band]) {
+        band++;
+    }
+    return letters_of_level[level][band];
+}
+
+static const int *accepts_of(enum standard standard, enum scrutiny scrutiny)
+{
+    if (scrutiny == SCRUTINY_REDUCED) {
+        return standard == STANDARD_MIL ? mil_reduced_accepts : iso_reduced_accepts;
+    }
+    return scrutiny == SCRUTINY_NORMAL ? normal_accepts : tightened_accepts;
+}
+
+struct plan sampling_plan(enum standard standard, enum scrutiny scrutiny, char code_letter, int aql)
+{
+    const int *accepts = accepts_of(standard, scrutiny);
+    int diagonal = (int)(strchr(letters, code_letter) - letters) + aql - FIRST_DIAGONAL;
+    diagonal = CLAMP(diagonal, 0, DIAGONALS - 1);
+    while (accepts[diagonal] < 0) {
+        diagonal += accepts[diagonal] == UP ? -1 : 1;
+    }
+    int letter = diagonal + FIRST_DIAGONAL - aql;
+    if (scrutiny == SCRUTINY_REDUCED) {
+        letter = MAX(0, letter - REDUCED_LETTERS_BACK);
+    }
+    return (struct plan){sample_sizes[letter], accepts[diagonal],
+                         accepts == mil_reduced_accepts ? mil_reduced_rejects[diagonal]
+                                                        : accepts[diagonal] + 1};
+}
+
+int sampling_next_tighter_accept(int accept)
+{
+    int tighter = 0;
+    for (size_t i = 0; i < DIAGONALS && normal_accepts[i] < accept; i++) {
+        tighter = MAX(tighter, normal_accepts[i]);
+    }
+    return tighter;
+}

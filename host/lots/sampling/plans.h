@@ -1,0 +1,51 @@
+/* Single sampling plans by attributes: MIL-STD-105E and ISO 2859-1:1999. */
+#pragma once
+
+#include "decoders/core/basics.h"
+
+enum standard {
+    STANDARD_MIL,
+    STANDARD_ISO
+};
+
+/* From the most lenient to the strictest. */
+enum scrutiny {
+    SCRUTINY_REDUCED,
+    SCRUTINY_NORMAL,
+    SCRUTINY_TIGHTENED
+};
+
+enum defect_class {
+    CLASS_MAJOR,
+    CLASS_MINOR,
+    CLASS_COUNT
+};
+
+/* All NULL-ended. A level and an AQL are places in their lists. */
+extern const char *const standard_names[];
+extern const char *const standard_titles[];
+extern const char *const scrutiny_names[]; /* the standards' "severities" of inspection */
+extern const char *const class_names[];
+extern const char *const level_names[];
+extern const char *const aql_names[];
+
+/* The place of a name in one of those lists, or -1. Case does not count, and 1 is 1.0. */
+int sampling_name_index(const char *const *names, const char *name);
+
+#define SMALLEST_LOT 2
+#define LARGEST_LOT 100000000
+
+struct plan {
+    int sample_size; /* of the table, and so perhaps more than the lot has */
+    int accept;
+    int reject;
+};
+
+char sampling_code_letter(int lot_size, int level);
+
+/* With any arrow of the table followed. */
+struct plan sampling_plan(enum standard standard, enum scrutiny scrutiny, char code_letter,
+                          int aql);
+
+/* What a sample of the same size may hold at the next tighter AQL, on normal inspection. */
+int sampling_next_tighter_accept(int accept);

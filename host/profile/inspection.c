@@ -1,0 +1,127 @@
+#include "host/profile/inspection.h"
+
+#include <math.h>
+#include <string.h>
+
+#define MAX_ITEMS 64
+#define LARGEST_READING 1e12
+
+const char *const occasion_names[] = {"power-off", "every-pattern", "all-on", "all-off", NULL};
+
+static const struct inspection_item usual_checks[] = {
+    {"function", "The pattern is whole: no missing, extra or dim dots, rows or columns",
+     ASSUMED_SOURCE, CLASS_MAJOR, DURING_EVERY_PATTERN, false, "", NAN, NAN},
+    {"damage", "No cracked glass, leak, or damaged connector", ASSUMED_SOURCE, CLASS_MAJOR,
+     DURING_POWER_OFF, false, "", NAN, NAN},
+    {"appearance", "No spots, scratches or bubbles in the viewing area", ASSUMED_SOURCE,
+     CLASS_MINOR, DURING_POWER_OFF, false, "", NAN, NAN},
+};
+
+static int read_choice(struct yaml_file *file, yaml_node_t *node, const char *const *names,
+                       const char *fallback)
+{
+    int index = sampling_name_index(names, yaml_text(file, node, fallback));
+    return index >= 0 ? index : yaml_choice(file, node, names, 0);
+}
+
+static void read_plan(struct inspection *inspection, struct yaml_file *file, yaml_node_t *plan)
+{
+    yaml_allow_keys(file, plan, YAML_KEYS("level", "major", "minor", "source"));
+    inspection->level = read_choice(file, yaml_required(file, plan, "level"), level_names, "II");
+    inspection->aqls[CLASS_MAJOR] =
+        read_choice(file, yaml_required(file, plan, "major"), aql_names, "0.65");
+    inspection->aqls[CLASS_MINOR] =
+        read_choice(file, yaml_required(file, plan, "minor"), aql_names, "2.5");
+    inspection->plan_source = yaml_text(file, yaml_required(file, plan, "source"), ASSUMED_SOURCE);
+}
+
+static void read_unit(struct inspection *inspection, struct yaml_file *file, yaml_node_t *unit)
+{
+    yaml_allow_keys(file, unit, YAML_KEYS("part", "panels"));
+    inspection->part = yaml_text(file, yaml_required(file, unit, "part"), NULL);
+    yaml_node_t *panels = yaml_required(file, unit, "panels");
+    size_t count = yaml_item_count(panels);
+    if (panels && (count < 2 || count > MAX_PANELS)) {
+        yaml_fail(file, panels, "list the ids of 2 to %d panels", MAX_PANELS);
+    }
+    for (size_t i = 0; i < MIN(count, MAX_PANELS); i++) {
+        inspection->panels[i] = yaml_text(file, yaml_item(file, panels, i), "");
+    }
+}
+
+/* An id is also a column's heading in a CSV file, so it must be none of those. */
+static const char *read_id(const struct inspection *inspection, struct yaml_file *file,
+                           yaml_node_t *key)
+{
+    const char *id = yaml_text(file, key, "");
+    bool taken = g_strv_contains(
+        YAML_KEYS(BUS_ITEM, OTHER_MAJOR_ITEM, OTHER_MINOR_ITEM, "serial", "result", "note"), id);
+    for (size_t i = 0; i < inspection->items->len; i++) {
+        taken |= strcmp(g_array_index(inspection->items, struct inspection_item, i).id, id) == 0;
+    }
+    if (taken) {
+        yaml_fail(file, key, "the name '%s' is taken; choose another", id);
+    } else if (!g_regex_match_simple("^[a-z][a-z0-9-]{0,31}\\z", id, 0, 0)) {
+        yaml_fail(file, key, "a name is up to 32 small letters, digits and dashes");
+    } else if (inspection->items->len == MAX_ITEMS) {
+        yaml_fail(file, key, "a profile may have up to %d checks and readings", MAX_ITEMS);
+    }
+    return id;
+}
+
+static void read_limits(struct inspection_item *item, struct yaml_file *file, yaml_node_t *node)
+{
+    item->unit = yaml_text(file, yaml_optional(file, node, "unit"), "");
+    item->min =
+        yaml_number(file, yaml_optional(file, node, "min"), -LARGEST_READING, LARGEST_READING, NAN);
+    item->max =
+        yaml_number(file, yaml_optional(file, node, "max"), -LARGEST_READING, LARGEST_READING, NAN);
+    if (item->is_reading && ((isnan(item->min) && isnan(item->max)) || item->min > item->max)) {
+        yaml_fail(file, node, "a reading needs a min, a max, or a min up to its max");
+    }
+}
+
+static void read_items(struct inspection *inspection, struct yaml_file *file, yaml_node_t *mapping,
+                       bool readings)
+{
+    size_t count = yaml_pair_count(file, mapping);
+    for (size_t i = 0; i < count && !file->error; i++) {
+        yaml_node_t *node = yaml_pair_value(file, mapping, i);
+        yaml_allow_keys(file, node,
+                        readings
+                            ? YAML_KEYS("about", "class", "source", "during", "unit", "min", "max")
+                            : YAML_KEYS("about", "class", "source", "during"));
+        struct inspection_item item = {
+            .id = read_id(inspection, file, yaml_pair_key(file, mapping, i)),
+            .about = yaml_text(file, yaml_required(file, node, "about"), ""),
+            .source = yaml_text(file, yaml_required(file, node, "source"), ""),
+            .class = yaml_choice(file, yaml_required(file, node, "class"), class_names, 0),
+            .during = yaml_choice(file, yaml_optional(file, node, "during"), occasion_names,
+                                  readings ? DURING_ALL_ON : DURING_POWER_OFF),
+            .is_reading = readings};
+        read_limits(&item, file, node);
+        g_array_append_val(inspection->items, item);
+    }
+}
+
+void inspection_read(struct inspection *inspection, struct yaml_file *file, yaml_node_t *section)
+{
+    inspection->items = g_array_new(false, false, sizeof(struct inspection_item));
+    yaml_allow_keys(file, section,
+                    YAML_KEYS("unit", "plan", "classes", "conditions", "checks", "readings"));
+    read_unit(inspection, file, yaml_optional(file, section, "unit"));
+    read_plan(inspection, file, yaml_optional(file, section, "plan"));
+    inspection->classes_source =
+        yaml_text(file, yaml_optional(file, section, "classes"), ASSUMED_SOURCE);
+    inspection->conditions = yaml_text(file, yaml_optional(file, section, "conditions"), NULL);
+    read_items(inspection, file, yaml_optional(file, section, "checks"), false);
+    if (inspection->items->len == 0) {
+        g_array_append_vals(inspection->items, usual_checks, COUNT_OF(usual_checks));
+    }
+    read_items(inspection, file, yaml_optional(file, section, "readings"), true);
+}
+
+void inspection_clear(struct inspection *inspection)
+{
+    g_clear_pointer(&inspection->items, g_array_unref);
+}
