@@ -14,13 +14,13 @@ uint32_t system_tick_ps(void)
     return (uint32_t)(1000000000000ULL / clock_get_hz(clk_sys));
 }
 
-struct phase_ticks phase_ticks_from(const struct link_timing *timing)
+struct phase_ticks phase_ticks_within(const struct link_timing *timing, uint max_ticks)
 {
     uint32_t tick_ps = system_tick_ps();
     struct phase_ticks ticks = {.divider = 1};
     for (int phase = 0; phase < PHASE_COUNT; phase++) {
         ticks.of[phase] = MAX(1, divide_up(timing->phase_ns[phase] * 1000, tick_ps));
-        ticks.divider = MAX(ticks.divider, divide_up(ticks.of[phase], ASSEMBLER_MAX_TICKS));
+        ticks.divider = MAX(ticks.divider, divide_up(ticks.of[phase], max_ticks));
     }
     for (int phase = 0; phase < PHASE_COUNT; phase++) {
         ticks.of[phase] = divide_up(ticks.of[phase], ticks.divider);

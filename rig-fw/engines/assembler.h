@@ -23,7 +23,13 @@ struct phase_ticks {
 };
 
 /* Rounds each phase up, towards the slower bus, and to at least one tick. */
-struct phase_ticks phase_ticks_from(const struct link_timing *timing);
+struct phase_ticks phase_ticks_within(const struct link_timing *timing, uint max_ticks);
+
+static inline struct phase_ticks phase_ticks_from(const struct link_timing *timing)
+{
+    return phase_ticks_within(timing, ASSEMBLER_MAX_TICKS);
+}
+
 struct link_timing phase_ticks_timing(const struct phase_ticks *ticks);
 uint32_t system_tick_ps(void);
 

@@ -8,6 +8,7 @@ const struct engine *engine_for(unsigned bus)
         [PANELRIG_BUS_SPI] = &burst_engine,
         [PANELRIG_BUS_8080] = &burst_engine,
         [PANELRIG_BUS_6800] = &burst_engine,
+        [PANELRIG_BUS_I2C] = &i2c_engine,
     };
     return bus < count_of(engines) ? engines[bus] : NULL;
 }

@@ -16,6 +16,7 @@ struct engine {
 };
 
 extern const struct engine burst_engine;
+extern const struct engine i2c_engine;
 
 /* NULL for a number that is no enum panelrig_bus. */
 const struct engine *engine_for(unsigned bus);
