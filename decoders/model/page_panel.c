@@ -1,5 +1,11 @@
 #include "decoders/model/page_panel.h"
 
+#include <string.h>
+
+static const struct rule rule_past_last_column = {
+    "past-last-column", SEVERITY_WARNING,
+    "RAM ends at column 131, and it is not known whether the chip wraps or drops the byte", NULL};
+
 static int shown_pages(const struct page_panel *panel)
 {
     return (panel->height + 7) / 8;
@@ -9,13 +15,14 @@ static void set_everything(struct page_panel *panel, int value)
 {
     for (int page = 0; page <= ICON_PAGE; page++) {
         for (int column = 0; column < PAGE_COLUMNS; column++) {
-            panel->ram[page][column] = UNKNOWN;
+            panel->ram[page][column] = panel->by_segment[page][column] = UNKNOWN;
+            panel->doubted[page][column] = false;
         }
     }
     panel->page = panel->column_high = panel->column_low = value;
     panel->start_line = panel->mirrored = panel->reversed = value;
     panel->inverse = panel->all_on = panel->display_on = value;
-    panel->past_last_column = false;
+    panel->past_last_column = panel->modifying = false;
 }
 
 void page_panel_forget(struct page_panel *panel)
@@ -26,6 +33,18 @@ void page_panel_forget(struct page_panel *panel)
 void page_panel_reset(struct page_panel *panel)
 {
     set_everything(panel, 0);
+}
+
+void page_panel_perhaps_reset(struct page_panel *panel)
+{
+    int *const registers[] = {&panel->page,       &panel->column_high, &panel->column_low,
+                              &panel->start_line, &panel->mirrored,    &panel->reversed,
+                              &panel->inverse,    &panel->all_on,      &panel->display_on};
+    for (size_t i = 0; i < COUNT_OF(registers); i++) {
+        *registers[i] = perhaps_reset(*registers[i], 0);
+    }
+    panel->past_last_column = false;
+    panel->column_before_modifying = UNKNOWN;
 }
 
 void page_panel_start(struct page_panel *panel, struct model *model)
@@ -84,11 +103,14 @@ int page_panel_column_at(const struct page_panel *panel, int x, bool mirrored)
     return mirrored ? PAGE_COLUMNS - 1 - segment : segment;
 }
 
-static bool is_shown(const struct page_panel *panel, struct cell cell)
+static bool is_mirrored(const struct page_panel *panel)
 {
-    bool mirrored = known_or(panel->mirrored, panel->upright_mirrored);
-    int segment = mirrored ? PAGE_COLUMNS - 1 - cell.column : cell.column;
-    return cell.row < shown_pages(panel) && segment >= panel->first_column &&
+    return known_or(panel->mirrored, panel->upright_mirrored);
+}
+
+static bool is_shown(const struct page_panel *panel, int page, int segment)
+{
+    return page < shown_pages(panel) && segment >= panel->first_column &&
            segment < panel->first_column + panel->width;
 }
 
@@ -99,26 +121,80 @@ void page_panel_store(struct page_panel *panel, struct model *model,
     if (byte) {
         *byte = transfer->byte;
     }
-    if (byte && !panel->past_last_column) {
-        struct cell cell = {page_panel_column(panel), panel->page};
-        frames_add_cell(model->frames, transfer, cell, is_shown(panel, cell));
-    } else {
+    if (!byte || panel->past_last_column) {
         frames_add_byte(model->frames, transfer);
+        return;
     }
+    struct cell cell = {page_panel_column(panel), panel->page};
+    int segment = is_mirrored(panel) ? PAGE_COLUMNS - 1 - cell.column : cell.column;
+    panel->by_segment[cell.row][segment] = transfer->byte;
+    panel->doubted[cell.row][segment] = panel->mirrors_when_writing && panel->mirrored == UNKNOWN;
+    frames_add_cell(model->frames, transfer, cell, is_shown(panel, cell.row, segment));
+}
+
+void page_panel_doubt_page(struct page_panel *panel, int page)
+{
+    if (page == UNKNOWN || page > ICON_PAGE) {
+        memset(panel->doubted, true, sizeof panel->doubted);
+    } else {
+        memset(panel->doubted[page], true, sizeof panel->doubted[page]);
+    }
+}
+
+/* The column is judged only now, since it may be out of range between its two nibbles. */
+void page_panel_store_warily(struct page_panel *panel, struct model *model,
+                             const struct transfer *transfer)
+{
+    int column = panel->past_last_column ? PAGE_COLUMNS : page_panel_column(panel);
+    if (column >= PAGE_COLUMNS) {
+        findings_add(model->findings, &rule_past_last_column, transfer->at_ps,
+                     "data was written to column %d", column);
+    }
+    if (column >= PAGE_COLUMNS || !page_panel_addressed(panel)) {
+        page_panel_doubt_page(panel, panel->page);
+        frames_add_byte(model->frames, transfer);
+    } else {
+        page_panel_store(panel, model, transfer);
+    }
+}
+
+static struct dot dot_of(const struct page_panel *panel, int x, int line, bool by_segment)
+{
+    int byte = by_segment
+                   ? panel->by_segment[line / 8][page_panel_column_at(panel, x, false)]
+                   : panel->ram[line / 8][page_panel_column_at(panel, x, is_mirrored(panel))];
+    if (panel->all_on == 1) {
+        return DOT_LIT;
+    }
+    return byte == UNKNOWN ? DOT_UNWRITTEN
+                           : dot_monochrome((byte >> (line % 8) & 1) != (panel->inverse == 1));
+}
+
+struct dot page_panel_dot(const struct page_panel *panel, int x, int line)
+{
+    return dot_of(panel, x, line, panel->mirrors_when_writing);
 }
 
 void page_panel_draw_row(const struct page_panel *panel, struct picture *picture, int y, int line)
 {
-    bool mirrored = known_or(panel->mirrored, panel->upright_mirrored);
     for (int x = 0; x < panel->width; x++) {
-        int byte = panel->ram[line / 8][page_panel_column_at(panel, x, mirrored)];
-        if (panel->all_on == 1) {
-            picture_set(picture, x, y, DOT_LIT);
-        } else if (byte != UNKNOWN) {
-            bool set = byte >> (line % 8) & 1;
-            picture_set(picture, x, y, dot_monochrome(set != (panel->inverse == 1)));
+        picture_set(picture, x, y, page_panel_dot(panel, x, line));
+    }
+}
+
+const char *page_panel_line_doubt(const struct page_panel *panel, int line)
+{
+    for (int x = 0; x < panel->width && panel->all_on != 1; x++) {
+        struct dot shown = page_panel_dot(panel, x, line);
+        struct dot written = dot_of(panel, x, line, true);
+        if (panel->doubted[line / 8][page_panel_column_at(panel, x, false)]) {
+            return "data was written past the end of RAM, or to an unknown place";
+        }
+        if (shown.red != written.red || shown.alpha != written.alpha) {
+            return "A0h or A1h came after the data, and it is not known whether that moves it";
         }
     }
+    return NULL;
 }
 
 const char *page_panel_doubt(const struct page_panel *panel)
@@ -183,4 +259,21 @@ void page_panel_set_all_on(struct model *model, const struct call *call)
 void page_panel_set_display_on(struct model *model, const struct call *call)
 {
     panel_of(model)->display_on = call->opcode & 1;
+}
+
+void page_panel_begin_modifying(struct model *model, const struct call *call)
+{
+    (void)call;
+    panel_of(model)->modifying = true;
+    panel_of(model)->column_before_modifying = page_panel_column(panel_of(model));
+}
+
+void page_panel_end_modifying(struct model *model, const struct call *call)
+{
+    (void)call;
+    struct page_panel *panel = panel_of(model);
+    if (panel->modifying) {
+        page_panel_move_to_column(panel, panel->column_before_modifying);
+    }
+    panel->modifying = false;
 }

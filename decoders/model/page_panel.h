@@ -27,6 +27,15 @@ struct page_panel {
     int column_low;
     bool past_last_column;
 
+    /* RAM as it is if mirroring acts when a byte is written, not when it is shown. */
+    int16_t by_segment[ICON_PAGE + 1][PAGE_COLUMNS];
+    bool mirrors_when_writing;
+    bool doubted[ICON_PAGE + 1][PAGE_COLUMNS]; /* by segment: a stray byte may have landed here */
+
+    /* Read-modify-write. */
+    bool modifying;
+    int column_before_modifying;
+
     int start_line;
     int mirrored;
     int reversed;
@@ -49,6 +58,14 @@ void page_panel_forget(struct page_panel *panel);
 /* Forgets RAM, and gives every register the value 0. */
 void page_panel_reset(struct page_panel *panel);
 
+/* For a reset that may or may not touch a register: it stays known only if it cannot change. */
+static inline int perhaps_reset(int value, int reset_value)
+{
+    return value == reset_value ? value : UNKNOWN;
+}
+
+void page_panel_perhaps_reset(struct page_panel *panel);
+
 const char *page_panel_misfit(const struct module_spec *module);
 
 int page_panel_column(const struct page_panel *panel); /* or UNKNOWN */
@@ -64,14 +81,26 @@ int16_t *page_panel_addressed(struct page_panel *panel);
 void page_panel_store(struct page_panel *panel, struct model *model,
                       const struct transfer *transfer);
 
+/*
+ * The same, for chips that are not known to wrap or to stop at the end of a page. A byte with no
+ * sure place puts in doubt all that it may have hit.
+ */
+void page_panel_store_warily(struct page_panel *panel, struct model *model,
+                             const struct transfer *transfer);
+void page_panel_doubt_page(struct page_panel *panel, int page); /* all of them for UNKNOWN */
+
 /* The RAM column that a dot of the glass shows, with the given mirroring. */
 int page_panel_column_at(const struct page_panel *panel, int x, bool mirrored);
 
-/* Draws a row of the glass from a RAM line (64 is the icon line), obeying inverse and all-on. */
+/* The glass as it shows a RAM line (64 is the icon line), obeying inverse and all-on. */
+struct dot page_panel_dot(const struct page_panel *panel, int x, int line);
 void page_panel_draw_row(const struct page_panel *panel, struct picture *picture, int y, int line);
 
 /* Why the picture cannot be relied on, going by the registers above, or NULL. */
 const char *page_panel_doubt(const struct page_panel *panel);
+
+/* Why that line cannot be relied on, for a chip that stores warily, or NULL. */
+const char *page_panel_line_doubt(const struct page_panel *panel, int line);
 
 void page_panel_set_column_low(struct model *model, const struct call *call);
 void page_panel_set_column_high(struct model *model, const struct call *call);
@@ -82,3 +111,5 @@ void page_panel_set_reversed(struct model *model, const struct call *call);
 void page_panel_set_inverse(struct model *model, const struct call *call);
 void page_panel_set_all_on(struct model *model, const struct call *call);
 void page_panel_set_display_on(struct model *model, const struct call *call);
+void page_panel_begin_modifying(struct model *model, const struct call *call);
+void page_panel_end_modifying(struct model *model, const struct call *call);

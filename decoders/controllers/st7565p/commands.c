@@ -62,24 +62,6 @@ static void set_display_on(struct model *model, const struct call *call)
     page_panel_set_display_on(model, call);
 }
 
-static void begin_modifying(struct model *model, const struct call *call)
-{
-    (void)call;
-    struct st7565p *chip = model->state;
-    chip->modifying = true;
-    chip->column_before_modifying = page_panel_column(&chip->panel);
-}
-
-static void end_modifying(struct model *model, const struct call *call)
-{
-    (void)call;
-    struct st7565p *chip = model->state;
-    if (chip->modifying) {
-        page_panel_move_to_column(&chip->panel, chip->column_before_modifying);
-    }
-    chip->modifying = false;
-}
-
 void st7565p_soft_reset(struct st7565p *chip)
 {
     page_panel_move_to_column(&chip->panel, 0);
@@ -90,7 +72,7 @@ void st7565p_soft_reset(struct st7565p *chip)
     chip->volume = VOLUME_AFTER_RESET;
     chip->ratio_awaited = true;
     chip->volume_awaited = true;
-    chip->modifying = false;
+    chip->panel.modifying = false;
 }
 
 static void software_reset(struct model *model, const struct call *call)
@@ -115,10 +97,10 @@ const struct command st7565p_commands[] = {
     {0xAE, 0xFE, 0, "display on/off", set_display_on},
     {0xB0, 0xF0, 0, "page address", page_panel_set_page},
     {0xC0, 0xF0, 0, "common output mode", page_panel_set_reversed},
-    {0xE0, 0xFF, 0, "read-modify-write", begin_modifying},
+    {0xE0, 0xFF, 0, "read-modify-write", page_panel_begin_modifying},
     {0xE2, 0xFF, 0, "reset", software_reset},
     {0xE3, 0xFF, 0, "NOP", NULL},
-    {0xEE, 0xFF, 0, "end", end_modifying},
+    {0xEE, 0xFF, 0, "end", page_panel_end_modifying},
     {0xF8, 0xFF, 1, "booster ratio", set_booster},
     {0xF0, 0xF0, 0, "factory test", NULL, .forbidden = true},
 };

@@ -20,7 +20,7 @@ static void forget(struct st7565p *chip)
     chip->reader = (struct command_reader){0};
     chip->power_circuits = chip->bias_denominator = chip->booster = UNKNOWN;
     chip->resistor_ratio = chip->volume = chip->read_latch = UNKNOWN;
-    chip->ratio_awaited = chip->volume_awaited = chip->modifying = false;
+    chip->ratio_awaited = chip->volume_awaited = false;
 }
 
 static void start(struct model *model)
@@ -85,7 +85,7 @@ static void read_data(struct model *model, const struct transfer *transfer)
     }
     const int16_t *byte = page_panel_addressed(&chip->panel);
     chip->read_latch = byte && chip->panel.page != ICON_PAGE ? *byte : UNKNOWN;
-    if (!chip->modifying) {
+    if (!chip->panel.modifying) {
         page_panel_advance(&chip->panel);
     }
 }

@@ -25,8 +25,6 @@ struct st7565p {
 
     bool ratio_awaited; /* reset, and not programmed since */
     bool volume_awaited;
-    bool modifying; /* in read-modify-write */
-    int column_before_modifying;
     int64_t drive_changed_ps;
 };
 

@@ -1,0 +1,130 @@
+/*
+ * An update in time. Where BUSY shows it, disturbing it is an error. Where only the sum of its
+ * phases does, that is a warning: the chip's oscillator has no stated tolerance.
+ */
+#include "decoders/controllers/ssd1603/ssd1603.h"
+
+#define BUSY_SOURCE "G1206ZDTRNFG-B1 Table 2, BUSY"
+
+static const struct rule rule_traffic_while_busy = {
+    "traffic-while-busy", SEVERITY_ERROR, "the chip is ready for a command only once BUSY is low",
+    BUSY_SOURCE};
+static const struct rule rule_interrupted = {
+    "update-interrupted", SEVERITY_ERROR, "the glass is being driven for as long as BUSY is high",
+    BUSY_SOURCE};
+static const struct rule rule_not_awaited = {
+    "update-not-awaited", SEVERITY_WARNING, "wait for BUSY to rise and to fall again", BUSY_SOURCE};
+static const struct rule rule_no_busy = {"no-busy", SEVERITY_ERROR,
+                                         "BUSY is high while the glass is driven", BUSY_SOURCE};
+static const struct rule rule_busy_length = {"busy-length", SEVERITY_WARNING,
+                                             "an update should last as long as its phases together",
+                                             "the setting busy_tolerance_percent"};
+
+static void doubt_rows(struct ssd1603 *chip, const char *doubt)
+{
+    for (int y = 0; y < PAGE_LINES && chip->update.began_ps != NO_TIME; y++) {
+        chip->row_doubts[y] = chip->update.rows[y] ? doubt : chip->row_doubts[y];
+    }
+}
+
+static int64_t tolerance_ps(const struct model *model, const struct ssd1603_update *update)
+{
+    double percent = module_setting(model->module, "busy_tolerance_percent");
+    return (int64_t)((double)update->length_ps * percent / 100) + model->uncertainty_ps;
+}
+
+/* Whether an update that BUSY has not shown should still be running. Ends it if not. */
+static bool is_running_unseen(struct model *model, int64_t at_ps)
+{
+    struct ssd1603 *chip = model->state;
+    struct ssd1603_update *update = &chip->update;
+    if (update->began_ps == NO_TIME) {
+        return false;
+    }
+    if (at_ps - update->began_ps < update->length_ps - tolerance_ps(model, update)) {
+        return true;
+    }
+    if (model->probed & LINE(BUSY) && update->length_known) {
+        findings_add(model->findings, &rule_no_busy, update->began_ps,
+                     "BUSY stayed low through an update of %s",
+                     duration_text(update->length_ps).text);
+    }
+    if (model->probed & LINE(BUSY)) {
+        doubt_rows(chip, "BUSY did not show the update");
+    }
+    update->began_ps = NO_TIME;
+    return false;
+}
+
+void ssd1603_check_not_updating(struct model *model, int64_t at_ps, bool is_traffic,
+                                const char *what)
+{
+    struct ssd1603 *chip = model->state;
+    bool is_ours = chip->update.began_ps != NO_TIME;
+    if (model->levels & LINE(BUSY) && is_traffic) {
+        findings_add(model->findings, &rule_traffic_while_busy, at_ps, "%s with BUSY high", what);
+        doubt_rows(chip, "the update was disturbed");
+    } else if (is_ours && chip->update.busy_rose) {
+        findings_add(model->findings, &rule_interrupted, at_ps, "%s with BUSY high", what);
+        doubt_rows(chip, "the update was cut short");
+    } else if (is_running_unseen(model, at_ps)) {
+        if (chip->update.length_known) {
+            findings_add(model->findings, &rule_not_awaited, at_ps, "%s %s into an update of %s",
+                         what, duration_text(at_ps - chip->update.began_ps).text,
+                         duration_text(chip->update.length_ps).text);
+        }
+        if (chip->update.length_known || model->probed & LINE(BUSY)) {
+            doubt_rows(chip, "the update may have been disturbed");
+        }
+    }
+}
+
+static void check_length(struct model *model, int64_t at_ps, bool is_over)
+{
+    const struct ssd1603 *chip = model->state;
+    const struct ssd1603_update *update = &chip->update;
+    int64_t excess_ps = at_ps - chip->busy_rose_ps - update->length_ps;
+    int64_t allowed_ps = tolerance_ps(model, update);
+    if (update->length_known && (excess_ps > allowed_ps || (is_over && -excess_ps > allowed_ps))) {
+        findings_add(model->findings, &rule_busy_length, chip->busy_rose_ps,
+                     "BUSY was high for %s, where the phases add up to %s",
+                     duration_text(at_ps - chip->busy_rose_ps).text,
+                     duration_text(update->length_ps).text);
+    }
+}
+
+/* A fall that comes with a reset or with the loss of the supply is no end of the update. */
+void ssd1603_follow_busy(struct model *model, signal_set changed, int64_t at_ps)
+{
+    struct ssd1603 *chip = model->state;
+    const signal_set running = LINE(RES) | LINE(VDD_EN);
+    if (!(changed & LINE(BUSY)) || (model->levels & running) != running) {
+        return;
+    }
+    if (model->levels & LINE(BUSY)) {
+        chip->busy_rose_ps = at_ps;
+        chip->update.busy_rose = true;
+    } else if (chip->update.began_ps != NO_TIME && chip->update.busy_rose) {
+        measures_record(model->measures, MEASURE_BUSY, chip->busy_rose_ps, at_ps);
+        check_length(model, at_ps, true);
+        chip->update.began_ps = NO_TIME;
+    }
+}
+
+void ssd1603_finish_update(struct model *model, int64_t end_ps)
+{
+    struct ssd1603 *chip = model->state;
+    bool seen_running = chip->update.began_ps != NO_TIME && chip->update.busy_rose;
+    if (seen_running) {
+        check_length(model, end_ps, false);
+    }
+    if (seen_running || (is_running_unseen(model, end_ps) && model->probed & LINE(BUSY))) {
+        doubt_rows(chip, "the capture ends before the update does");
+    }
+}
+
+int64_t ssd1603_busy_until_ps(const struct model *model)
+{
+    const struct ssd1603_update *update = &((const struct ssd1603 *)model->state)->update;
+    return update->began_ps == NO_TIME ? NO_TIME : update->began_ps + update->length_ps;
+}

@@ -1,0 +1,176 @@
+/* What 31h does to the glass, and what it needs from the supplies. */
+#include "decoders/controllers/ssd1603/ssd1603.h"
+
+#define SCHEME_DEFINED 0x20
+#define SCHEME_CLEARS_TO_DARK 0x40
+
+static const struct rule rule_pump_off = {
+    "update-without-pump", SEVERITY_ERROR,
+    "the glass has no other supply than the charge pump, which 2Fh starts",
+    "G1206ZDTRNFG-B1 Table 2, V0"};
+static const struct rule rule_circuit_off = {"drive-circuit-off", SEVERITY_WARNING,
+                                             "working drivers have it on for an update",
+                                             SSD1603_KENT_SOURCE};
+static const struct rule rule_pump_unsettled = {"pump-not-settled", SEVERITY_WARNING,
+                                                "the pump needs time to reach the drive voltage",
+                                                "the setting pump_rise_ms"};
+static const struct rule rule_voltage = {"voltage-unverified", SEVERITY_WARNING,
+                                         "only one byte is known to give the module's 24 V",
+                                         "the setting voltage_byte"};
+static const struct rule rule_scheme = {"scheme-undefined", SEVERITY_WARNING,
+                                        "32h must set bits 6 and 5 to 01 or 11", NULL};
+
+static const char *first_of(const char *doubt, const char *other)
+{
+    return doubt ? doubt : other;
+}
+
+static const char *circuit_that_is_off(const int *registers)
+{
+    int power = known_or(registers[REG_POWER], SSD1603_PUMP | SSD1603_BIAS_BUFFER);
+    const struct {
+        const char *name;
+        bool off;
+    } circuits[] = {
+        {"charge pump (2Fh)", !(power & SSD1603_PUMP)},
+        {"bias buffer (2Fh)", !(power & SSD1603_BIAS_BUFFER)},
+        {"analog block (A3h)", registers[REG_ANALOG] == 0 && registers[REG_AUTO_ANALOG] == 0},
+        {"bias ladder (E9h)", registers[REG_LADDER] == 0},
+        {"oscillator (F6h)", registers[REG_OSCILLATOR] == 0},
+    };
+    for (size_t i = 0; i < COUNT_OF(circuits); i++) {
+        if (circuits[i].off) {
+            return circuits[i].name;
+        }
+    }
+    return NULL;
+}
+
+static const char *check_supplies(struct model *model, int64_t at_ps)
+{
+    const struct ssd1603 *chip = model->state;
+    const char *circuit = circuit_that_is_off(chip->registers);
+    if (circuit) {
+        findings_add(model->findings, &rule_circuit_off, at_ps, "an update began with the %s off",
+                     circuit);
+        return "a drive circuit was off during the update";
+    }
+    double rise_ps = module_setting(model->module, "pump_rise_ms") * (double)PS_PER_MS;
+    if (chip->pump_on_ps != NO_TIME &&
+        (double)(at_ps - chip->pump_on_ps + model->uncertainty_ps) <= rise_ps) {
+        findings_add(model->findings, &rule_pump_unsettled, at_ps,
+                     "an update began %s after the pump was started",
+                     duration_text(at_ps - chip->pump_on_ps).text);
+        return "the pump may not have reached its voltage";
+    }
+    return NULL;
+}
+
+static const char *check_voltages(struct model *model, int64_t at_ps)
+{
+    const int *registers = ((const struct ssd1603 *)model->state)->registers;
+    int wanted = (int)module_setting(model->module, "voltage_byte");
+    int clear = known_or(registers[REG_CLEAR_VOLTAGE], wanted);
+    int drive = known_or(registers[REG_DRIVE_VOLTAGE], wanted);
+    if (clear == wanted && drive == wanted) {
+        return NULL;
+    }
+    findings_add(model->findings, &rule_voltage, at_ps,
+                 "the clear and drive voltages were %02Xh and %02Xh, not %02Xh", clear, drive,
+                 wanted);
+    return "it is not known what voltage the glass got";
+}
+
+static const char *register_doubt(const struct ssd1603 *chip)
+{
+    const struct page_panel *panel = &chip->panel;
+    const int *registers = chip->registers;
+    const int needed[] = {panel->start_line,
+                          panel->reversed,
+                          panel->inverse,
+                          panel->all_on,
+                          registers[REG_ROWS],
+                          registers[REG_OFFSET],
+                          registers[REG_POWER],
+                          registers[REG_REPEATS + ACTIVE_CLEAR],
+                          registers[REG_REPEATS + DRIVE]};
+    for (size_t i = 0; i < COUNT_OF(needed); i++) {
+        if (needed[i] == UNKNOWN) {
+            return "the update used a setting from before the capture, or one that E2h may reset";
+        }
+    }
+    if (!ssd1603_phase_runs(chip, ACTIVE_CLEAR)) {
+        return "the rows were not cleared, so the old picture may show through";
+    }
+    bool clears_to_known = known_or(registers[REG_SCHEME], 0) & SCHEME_DEFINED;
+    return ssd1603_phase_runs(chip, DRIVE) || clears_to_known
+               ? NULL
+               : "it is not known what the rows were cleared to";
+}
+
+/* The RAM line that a row of the glass is driven from, or UNKNOWN if it is not scanned. */
+static int line_of_row(const struct ssd1603 *chip, int y)
+{
+    const struct page_panel *panel = &chip->panel;
+    int rows = known_or(chip->registers[REG_ROWS], PAGE_LINES);
+    int com = panel->upright_reversed ? panel->height - 1 - y : y;
+    int place = (com + known_or(chip->registers[REG_OFFSET], 0)) % PAGE_LINES;
+    if (place >= rows) {
+        return UNKNOWN;
+    }
+    bool reversed = known_or(panel->reversed, panel->upright_reversed);
+    return (known_or(panel->start_line, 0) + (reversed ? rows - 1 - place : place)) % PAGE_LINES;
+}
+
+static void change_glass(struct ssd1603 *chip, const char *doubt)
+{
+    const struct page_panel *panel = &chip->panel;
+    bool drives = ssd1603_phase_runs(chip, DRIVE);
+    struct dot cleared = dot_monochrome(!(chip->registers[REG_SCHEME] & SCHEME_CLEARS_TO_DARK));
+    for (int y = 0; y < panel->height; y++) {
+        int line = line_of_row(chip, y);
+        chip->update.rows[y] = line != UNKNOWN;
+        if (line != UNKNOWN) {
+            for (int x = 0; x < panel->width; x++) {
+                chip->glass[y][x] = drives ? page_panel_dot(panel, x, line) : cleared;
+            }
+            chip->row_doubts[y] =
+                first_of(doubt, drives ? page_panel_line_doubt(panel, line) : NULL);
+        } else if (ssd1603_phase_runs(chip, VIEW_CLEAR)) {
+            chip->row_doubts[y] = "it is not known what clearing the view area does to the rows "
+                                  "outside a partial update";
+        }
+    }
+}
+
+void ssd1603_run_update(struct model *model, const struct call *call)
+{
+    struct ssd1603 *chip = model->state;
+    const int *registers = chip->registers;
+    int64_t at_ps = call->at_ps;
+    frames_end(model->frames);
+    ssd1603_check_repeats(model, at_ps);
+
+    /* Drivers send an update with no phases, and the pump off, to preset the supply. */
+    if (!ssd1603_phase_runs(chip, VIEW_CLEAR) && !ssd1603_phase_runs(chip, ACTIVE_CLEAR) &&
+        !ssd1603_phase_runs(chip, DRIVE)) {
+        return;
+    }
+    chip->update =
+        (struct ssd1603_update){.began_ps = at_ps, .busy_rose = model->levels & LINE(BUSY)};
+    ssd1603_predict_length(model, &chip->update);
+    const char *doubt = ssd1603_check_durations(model, at_ps);
+    doubt = first_of(doubt, check_voltages(model, at_ps));
+    if (!(known_or(registers[REG_SCHEME], SCHEME_DEFINED) & SCHEME_DEFINED)) {
+        findings_add(model->findings, &rule_scheme, at_ps, "an update began with the scheme %02Xh",
+                     registers[REG_SCHEME]);
+    }
+    /* The sheet does not say whether automatic analog control takes in the pump. */
+    if (!(known_or(registers[REG_POWER], SSD1603_PUMP) & SSD1603_PUMP) &&
+        registers[REG_AUTO_ANALOG] == 0) {
+        findings_add(model->findings, &rule_pump_off, at_ps, "an update began with the pump off");
+        return;
+    }
+    doubt = first_of(doubt, check_supplies(model, at_ps));
+    change_glass(chip, first_of(doubt, register_doubt(chip)));
+}

@@ -1,0 +1,57 @@
+#include "../rig_port.h"
+#include "ssd1301.h"
+
+static struct ssd1301 oled;
+
+static int init(void)
+{
+    struct display_port port = rig_port();
+    struct ssd1301_config config = {
+        .width = (uint8_t)panelrig_glass().width,
+        .height = (uint8_t)panelrig_glass().height,
+        .first_segment = (uint8_t)panelrig_setting("first_column", 0),
+        .mirror_columns = panelrig_setting("upright_mirrored", false),
+        .reverse_rows = panelrig_setting("upright_reversed", false),
+        .sa0_high = panelrig_setting("sa0", 0) == 1,
+        .contrast = (uint8_t)panelrig_setting("contrast", 0x80),
+    };
+    return ssd1301_init(&oled, &port, &config);
+}
+
+static int draw_area(struct panelrig_area area, const uint8_t *pixels)
+{
+    return ssd1301_draw(&oled, rig_area(area), pixels);
+}
+
+static int draw_frame(const uint8_t *pixels)
+{
+    return draw_area(panelrig_glass(), pixels);
+}
+
+static int go_to_sleep(void)
+{
+    return ssd1301_sleep(&oled);
+}
+
+static int wake(void)
+{
+    return ssd1301_wake(&oled);
+}
+
+static int power_down(void)
+{
+    return ssd1301_power_down(&oled);
+}
+
+static const struct panelrig_driver driver = {
+    .name = REFERENCE_DRIVER_NAME,
+    .controller = "ssd1301",
+    .init = init,
+    .draw_frame = draw_frame,
+    .draw_area = draw_area,
+    .sleep = go_to_sleep,
+    .wake = wake,
+    .power_down = power_down,
+};
+
+PANELRIG_DRIVER(driver)
