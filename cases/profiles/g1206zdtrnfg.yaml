@@ -2,6 +2,7 @@ id: g1206zdtrnfg
 name: G1206ZDTRNFG-B1 bistable cholesteric LCD
 controller: ssd1603
 glass: {width: 128, height: 64}
+step_timeout_ms: 45000 # an update takes 23.5 s in the coldest band
 
 power:
   pins: [res, busy, vdd_en]
@@ -69,3 +70,8 @@ buses:
           tCSH: {measure: select-hold, min_ns: 30}
           tR: {measure: none, max_ns: 10}
           tF: {measure: none, max_ns: 10}
+
+# The sheet gives no sampling plan and no visual criteria.
+inspection:
+  readings:
+    ici: {class: major, unit: mA, max: 2.0, source: G1206ZDTRNFG-B1 7.1, about: Supply current of VCI at 3.0 V}

@@ -11,6 +11,8 @@ power:
 
 settings:
   duty: {value: 40, source: TM128160GKFWG 1, about: the glass wants a multiplex ratio of this}
+  i2c_khz: {value: 400, choices: [100, 400], source: assumed,
+            about: 100 judges the bus by the Standard-mode limits and 400 by the Fast-mode ones}
   sa0: {value: -1, source: assumed,
         about: "0 for address 3Ch, 1 for 3Dh; -1 takes either, and the rig then sends to 3Ch"}
   acknowledges: {value: true, source: assumed, about: the module's SDA output is wired}
@@ -36,19 +38,25 @@ buses:
     frame_budget_ms: 60
     timing:
       # These are the limits of the bus. None of the chip's own are published.
-      - source: NXP UM10204 Fast-mode bus limits
+      - source: [NXP UM10204 Fast-mode bus limits, NXP UM10204 Standard-mode bus limits]
+        by: i2c_khz
+        from: [400, 100]
         limits:
-          fSCL: {measure: cycle, min_ns: 2500} # as the period
-          tHD;STA: {measure: start-hold, min_ns: 600}
-          tLOW: {measure: clock-low, min_ns: 1300}
-          tHIGH: {measure: clock-high, min_ns: 600}
-          tSU;STA: {measure: start-setup, min_ns: 600}
+          fSCL: {measure: cycle, min_ns: [2500, 10000]} # as the period
+          tHD;STA: {measure: start-hold, min_ns: [600, 4000]}
+          tLOW: {measure: clock-low, min_ns: [1300, 4700]}
+          tHIGH: {measure: clock-high, min_ns: [600, 4000]}
+          tSU;STA: {measure: start-setup, min_ns: [600, 4700]}
           tHD;DAT: {measure: clock-to-data, min_ns: 0}
-          tVD;DAT: {measure: data-valid, max_ns: 900}
-          tVD;ACK: {measure: ack-valid, max_ns: 900}
-          tSU;DAT: {measure: data-setup, min_ns: 100}
-          tSU;STO: {measure: stop-setup, min_ns: 600}
-          tBUF: {measure: bus-free, min_ns: 1300}
-          tSP: {measure: none, max_ns: 50}
-          tr: {measure: none, max_ns: 300}
+          tVD;DAT: {measure: data-valid, max_ns: [900, 3450]}
+          tVD;ACK: {measure: ack-valid, max_ns: [900, 3450]}
+          tSU;DAT: {measure: data-setup, min_ns: [100, 250]}
+          tSU;STO: {measure: stop-setup, min_ns: [600, 4000]}
+          tBUF: {measure: bus-free, min_ns: [1300, 4700]}
+          tSP: {measure: none, max_ns: [50, none]}
+          tr: {measure: none, max_ns: [300, 1000]}
           tf: {measure: none, max_ns: 300}
+
+# A unit is both panels. The main panel's profile holds the plan and the checklist.
+inspection:
+  unit: {part: tm128160, panels: [tm128160-main, tm128160-sub]}
