@@ -13,15 +13,14 @@ static const char *full_frame_capture(const char *bus)
     return json_text(first_case(ran), "capture");
 }
 
-Test(run, the_st7565p_passes_on_all_its_buses)
+/* Whole suites are run by command_coverage.c. */
+Test(run, a_run_is_stored_with_its_bench_and_label)
 {
-    struct ran ran = panelrig("run", "pcog12864p", "--label", "all three");
+    struct ran ran = panelrig("run", "pcog12864p", "--case", "reset/init", "--label", "all three");
 
     assert_status(ran, EXIT_PASS);
     assert_contains(ran.out, "emulated bench");
     cr_assert_str_eq(stored("SELECT count(DISTINCT bus) FROM cases"), "3");
-    cr_assert_str_eq(stored("SELECT count(*) FROM cases WHERE verdict <> 'pass'"), "0");
-    cr_assert_str_eq(stored("SELECT count(*) FROM findings"), "0");
     cr_assert_str_eq(stored("SELECT planned_cases = (SELECT count(*) FROM cases) AND emulated"
                             " AND firmware_build LIKE '" PANELRIG_VERSION "+%' FROM runs"),
                      "1");

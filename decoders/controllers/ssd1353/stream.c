@@ -140,6 +140,10 @@ void ssd1353_end_stream(struct model *model, int64_t at_ps)
             ssd1353_doubt_cell(chip, pointer_of(chip), DOUBT_PARTIAL_PIXEL);
         }
     }
+    if (stream->kind == STREAM_READ && !stream->dummy_due) {
+        /* No source says whether the dummy read leaves the pointer a pixel ahead. */
+        chip->registers[REG_COLUMN] = chip->registers[REG_ROW] = UNKNOWN;
+    }
     stream->kind = writing && is_inside_window(chip) ? STREAM_AWAITED : STREAM_NONE;
     stream->byte_count = 0;
 }
