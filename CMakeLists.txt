@@ -1,5 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
-project(panelrig VERSION 0.1.0 LANGUAGES C)
+include(rig-fw/cmake/Version.cmake)
+project(panelrig VERSION ${PANELRIG_VERSION} LANGUAGES C)
 
 option(PANELRIG_SANITIZE "Build the host code with ASan and UBSan" OFF)
 option(PANELRIG_TESTS "Build panelrig's own tests" OFF)

@@ -7,7 +7,7 @@
         build-essential cmake ninja-build pkg-config python3 nodejs npm ca-certificates
         gcc-arm-none-eabi libnewlib-arm-none-eabi libstdc++-arm-none-eabi-newlib
         libglib2.0-dev libsqlite3-dev libcriterion-dev libyaml-dev libjson-c-dev libpng-dev
-        libzip-dev libisal-dev libsigrok-dev libsigrokdecode-dev libserialport-dev
+        libzip-dev libisal-dev libsigrok-dev libsigrokdecode-dev libserialport-dev libcsv-dev
     )
     test_packages=(sigrok-cli chromium libxml2-utils clang libclang-rt-dev)
     lint_packages=(git clang-format clang-tidy shellcheck flake8 mypy)

@@ -3,20 +3,33 @@
 
 #include "host/bench/bench.h"
 
+/* One attempt to capture a stimulus. */
+struct take {
+    const struct module_spec *module;
+    uint64_t rate_hz;
+    uint32_t marked_us; /* the marker's length by the Pico's clock, once the program has run */
+    bool emulated;
+
+    /* A backend that fails may set one of these. */
+    int retries_allowed;     /* the analyzer slipped, and another attempt may go better */
+    uint64_t slower_rate_hz; /* the capture would fit the analyzer's memory at this rate */
+};
+
 struct bench_backend {
-    /* Fills in all of the facts but the firmware's. */
+    /* Fills in the facts, apart from those that the firmware gives. */
     void *(*create)(const struct bench_choice *choice, struct bench_facts *facts, GError **error);
     void (*destroy)(void *self);
 
-    /* Gives the link its port and its first sequence number. */
+    /* Gives the link its port, its timeout and its first sequence number. */
     bool (*connect)(void *self, struct link *link, GError **error);
     void (*disconnect)(void *self); /* also drops a capture that is under way */
 
     signal_set (*probes)(const void *self, const struct module_spec *module);
 
     /* Returns once the analyzer is sampling. */
-    bool (*start_capture)(void *self, const struct stimulus *stimulus, GError **error);
-    GBytes *(*finish_capture)(void *self, GError **error);
+    bool (*start_capture)(void *self, struct take *take, GError **error);
+    GBytes *(*finish_capture)(void *self, struct take *take, GError **error);
 };
 
 extern const struct bench_backend emulated_backend;
+extern const struct bench_backend live_backend;

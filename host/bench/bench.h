@@ -10,12 +10,14 @@ struct bench_choice {
     const char *path; /* of a bench file; the emulated bench without one */
     uint64_t samplerate_hz;
     const char *fault;
+    const char *firmware; /* a UF2 for the emulated bench, in place of the installed one */
 };
 
 struct bench_facts {
     const char *name;
     const char *analyzer;
     bool emulated;
+    uint64_t rate_hz;
     struct resolution resolution;
     struct firmware_facts firmware;
 };
@@ -26,12 +28,14 @@ struct stimulus {
     const struct profile_bus *bus;
     const char *driver;
     const GByteArray *steps;
+    bool stay_on; /* for someone to look at the glass: see bench_keep_on */
 };
 
 typedef struct response {
     GBytes *capture; /* a sigrok file */
     struct link_outcome outcome;
     struct link_timing achieved;
+    double slowdown;    /* of the rig's bus, for the sake of a slow analyzer; at least 1 */
     GByteArray *output; /* what the steps read */
     struct notes notes; /* what the bench had to do to get it */
 } response_t;
@@ -54,6 +58,10 @@ signal_set bench_probes(const struct bench *bench, const struct module_spec *mod
 /* Fails only for a fault of the rig. The next call then starts from a fresh connection. */
 bool bench_run(struct bench *bench, const struct stimulus *stimulus, struct response *response,
                GError **error);
+
+/* The firmware switches the module off unless it hears from us within LINK_SILENCE_MS. */
+bool bench_keep_on(struct bench *bench, GError **error);
+bool bench_switch_off(struct bench *bench, GError **error);
 
 void response_clear(struct response *response);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(response_t, response_clear)

@@ -3,9 +3,12 @@
 #include <inttypes.h>
 #include <string.h>
 
-#define REPLY_TIMEOUT_MS 1000
+#include "rig-fw/api/panelrig/bus.h"
+
 #define SWITCH_OFF_TIMEOUT_MS 10000 /* a driver's power-down may wait for a refresh to end */
-#define HELLO_ATTEMPTS 3
+#define HELLO_ATTEMPTS 2
+
+#define EMULATED_BOARD_ID "454D554C41544544" /* "EMULATED": see host/emulator/boot.mjs */
 
 struct exchange {
     enum link_request request;
@@ -111,7 +114,7 @@ static void read_facts(const struct exchange *exchange, struct firmware_facts *f
 bool link_hello(struct link *link, struct firmware_facts *facts, GError **error)
 {
     for (int attempt = 1; attempt <= HELLO_ATTEMPTS; attempt++) {
-        struct exchange exchange = {REQUEST_HELLO, .timeout_ms = REPLY_TIMEOUT_MS,
+        struct exchange exchange = {REQUEST_HELLO, .timeout_ms = link->reply_timeout_ms,
                                     .min_reply_size = sizeof facts->hello};
         if (ask(link, &exchange, attempt == HELLO_ATTEMPTS ? error : NULL)) {
             read_facts(&exchange, facts);
@@ -131,7 +134,7 @@ bool link_load(struct link *link, const GByteArray *program, GError **error)
         size_t size = MIN(sizeof piece.bytes, program->len - piece.offset);
         memcpy(piece.bytes, program->data + piece.offset, size);
         struct exchange exchange = {REQUEST_LOAD, &piece, sizeof piece.offset + size,
-                                    REPLY_TIMEOUT_MS};
+                                    link->reply_timeout_ms};
         if (!ask(link, &exchange, error)) {
             return false;
         }
@@ -154,7 +157,8 @@ bool link_fetch(struct link *link, uint32_t size, GByteArray *output, GError **e
 {
     for (uint32_t offset = 0; offset < size; offset += FRAME_MAX_PAYLOAD) {
         struct link_span span = {offset, MIN(size - offset, FRAME_MAX_PAYLOAD)};
-        struct exchange exchange = {REQUEST_FETCH, &span, sizeof span, REPLY_TIMEOUT_MS, span.size};
+        struct exchange exchange = {REQUEST_FETCH, &span, sizeof span, link->reply_timeout_ms,
+                                    span.size};
         if (!ask(link, &exchange, error)) {
             return false;
         }
@@ -165,7 +169,10 @@ bool link_fetch(struct link *link, uint32_t size, GByteArray *output, GError **e
 
 bool link_switch_off(struct link *link, GError **error)
 {
-    return ask(link, &(struct exchange){REQUEST_OFF, .timeout_ms = SWITCH_OFF_TIMEOUT_MS}, error);
+    return ask(link,
+               &(struct exchange){REQUEST_OFF,
+                                  .timeout_ms = link->reply_timeout_ms + SWITCH_OFF_TIMEOUT_MS},
+               error);
 }
 
 const struct link_driver *firmware_driver(const struct firmware_facts *facts, const char *name,
@@ -178,4 +185,23 @@ const struct link_driver *firmware_driver(const struct firmware_facts *facts, co
         }
     }
     return NULL;
+}
+
+bool firmware_is_emulated(const struct firmware_facts *facts)
+{
+    return strcmp(facts->hello.board_id, EMULATED_BOARD_ID) == 0;
+}
+
+uint8_t firmware_bus(enum bus bus)
+{
+    static const uint8_t numbers[BUS_COUNT] = {[BUS_SPI] = PANELRIG_BUS_SPI,
+                                               [BUS_8080] = PANELRIG_BUS_8080,
+                                               [BUS_6800] = PANELRIG_BUS_6800,
+                                               [BUS_I2C] = PANELRIG_BUS_I2C};
+    return numbers[bus];
+}
+
+bool driver_has_bus(const struct link_driver *driver, enum bus bus)
+{
+    return driver->buses == 0 || driver->buses & 1U << firmware_bus(bus);
 }

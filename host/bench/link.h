@@ -1,6 +1,7 @@
 /* The host's end of the link to the firmware. Every wait is bounded. */
 #pragma once
 
+#include "decoders/core/signals.h"
 #include "host/bench/port.h"
 #include "rig-fw/link/frame.h"
 #include "rig-fw/link/protocol.h"
@@ -11,6 +12,7 @@
 struct link {
     struct port port;
     uint32_t sequence; /* start it at random on a port that another process may have used */
+    int64_t reply_timeout_ms;
     struct frame_reader reader;
 };
 
@@ -29,6 +31,12 @@ bool link_run(struct link *link, struct link_run order, int64_t timeout_ms,
 bool link_fetch(struct link *link, uint32_t size, GByteArray *output, GError **error);
 bool link_switch_off(struct link *link, GError **error);
 
+bool firmware_is_emulated(const struct firmware_facts *facts);
+
 /* NULL if the firmware has no such driver. */
 const struct link_driver *firmware_driver(const struct firmware_facts *facts, const char *name,
                                           const char *controller);
+bool driver_has_bus(const struct link_driver *driver, enum bus bus);
+
+/* The number that the firmware gives a bus. */
+uint8_t firmware_bus(enum bus bus);

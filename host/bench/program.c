@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "rig-fw/api/panelrig/bus.h"
+#include "host/bench/link.h"
 
 static size_t padded(size_t size)
 {
@@ -22,15 +22,11 @@ void program_add(GByteArray *program, enum step_type type, int argument, const v
 static void add_module(GByteArray *program, const struct profile *profile,
                        const struct profile_bus *bus, const char *driver)
 {
-    static const enum panelrig_bus firmware_buses[BUS_COUNT] = {[BUS_SPI] = PANELRIG_BUS_SPI,
-                                                                [BUS_8080] = PANELRIG_BUS_8080,
-                                                                [BUS_6800] = PANELRIG_BUS_6800,
-                                                                [BUS_I2C] = PANELRIG_BUS_I2C};
     struct link_module module = {
         .supply_settle_us = (uint32_t)profile->supply_settle_us,
         .width = (uint16_t)bus->spec.width,
         .height = (uint16_t)bus->spec.height,
-        .bus = (uint8_t)firmware_buses[bus->bus],
+        .bus = firmware_bus(bus->bus),
         .clock_idles_high = bus->clock_idles_high,
         .straps = {strap_is_high(&bus->straps[0]), strap_is_high(&bus->straps[1])}};
     g_strlcpy(module.driver, driver, sizeof module.driver);
@@ -85,6 +81,7 @@ const char *step_description(uint32_t type)
         [STEP_RESET] = "set the reset pin",
         [STEP_PANEL_SUPPLY] = "switch the panel supply",
         [STEP_WAIT_NOT_BUSY] = "wait for BUSY to fall",
+        [STEP_FLIP_PINS] = "flip pins",
     };
     return type < STEP_TYPE_COUNT && descriptions[type] ? descriptions[type] : "do an unknown step";
 }

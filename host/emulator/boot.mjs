@@ -2,10 +2,16 @@
 import { readFileSync } from 'node:fs';
 import { RP2040 } from 'rp2040js';
 import uf2 from 'uf2';
+import { afterWrite } from './hooks.mjs';
 
 const FLASH_ADDRESS = 0x10000000;
 const UF2_BLOCK_BYTES = 512;
 const STACK_TOP = 0x20042000;
+
+const SSI = 0x18000;
+const SSI_DATA = 0x60;
+const READ_UNIQUE_ID = 0x4b;
+const COMMAND_AND_DUMMY_BYTES = 5;
 
 const LOOK_UP_POINTER = 0x18;
 const LOOK_UP_FUNCTION = 0x40;
@@ -26,6 +32,24 @@ function stubRom() {
   return new Uint32Array(halfWords.buffer);
 }
 
+/**
+ * The flash chip's unique id becomes the board's. The host knows the emulator by it, even through
+ * a serial port, and marks the results as emulated.
+ * @param {RP2040} chip
+ */
+function answerUniqueId(chip) {
+  const flashPort = chip.peripherals[SSI];
+  const read = flashPort.readUint32.bind(flashPort);
+  /** @type {number[]} */
+  let answers = [];
+  afterWrite(flashPort, (offset, value) => {
+    if (offset === SSI_DATA && value === READ_UNIQUE_ID) {
+      answers = [...Buffer.alloc(COMMAND_AND_DUMMY_BYTES), ...Buffer.from('EMULATED')];
+    }
+  });
+  flashPort.readUint32 = (offset) => (offset === SSI_DATA ? answers.shift() : null) ?? read(offset);
+}
+
 /** @param {string} uf2Path */
 export function boot(uf2Path) {
   const chip = new RP2040();
@@ -33,6 +57,7 @@ export function boot(uf2Path) {
   const ignore = () => {};
   chip.logger = { debug: ignore, info: ignore, warn: ignore, error: ignore };
   chip.loadBootrom(stubRom());
+  answerUniqueId(chip);
   const image = readFileSync(uf2Path);
   for (let offset = 0; offset < image.length; offset += UF2_BLOCK_BYTES) {
     const block = uf2.decodeBlock(new Uint8Array(image.subarray(offset, offset + UF2_BLOCK_BYTES)));

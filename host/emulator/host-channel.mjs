@@ -2,7 +2,7 @@
 // blocks: emulated time stands still while the other side works, so a run is deterministic.
 import { readSync, writeSync } from 'node:fs';
 
-export const Message = { USB: 1, RUN: 2, INPUTS: 3, PINS: 4, SAMPLE: 5, STOPPED: 6 };
+export const Message = { USB: 1, RUN: 2, INPUTS: 3, PINS: 4, SAMPLE: 5, STOPPED: 6, DTR: 7 };
 
 const SOCKET_FD = 3;
 const HEADER_BYTES = 8;

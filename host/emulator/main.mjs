@@ -2,8 +2,10 @@
 // Pico: the module, the wires and the analyzer are in C. Usage: main.mjs FIRMWARE.uf2
 import { boot } from './boot.mjs';
 import { HostChannel, Message } from './host-channel.mjs';
+import { drawI2c } from './i2c-block.mjs';
 import { Pins } from './pins.mjs';
 import { clockPio } from './pio-clock.mjs';
+import { drawSpi } from './spi-block.mjs';
 import { UsbSerial } from './usb-serial.mjs';
 
 const Stop = { NOT_YET: -1, ORDINARY: 0, WATCHDOG: 1, CRASH: 2 };
@@ -20,6 +22,10 @@ const usb = new UsbSerial(chip, (bytes) => {
   stop = Math.max(stop, Stop.ORDINARY);
 });
 chip.pio.forEach((pio) => clockPio(pio, pins));
+for (const index of [0, 1]) {
+  drawSpi(chip, index, pins);
+  drawI2c(chip, index, pins);
+}
 chip.onBreak = () => (stop = Stop.CRASH);
 Object.assign(chip.peripherals[WATCHDOG], { onWatchdogTrigger: () => (stop = Stop.WATCHDOG) });
 const timeUp = clock.createAlarm(() => (stop = Math.max(stop, Stop.ORDINARY)));
@@ -49,6 +55,8 @@ for (;;) {
   const { type, payload } = channel.receive();
   if (type === Message.USB) {
     usb.send(payload);
+  } else if (type === Message.DTR) {
+    usb.setDtr(payload.readUInt32LE(8) !== 0);
   } else {
     run(payload.readDoubleLE(0));
   }

@@ -4,6 +4,7 @@ import { Message } from './host-channel.mjs';
 
 export const PinFunction = { SPI: 1, I2C: 3, SIO: 5, PIO0: 6, PIO1: 7 };
 
+const SPI_OUTPUTS = 0x0ccccccc; // clock and TX
 const IO_BANK0 = 0x40014;
 const SIO_LAST_GPIO_REGISTER = 0x2c;
 const Override = { INVERT: 1, LOW: 2, HIGH: 3 };
@@ -22,8 +23,7 @@ export class Pins {
   #withFunction = new Int32Array(32);
   #withLevelOverride = new Int32Array(4);
   #withEnableOverride = new Int32Array(4);
-  #blockLevels = 0;
-  #blockDriven = 0;
+  #blockLevels = new Int32Array(32);
   #levels = 0;
   #driven = 0;
   #inputs = 0;
@@ -52,12 +52,12 @@ export class Pins {
   update() {
     const { sio, pio } = this.#chip;
     const of = this.#withFunction;
-    const ofBlocks = of[PinFunction.SPI] | of[PinFunction.I2C];
     const driven = overridden(
       (sio.gpioOutputEnable & of[PinFunction.SIO]) |
         (pio[0].pinDirections & of[PinFunction.PIO0]) |
         (pio[1].pinDirections & of[PinFunction.PIO1]) |
-        (this.#blockDriven & ofBlocks),
+        (SPI_OUTPUTS & of[PinFunction.SPI]) |
+        (~this.#blockLevels[PinFunction.I2C] & of[PinFunction.I2C]),
       this.#withEnableOverride,
     );
     const levels =
@@ -66,7 +66,7 @@ export class Pins {
         (sio.gpioValue & of[PinFunction.SIO]) |
           (pio[0].pinValues & of[PinFunction.PIO0]) |
           (pio[1].pinValues & of[PinFunction.PIO1]) |
-          (this.#blockLevels & of[PinFunction.SPI]),
+          (this.#blockLevels[PinFunction.SPI] & of[PinFunction.SPI]),
         this.#withLevelOverride,
       );
     if (levels !== this.#levels || driven !== this.#driven) {
@@ -75,6 +75,23 @@ export class Pins {
       this.forgetInputs();
       this.#channel.sendPins(this.#chip.clock.nanos, levels, driven);
     }
+  }
+
+  /**
+   * What an SPI or I2C block does to the pins that it can reach, if they are switched to it.
+   * @param {number} pinFunction
+   * @param {number} pins
+   * @param {boolean} high
+   */
+  setFromBlock(pinFunction, pins, high) {
+    const levels = this.#blockLevels;
+    levels[pinFunction] = high ? levels[pinFunction] | pins : levels[pinFunction] & ~pins;
+    this.update();
+  }
+
+  /** @param {number} pinFunction */
+  withFunction(pinFunction) {
+    return this.#withFunction[pinFunction];
   }
 
   inputs() {

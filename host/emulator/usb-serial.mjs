@@ -1,6 +1,8 @@
 // The host's end of the USB serial port, with no limit on what may wait to be sent.
 import { USBCDC } from 'rp2040js';
 
+const DTR_AND_RTS = 3;
+
 export class UsbSerial {
   #port;
   #connected = false;
@@ -31,6 +33,11 @@ export class UsbSerial {
     this.#waiting = Buffer.concat([this.#waiting.subarray(this.#sentCount), bytes]);
     this.#sentCount = 0;
     this.#topUp();
+  }
+
+  /** @param {boolean} on */
+  setDtr(on) {
+    this.#port['cdcSetControlLineState'](on ? DTR_AND_RTS : 0);
   }
 
   #topUp() {

@@ -34,6 +34,21 @@ bool process_start(const char *const *argv, char **environment, int socket_fd, G
            bench_error(error, "cannot start %s: %s", argv[0], cause->message);
 }
 
+int process_start_with_socket(const char *const *argv, GPid *pid, GError **error)
+{
+    int ends[2];
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0) {
+        error_set(error, EXIT_BENCH_ERROR, "no socket for %s: %s", argv[0], g_strerror(errno));
+        return -1;
+    }
+    bool started = process_start(argv, NULL, ends[1], pid, error);
+    close(ends[1]);
+    if (!started) {
+        close(ends[0]);
+    }
+    return started ? ends[0] : -1;
+}
+
 bool process_has_ended(GPid pid)
 {
     siginfo_t info = {0};

@@ -13,6 +13,9 @@
 bool process_start(const char *const *argv, char **environment, int socket_fd, GPid *pid,
                    GError **error);
 
+/* The same with a new socket, whose other end it returns; or -1. */
+int process_start_with_socket(const char *const *argv, GPid *pid, GError **error);
+
 /* Waits this long for it to end, then kills its whole group. Returns the status of waitpid. */
 int process_stop(GPid pid, int grace_ms);
 

@@ -1,6 +1,7 @@
 #include "rig-fw/app/module.h"
 
 #include "rig-fw/board/power.h"
+#include "rig-fw/board/reclaim.h"
 #include "rig-fw/engines/engine.h"
 
 #include <pico/stdlib.h>
@@ -41,7 +42,7 @@ uint32_t driver_operations(const struct panelrig_driver *driver)
     return (driver->draw_area ? CAN_DRAW_AREA : 0) |
            (driver->sleep && driver->wake ? CAN_SLEEP : 0) |
            (driver->power_down ? CAN_POWER_DOWN : 0) | (driver->read_status ? CAN_READ_STATUS : 0) |
-           (driver->read_area ? CAN_READ_AREA : 0);
+           (driver->read_area ? CAN_READ_AREA : 0) | (driver->set_up_pins ? HAS_OWN_PINS : 0);
 }
 
 bool module_choose(const struct link_module *module)
@@ -89,8 +90,12 @@ bool module_power_on(void)
         return false;
     }
     power_on(&chosen.module);
-    chosen.running_engine = chosen.engine;
-    chosen.engine->start();
+    if (chosen.driver->set_up_pins) {
+        chosen.driver->set_up_pins();
+    } else {
+        chosen.running_engine = chosen.engine;
+        chosen.engine->start();
+    }
     return true;
 }
 
@@ -102,6 +107,9 @@ void module_power_off(void)
     chosen.running_engine = NULL;
     chosen.initialised = false;
     power_off();
+    if (chosen.driver && chosen.driver->set_up_pins) {
+        reclaim_drivers_hardware();
+    }
 }
 
 const struct panelrig_driver *module_driver(void)

@@ -2,10 +2,10 @@
 
 #include "rig-fw/app/deadline.h"
 #include "rig-fw/app/steps.h"
+#include "rig-fw/board/marker.h"
 
-#include <panelrig/board.h>
-#include <pico/stdlib.h>
 #include <string.h>
+#include <tusb.h>
 
 static uint8_t workspace[LINK_WORKSPACE_SIZE] __attribute__((aligned(4)));
 static uint32_t loaded_size;
@@ -22,12 +22,19 @@ bool program_load(uint32_t offset, const uint8_t *bytes, size_t size)
     return true;
 }
 
+/* A host that is interrupted closes the port, and then the rest of the program is of no use. */
+static bool host_is_there(void)
+{
+    tud_task();
+    return tud_cdc_connected();
+}
+
 static void run_steps(uint32_t size, uint32_t step_timeout_ms, struct link_outcome *outcome)
 {
     for (uint32_t offset = 0; offset < size && outcome->stop == STOP_AT_END;) {
         const struct link_step *step = (const struct link_step *)(workspace + offset);
         offset += sizeof *step;
-        if (offset > size || step->size > size - offset) {
+        if (offset > size || step->size > size - offset || !host_is_there()) {
             outcome->stop = STOP_BAD_STEP;
             return;
         }
@@ -48,8 +55,9 @@ bool program_run(struct link_run order, struct link_outcome *outcome)
     output = (struct output){.bytes = workspace + size, .capacity = sizeof workspace - size};
     *outcome = (struct link_outcome){0};
     run_steps(size, order.step_timeout_ms, outcome);
-    gpio_put(PANELRIG_PIN_MARK, false); /* a program that stops early still ends its capture */
+    marker_set(false); /* a program that stops early still ends its capture */
     outcome->output_size = output.size;
+    outcome->marked_us = marker_last_pulse_us();
     return true;
 }
 

@@ -32,7 +32,8 @@ static bool hello(const struct link_frame *request, struct link_frame *reply)
     pico_get_unique_board_id_string(facts.board_id, sizeof facts.board_id);
     append(reply, &facts, sizeof facts);
     for (size_t i = 0; driver_at(i); i++) {
-        struct link_driver entry = {.operations = driver_operations(driver_at(i))};
+        struct link_driver entry = {.operations = (uint16_t)driver_operations(driver_at(i)),
+                                    .buses = (uint16_t)driver_at(i)->buses};
         strncpy(entry.name, driver_at(i)->name, sizeof entry.name - 1);
         strncpy(entry.controller, driver_at(i)->controller, sizeof entry.controller - 1);
         append(reply, &entry, sizeof entry);

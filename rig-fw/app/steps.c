@@ -1,6 +1,8 @@
 #include "rig-fw/app/steps.h"
 
 #include "rig-fw/app/module.h"
+#include "rig-fw/board/marker.h"
+#include "rig-fw/board/power.h"
 
 #include <panelrig/board.h>
 #include <panelrig/bus.h>
@@ -13,7 +15,7 @@
 #define BUSY_POLL_US 200
 
 struct call {
-    bool level; /* the step's argument */
+    uint16_t argument;
     const void *payload;
     uint32_t size;
     struct output *output;
@@ -68,17 +70,17 @@ static int set_timing(const struct call *call)
 
 static int set_mark(const struct call *call)
 {
-    gpio_put(PANELRIG_PIN_MARK, call->level);
+    marker_set(call->argument);
     return 0;
 }
 
-static int power_on(const struct call *call)
+static int switch_on(const struct call *call)
 {
     (void)call;
     return done_if(module_power_on());
 }
 
-static int power_off(const struct call *call)
+static int switch_off(const struct call *call)
 {
     (void)call;
     module_power_off();
@@ -148,13 +150,13 @@ static int read_area(const struct call *call)
 
 static int write_bytes(const struct call *call)
 {
-    return panelrig_write(call->level, call->payload, call->size);
+    return panelrig_write(call->argument, call->payload, call->size);
 }
 
 static int read_bytes(const struct call *call)
 {
     uint8_t *bytes = reserve(call->output, number_in(call));
-    return bytes ? panelrig_read(call->level, bytes, number_in(call)) : REFUSED;
+    return bytes ? panelrig_read(call->argument, bytes, number_in(call)) : REFUSED;
 }
 
 static int poll(const struct call *call)
@@ -163,7 +165,7 @@ static int poll(const struct call *call)
     absolute_time_t deadline = make_timeout_time_us(wanted->timeout_us);
     do {
         uint8_t byte = 0;
-        int error = panelrig_read(call->level, &byte, 1);
+        int error = panelrig_read(call->argument, &byte, 1);
         if (error || (byte & wanted->mask) == wanted->mask) {
             return error;
         }
@@ -173,13 +175,13 @@ static int poll(const struct call *call)
 
 static int set_reset(const struct call *call)
 {
-    panelrig_set_reset(call->level);
+    panelrig_set_reset(call->argument);
     return 0;
 }
 
 static int set_panel_supply(const struct call *call)
 {
-    panelrig_set_panel_supply(call->level);
+    panelrig_set_panel_supply(call->argument);
     return 0;
 }
 
@@ -192,6 +194,12 @@ static int wait_not_busy(const struct call *call)
     return panelrig_is_busy() ? PANELRIG_ERROR_TIMEOUT : 0;
 }
 
+static int flip_pins(const struct call *call)
+{
+    const struct link_flip *flip = call->payload;
+    return done_if(power_flip_pins(flip->pins, flip->time_us));
+}
+
 static const struct {
     int (*run)(const struct call *call);
     uint32_t min_size;
@@ -202,8 +210,8 @@ static const struct {
     [STEP_SETTING] = {add_setting, sizeof(struct link_setting), false, 0},
     [STEP_TIMING] = {set_timing, sizeof(struct link_timing), false, 0},
     [STEP_MARK] = {set_mark, 0, false, 0},
-    [STEP_POWER_ON] = {power_on, 0, false, 0},
-    [STEP_POWER_OFF] = {power_off, 0, false, 0},
+    [STEP_POWER_ON] = {switch_on, 0, false, 0},
+    [STEP_POWER_OFF] = {switch_off, 0, false, 0},
     [STEP_DELAY] = {delay, sizeof(uint32_t), false, 0},
     [STEP_INIT] = {init, 0, true, 0},
     [STEP_DRAW_FRAME] = {draw_frame, 1, true, 0},
@@ -219,6 +227,7 @@ static const struct {
     [STEP_RESET] = {set_reset, 0, true, 0},
     [STEP_PANEL_SUPPLY] = {set_panel_supply, 0, true, 0},
     [STEP_WAIT_NOT_BUSY] = {wait_not_busy, sizeof(uint32_t), true, 0},
+    [STEP_FLIP_PINS] = {flip_pins, sizeof(struct link_flip), false, 0},
 };
 
 enum link_stop step_run(const struct link_step *step, struct output *output, int32_t *error)
@@ -232,7 +241,7 @@ enum link_stop step_run(const struct link_step *step, struct output *output, int
         (!driver || kinds[step->type].needs_operations & ~driver_operations(driver))) {
         return STOP_BAD_STEP;
     }
-    struct call call = {step->argument != 0, step + 1, step->size, output, driver};
+    struct call call = {step->argument, step + 1, step->size, output, driver};
     *error = kinds[step->type].run(&call);
     if (*error == REFUSED) {
         return STOP_BAD_STEP;

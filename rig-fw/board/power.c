@@ -53,6 +53,29 @@ void power_off(void)
     is_on = false;
 }
 
+/* The overrides act after the function select, so this works whichever block has a pin. */
+bool power_flip_pins(uint32_t pins, uint32_t time_us)
+{
+    uint32_t harmless = is_on ? ALL_PINS & ~(PIN_BIT(BUSY) | PIN_BIT(VCC_EN)) : PIN_BIT(VDD_EN);
+    if (pins & ~harmless) {
+        return false;
+    }
+    uint32_t controls[PANELRIG_PIN_COUNT];
+    for (uint pin = 0; pin < PANELRIG_PIN_COUNT; pin++) {
+        bool open_drain = 1U << pin & (PIN_BIT(SDA) | PIN_BIT(SCL));
+        controls[pin] = io_bank0_hw->io[pin].ctrl;
+        if (pins & 1U << pin) {
+            gpio_set_outover(pin, open_drain ? GPIO_OVERRIDE_LOW : GPIO_OVERRIDE_INVERT);
+            gpio_set_oeover(pin, GPIO_OVERRIDE_HIGH);
+        }
+    }
+    panelrig_delay_us(time_us);
+    for (uint pin = 0; pin < PANELRIG_PIN_COUNT; pin++) {
+        io_bank0_hw->io[pin].ctrl = controls[pin];
+    }
+    return true;
+}
+
 bool power_is_on(void)
 {
     return is_on;

@@ -15,3 +15,6 @@ void power_on(const struct link_module *module);
 void power_off(void);
 
 bool power_is_on(void);
+
+/* To trace a probe wire. Refuses a pin that could harm the module in its present state. */
+bool power_flip_pins(uint32_t pins, uint32_t time_us);

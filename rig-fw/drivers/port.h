@@ -17,7 +17,7 @@ enum display_error {
 };
 
 struct display_port {
-    /* One burst under one chip select, with the D/C pin at this level. */
+    /* One burst under one chip select, with D/C at this level. On I2C the address comes first. */
     int (*write)(void *context, bool dc, const uint8_t *bytes, size_t count);
     int (*read)(void *context, bool dc, uint8_t *bytes, size_t count); /* NULL if not wired */
     void (*set_reset)(void *context, bool level);

@@ -40,8 +40,9 @@ static void delay_us(void *context, uint32_t time_us)
 
 struct display_port rig_port(void)
 {
+    bool can_read = panelrig_bus() == PANELRIG_BUS_8080 || panelrig_bus() == PANELRIG_BUS_6800;
     return (struct display_port){.write = write_bytes,
-                                 .read = panelrig_bus() == PANELRIG_BUS_SPI ? NULL : read_bytes,
+                                 .read = can_read ? read_bytes : NULL,
                                  .set_reset = set_reset,
                                  .set_panel_supply = set_panel_supply,
                                  .is_busy = is_busy,

@@ -46,12 +46,14 @@ enum driver_operation {
     CAN_POWER_DOWN = 1 << 2,
     CAN_READ_STATUS = 1 << 3,
     CAN_READ_AREA = 1 << 4,
+    HAS_OWN_PINS = 1 << 5, /* it does not use the rig's bus, so its timing is its own */
 };
 
 struct link_driver {
     char name[LINK_NAME_SIZE];
     char controller[LINK_NAME_SIZE / 2];
-    uint32_t operations;
+    uint16_t operations;
+    uint16_t buses; /* bit n stands for enum panelrig_bus n; 0 for any */
 };
 
 struct link_run {
@@ -75,6 +77,7 @@ struct link_outcome {
     uint32_t step_type; /* of the last step that was begun */
     int32_t error;
     uint32_t output_size;
+    uint32_t marked_us; /* how long the marker was high, by the Pico's clock */
 };
 
 /* A program is a row of steps: this header, the payload, and padding to a multiple of 4 bytes. */
@@ -111,6 +114,7 @@ enum step_type {
     STEP_PANEL_SUPPLY,  /* argument: on */
     STEP_WAIT_NOT_BUSY, /* uint32_t timeout in microseconds */
 
+    STEP_FLIP_PINS, /* link_flip */
     STEP_TYPE_COUNT
 };
 
@@ -135,6 +139,11 @@ struct link_area {
     uint32_t pixel_bytes;
 };
 
+struct link_flip {
+    uint32_t pins; /* bit n stands for GPIO n */
+    uint32_t time_us;
+};
+
 /* Reads until all bits of the mask are set. */
 struct link_poll {
     uint32_t mask;
@@ -148,6 +157,9 @@ struct link_poll {
  *
  * A cycle is a strobe and a gap; on SPI, a clock's low and high phase. Data changes one data
  * setup before the end of the strobe. Select hold counts from the end of the last strobe.
+ *
+ * On I2C, select setup is the hold of START, select hold the set-up of STOP, and deselect the free
+ * bus after it.
  */
 enum link_phase {
     PHASE_ADDRESS_SETUP,

@@ -1,15 +1,19 @@
 /* The emulated bench: the emulated Pico, a virtual module, and an analyzer without skew. */
 #include "host/bench/backend.h"
 #include "host/bench/emulated/pico.h"
+#include "host/bench/firmware_image.h"
 #include "host/bench/timing_plan.h"
 #include "host/capture/sigrok_writer.h"
 
+#define REPLY_TIMEOUT_MS 1000
 #define MIN_RATE_HZ 100000
 #define MAX_RATE_HZ 2000000000
 
 struct emulated_bench {
     uint64_t rate_hz;
     char *analyzer_name;
+    char *image_path;
+    struct defects defects;
     struct wires wires;
     struct pico *pico;
 
@@ -26,12 +30,21 @@ static void *create(const struct bench_choice *choice, struct bench_facts *facts
                   rate_text(MIN_RATE_HZ).text, rate_text(MAX_RATE_HZ).text);
         return NULL;
     }
+    struct defects defects;
+    char *image_path = defects_parse(choice->fault, &defects, error)
+                           ? firmware_image_find(choice->firmware, error)
+                           : NULL;
+    if (!image_path) {
+        return NULL;
+    }
     struct emulated_bench *bench = g_new0(struct emulated_bench, 1);
+    bench->image_path = image_path;
+    bench->defects = defects;
     bench->rate_hz = rate_hz;
     bench->analyzer_name = g_strconcat("virtual, ", rate_text((double)rate_hz).text, NULL);
     *facts = (struct bench_facts){.name = "emulated",
                                   .analyzer = bench->analyzer_name,
-                                  .emulated = true,
+                                  .rate_hz = rate_hz,
                                   .resolution = {sample_period_ps_at(rate_hz), 0}};
     return bench;
 }
@@ -40,13 +53,15 @@ static void destroy(void *self)
 {
     struct emulated_bench *bench = self;
     g_free(bench->analyzer_name);
+    g_free(bench->image_path);
     g_free(bench);
 }
 
 static bool start_pico(void *self, struct link *link, GError **error)
 {
     struct emulated_bench *bench = self;
-    bench->pico = pico_start(&bench->wires, error);
+    bench->pico = pico_start(bench->image_path, &bench->wires, error);
+    link->reply_timeout_ms = REPLY_TIMEOUT_MS;
     link->port = pico_port(bench->pico);
     return bench->pico;
 }
@@ -73,10 +88,10 @@ static void record_change(void *self, int64_t at_ps, pin_set levels)
 }
 
 /* Starting on a whole millisecond keeps earlier cases from shifting this one against the timer. */
-static bool start_capture(void *self, const struct stimulus *stimulus, GError **error)
+static bool start_capture(void *self, struct take *take, GError **error)
 {
     struct emulated_bench *bench = self;
-    const struct module_spec *module = &stimulus->bus->spec;
+    const struct module_spec *module = take->module;
     if (!pico_run_until(bench->pico, (pico_now_ps(bench->pico) / PS_PER_MS + 2) * PS_PER_MS,
                         error)) {
         return false;
@@ -84,14 +99,16 @@ static bool start_capture(void *self, const struct stimulus *stimulus, GError **
     bench->start_ps = pico_now_ps(bench->pico);
     bench->writer = sigrok_writer_new(module_signals(module), bench->rate_hz);
     pin_translator_init(&bench->translator, module_signals(module));
-    wires_plug_in(&bench->wires, virtual_module_new(module), bench->start_ps);
+    wires_plug_in(&bench->wires, virtual_module_new_defective(module, &bench->defects),
+                  bench->start_ps);
     bench->wires.listener = (struct wire_listener){record_change, bench};
     record_change(bench, bench->start_ps, bench->wires.levels);
     return true;
 }
 
-static GBytes *finish_capture(void *self, GError **error)
+static GBytes *finish_capture(void *self, struct take *take, GError **error)
 {
+    (void)take;
     (void)error;
     struct emulated_bench *bench = self;
     struct bench_notes notes = {.emulated = true, .contention = bench->wires.contention};

@@ -1,18 +1,21 @@
 /*
- * The two processes take turns, over a socket. A message is a header and a payload:
+ * The two processes take turns, over a socket. A message is a header and a payload.
  *
- *   to Node.js    USB      bytes for the Pico
- *                 RUN      a record: go on for this long, or until the Pico sends something
- *                 INPUTS   a record: the pins' levels, and until when they hold if no output
- * changes from Node.js  USB      bytes from the Pico PINS     records: a time, the levels of the
- * outputs, and which pins are outputs SAMPLE   a record: the firmware reads its pins now STOPPED  a
- * record: the time and the reason
+ * To Node.js:
+ *   USB      bytes for the Pico
+ *   RUN      a record: go on for this long, or until the Pico sends something
+ *   INPUTS   a record: the pins' levels, and until when they hold if no output changes
+ *   DTR      a record: whether the host has the port open
+ *
+ * From Node.js:
+ *   USB      bytes from the Pico
+ *   PINS     records: a time, the levels of the outputs, and which pins are outputs
+ *   SAMPLE   a record: the firmware reads its pins now
+ *   STOPPED  a record: the time and the reason
  */
 #include "host/bench/emulated/pico.h"
 
-#include <errno.h>
 #include <math.h>
-#include <sys/socket.h>
 #include <unistd.h>
 
 #include "host/support/files.h"
@@ -30,7 +33,8 @@ enum message_type {
     MESSAGE_INPUTS,
     MESSAGE_PINS,
     MESSAGE_SAMPLE,
-    MESSAGE_STOPPED
+    MESSAGE_STOPPED,
+    MESSAGE_DTR
 };
 
 enum stop_reason {
@@ -59,30 +63,18 @@ struct pico {
     struct record payload[MAX_RECORDS];
 };
 
-struct pico *pico_start(struct wires *wires, GError **error)
+struct pico *pico_start(const char *image, struct wires *wires, GError **error)
 {
     g_autofree char *script = shared_file_path("emulator/main.mjs");
-    g_autofree char *image = shared_file_path("panelrig-fw.uf2");
-    if (!g_file_test(image, G_FILE_TEST_EXISTS)) {
-        error_set(error, EXIT_BENCH_ERROR, "%s: the firmware is missing; build it", image);
-        return NULL;
-    }
-    int ends[2];
-    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0) {
-        error_set(error, EXIT_BENCH_ERROR, "no socket for the emulator: %s", g_strerror(errno));
-        return NULL;
-    }
     GPid pid = 0;
-    bool started = process_start((const char *const[]){"node", script, image, NULL}, NULL, ends[1],
-                                 &pid, error);
-    close(ends[1]);
-    if (!started) {
-        close(ends[0]);
+    int socket =
+        process_start_with_socket((const char *const[]){"node", script, image, NULL}, &pid, error);
+    if (socket < 0) {
         return NULL;
     }
     struct pico *pico = g_new0(struct pico, 1);
     pico->pid = pid;
-    pico->socket = ends[0];
+    pico->socket = socket;
     pico->wires = wires;
     pico->received = g_byte_array_new();
     return pico;
@@ -173,6 +165,17 @@ bool pico_run_until(struct pico *pico, int64_t until_ps, GError **error)
     return true;
 }
 
+bool pico_set_dtr(struct pico *pico, bool on, GError **error)
+{
+    return send_record(pico, MESSAGE_DTR, 0, on) || lost(error);
+}
+
+void pico_take_received(struct pico *pico, GByteArray *bytes)
+{
+    g_byte_array_append(bytes, pico->received->data, pico->received->len);
+    g_byte_array_set_size(pico->received, 0);
+}
+
 static bool send_bytes(void *self, const uint8_t *bytes, size_t size, GError **error)
 {
     struct pico *pico = self;
@@ -189,8 +192,7 @@ static bool receive_bytes(void *self, GByteArray *bytes, int64_t timeout_ms, GEr
     if (pico->received->len == 0 && !take_turn(pico, duration_ps, error)) {
         return false;
     }
-    g_byte_array_append(bytes, pico->received->data, pico->received->len);
-    g_byte_array_set_size(pico->received, 0);
+    pico_take_received(pico, bytes);
     return true;
 }
 

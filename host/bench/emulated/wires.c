@@ -37,6 +37,7 @@ static void resolve(struct wires *wires, int64_t at_ps)
     pin_set pulled_low =
         (wires->pico.driven & ~wires->pico.levels) | (module.driven & ~module.levels);
     pin_set levels = (driven & ~pulled_low) | (released_levels(wires) & ~driven);
+    levels = wires->module ? virtual_module_bend_levels(wires->module, levels) : levels;
     if (levels == wires->levels) {
         return;
     }

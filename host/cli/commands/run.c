@@ -28,6 +28,7 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
     g_autofree char *driver = NULL;
     g_autofree char *bench = NULL;
     g_autofree char *fault = NULL;
+    g_autofree char *firmware = NULL;
     g_autofree char *case_program = NULL;
     double case_timeout_s = 0;
     gboolean only_list = false;
@@ -36,6 +37,7 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
         TEXT_OPTION("driver", &driver, "The driver in the firmware (default: reference)", "NAME"),
         TEXT_OPTION("bench", &bench, "A bench file (default: the emulated bench)", "FILE"),
         TEXT_OPTION("fault", &fault, "Plant a fault on the emulated bench", "NAME"),
+        TEXT_OPTION("firmware", &firmware, "Another image for the emulated bench", "FILE.uf2"),
         FLAG_OPTION("list", &only_list, "List the cases instead of running them"),
         TEXT_OPTION("case-program", &case_program, "Another build of the cases", "FILE"),
         {"case-timeout", 0, 0, G_OPTION_ARG_DOUBLE, &case_timeout_s,
@@ -63,7 +65,7 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
                                   .case_program = case_program,
                                   .case_timeout_ms = (int)(case_timeout_s * 1000),
                                   .decision = options.decision,
-                                  .bench = {bench, options.samplerate_hz, fault}};
+                                  .bench = {bench, options.samplerate_hz, fault, firmware}};
     return carry_out(&request, only_list, options.json, error);
 }
 

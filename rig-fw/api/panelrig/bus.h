@@ -25,7 +25,14 @@ enum panelrig_error {
 
 enum panelrig_bus panelrig_bus(void);
 
-/* One burst under one chip select, with D/C at this level. Both return when it is over. */
+/*
+ * One burst under one chip select, with D/C at this level. Both return when it is over.
+ *
+ * On I2C a write is one transfer from START to STOP. Its first byte is the address as it goes on
+ * the wire, and `dc` means nothing. A missing acknowledge is an error once all bytes are out,
+ * unless the setting `acknowledges` is false. There are no reads, and no waiting for a stretched
+ * clock.
+ */
 int panelrig_write(bool dc, const uint8_t *bytes, size_t count);
 int panelrig_read(bool dc, uint8_t *bytes, size_t count);
 

@@ -4,6 +4,7 @@
  */
 #pragma once
 
+#include <panelrig/bus.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -32,6 +33,7 @@ struct panelrig_area {
 struct panelrig_driver {
     const char *name;
     const char *controller; /* as in the profile */
+    unsigned buses;         /* PANELRIG_ON each bus that it can drive, or 0 for any */
 
     /* Called with the logic supply on, and reset still low after power-up. Leaves the display on.
      */
@@ -46,7 +48,16 @@ struct panelrig_driver {
 
     int (*read_status)(uint16_t *status);
     int (*read_area)(struct panelrig_area area, uint8_t *pixels);
+
+    /*
+     * Only for a driver that uses the Pico SDK in place of <panelrig/bus.h>: sets up the pins of
+     * <panelrig/board.h> and its hardware blocks. Called once each time the supply has come up.
+     * As the supply goes off, the rig takes back the pins, DMA channels 0 to 9, and PIO 0.
+     */
+    void (*set_up_pins)(void);
 };
+
+#define PANELRIG_ON(bus) (1U << (bus))
 
 void panelrig_register_driver(const struct panelrig_driver *driver);
 

@@ -1,0 +1,46 @@
+/* A bench file: what is wired to what. It is checked whole when loaded. See docs/bench.md. */
+#pragma once
+
+#include "host/profile/profile.h"
+#include "rig-fw/api/panelrig/board.h"
+
+struct analyzer_entry {
+    const char *driver;
+    const char *connection; /* may be NULL */
+    uint64_t rate_hz;
+    int64_t skew_ps;
+    uint64_t depth_samples; /* 0 for an analyzer that streams */
+    bool triggered;
+    yaml_node_t *node;
+    yaml_node_t *rate_node;
+    yaml_node_t *depth_node;
+    yaml_node_t *options;
+};
+
+typedef struct bench_file {
+    struct yaml_file *yaml; /* owns the texts, and takes the mistakes that only the devices show */
+    const char *name;
+    const char *pico_serial; /* with neither of these, the only Pico that is plugged in */
+    char *pico_port;
+    struct analyzer_entry analyzer;
+    yaml_node_t *channel_of_pin[PANELRIG_PIN_COUNT]; /* NULL for a pin without a probe */
+    enum signal signal_of_pin[PANELRIG_PIN_COUNT];   /* as the file calls it */
+    GPtrArray *profiles;
+    GStrv modules;  /* the paths of those profiles */
+    unsigned buses; /* bit n stands for enum bus n */
+    double supply_volts;
+    int retries;
+    int timeout_ms;
+} bench_file_t;
+
+struct bench_file *bench_file_load(const char *path, GError **error);
+void bench_file_free(struct bench_file *file);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(bench_file_t, bench_file_free)
+
+signal_set bench_file_probes(const struct bench_file *file, const struct module_spec *module);
+
+/* Refuses a module that is not on this bench, and else gives its profile the bench's supply. */
+bool bench_file_fit(const struct bench_file *file, struct profile *profile, GError **error);
+
+/* Refuses a bus, by its name, that is not wired. */
+bool bench_file_allows_bus(const struct bench_file *file, const char *name, GError **error);

@@ -1,0 +1,18 @@
+# Sets PICO_SDK_PATH: as given, else from the environment, else from Debian's packages.
+set(PICO_SDK_PATH "" CACHE PATH "The Pico SDK; else $PICO_SDK_PATH, else Debian's packages")
+if(NOT PICO_SDK_PATH)
+  set(PICO_SDK_PATH "$ENV{PICO_SDK_PATH}")
+endif()
+if(NOT PICO_SDK_PATH AND EXISTS /usr/src/pico-sdk/lib/tinyusb/src)
+  set(PICO_SDK_PATH /usr/src/pico-sdk)
+endif()
+if(NOT PICO_SDK_PATH)
+  set(PICO_SDK_PATH ${CMAKE_BINARY_DIR}/pico-sdk/usr/src/pico-sdk)
+  if(NOT EXISTS ${PICO_SDK_PATH})
+    execute_process(COMMAND ${CMAKE_CURRENT_LIST_DIR}/fetch-pico-sdk.sh ${CMAKE_BINARY_DIR}/pico-sdk
+                    COMMAND_ERROR_IS_FATAL ANY)
+  endif()
+endif()
+if(NOT EXISTS ${PICO_SDK_PATH}/pico_sdk_init.cmake)
+  message(FATAL_ERROR "PICO_SDK_PATH is '${PICO_SDK_PATH}', which holds no Pico SDK")
+endif()

@@ -1,0 +1,26 @@
+# Builds the folder PANELRIG_DRIVERS into the firmware, and lists its files in users_files.
+# Its sources are the user's own, so they are not held to our warnings.
+set(PANELRIG_DRIVERS "" CACHE PATH "A folder with your drivers and their adapters")
+if(NOT PANELRIG_DRIVERS)
+  return()
+endif()
+if(NOT IS_DIRECTORY ${PANELRIG_DRIVERS})
+  message(FATAL_ERROR "PANELRIG_DRIVERS is '${PANELRIG_DRIVERS}', which is no folder")
+endif()
+
+set(patterns *.c *.cc *.cpp *.h *.hpp)
+list(TRANSFORM patterns PREPEND ${PANELRIG_DRIVERS}/)
+file(GLOB_RECURSE users_files CONFIGURE_DEPENDS ${patterns})
+target_link_libraries(panelrig-fw PRIVATE hardware_spi hardware_i2c hardware_pwm)
+
+if(EXISTS ${PANELRIG_DRIVERS}/panelrig.cmake)
+  include(${PANELRIG_DRIVERS}/panelrig.cmake)
+elseif(users_files)
+  target_sources(panelrig-fw PRIVATE ${users_files})
+  set(folders ${users_files})
+  list(TRANSFORM folders REPLACE "/[^/]*$" "")
+  list(REMOVE_DUPLICATES folders)
+  set_property(SOURCE ${users_files} PROPERTY INCLUDE_DIRECTORIES ${PANELRIG_DRIVERS} ${folders})
+else()
+  message(FATAL_ERROR "PANELRIG_DRIVERS is '${PANELRIG_DRIVERS}', which holds no C or C++ files")
+endif()

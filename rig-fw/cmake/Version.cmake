@@ -1,0 +1,1 @@
+set(PANELRIG_VERSION 0.1.0)
