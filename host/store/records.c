@@ -3,25 +3,29 @@
 #include <string.h>
 
 #include "host/check/result_json.h"
+#include "host/store/evidence/evidence.h"
+#include "host/store/pictures.h"
+#include "host/store/repeat.h"
 #include "host/store/sql.h"
-#include "host/support/png_file.h"
 
 bool store_begin_run(struct store *store, const struct run_record *record, int64_t *run,
                      GError **error)
 {
     g_autofree char *uuid = g_uuid_string_random();
+    g_autofree char *arguments = repeat_run_arguments(record);
     sql_begin(store);
     *run = sql_run(
         store,
         "INSERT INTO runs (uuid, kind, started_at, planned_cases, label, bench, emulated, analyzer,"
-        " board_id, firmware_build, driver, fault, decision, version)"
-        " VALUES (?, ?, " SQL_NOW ", ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
-        SQL_VALUES(
-            sql_text(uuid), sql_text(record->kind), sql_integer((int64_t)record->planned_cases),
-            sql_text(record->label), sql_text(record->bench), sql_integer(record->emulated),
-            sql_text(record->analyzer), sql_text(record->board_id),
-            sql_text(record->firmware_build), sql_text(record->driver), sql_text(record->fault),
-            sql_text(decision_name(record->decision)), sql_text(PANELRIG_VERSION)));
+        " board_id, firmware_build, driver, fault, decision, version, arguments)"
+        " VALUES (?, ?, " SQL_NOW ", ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
+        SQL_VALUES(sql_text(uuid), sql_text(record->kind),
+                   sql_integer((int64_t)record->planned_cases), sql_text(record->label),
+                   sql_text(record->bench), sql_integer(record->emulated),
+                   sql_text(record->analyzer), sql_text(record->board_id),
+                   sql_text(record->firmware_build), sql_text(record->driver),
+                   sql_text(record->fault), sql_text(decision_name(record->decision)),
+                   sql_text(PANELRIG_VERSION), sql_text(arguments)));
     return sql_commit(store, error);
 }
 
@@ -39,41 +43,38 @@ static int64_t keep_profile(struct store *store, const struct profile *profile)
     json_add_settings(holder, profile);
     const char *settings = json_object_to_json_string_ext(
         json_object_object_get(holder, "settings"), JSON_C_TO_STRING_NOSLASHESCAPE);
+    g_autofree char *arguments = repeat_profile_arguments(profile);
     return sql_run(store,
-                   "INSERT INTO profiles (module, name, controller, sha256, settings)"
-                   " VALUES (?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET name = name RETURNING id",
+                   "INSERT INTO profiles (module, name, controller, sha256, settings, arguments)"
+                   " VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET name = name RETURNING id",
                    SQL_VALUES(sql_text(profile->id), sql_text(profile->name),
                               sql_text(profile->common.controller->name),
-                              sql_text(profile->file->sha256), sql_text(settings)));
+                              sql_text(profile->file->sha256), sql_text(settings),
+                              sql_text(arguments)));
 }
 
-static struct sql_value keep_picture(struct store *store, const struct picture *picture)
+static struct sql_value keep_excerpt(struct store *store, json_object *excerpt)
 {
-    if (!picture) {
+    if (!excerpt) {
         return sql_text(NULL);
     }
-    size_t dots = (size_t)picture->width * (size_t)picture->height;
-    g_autofree char *sha256 = g_compute_checksum_for_data(
-        G_CHECKSUM_SHA256, (const guchar *)picture, sizeof *picture + dots * sizeof(struct dot));
+    const char *json = json_object_to_json_string_ext(excerpt, JSON_C_TO_STRING_NOSLASHESCAPE);
+    g_autofree char *sha256 = g_compute_checksum_for_string(G_CHECKSUM_SHA256, json, -1);
     int64_t id =
-        sql_run(store, "SELECT id FROM pictures WHERE sha256 = ?", SQL_VALUES(sql_text(sha256)));
-    if (id == 0) {
-        g_autoptr(GBytes) png = png_encode(picture);
-        id = sql_run(store,
-                     "INSERT INTO pictures (sha256, width, height, png) VALUES (?, ?, ?, ?)"
-                     " RETURNING id",
-                     SQL_VALUES(sql_text(sha256), sql_integer(picture->width),
-                                sql_integer(picture->height), sql_blob(png)));
-    }
-    return sql_integer(id);
+        sql_run(store, "SELECT id FROM excerpts WHERE sha256 = ?", SQL_VALUES(sql_text(sha256)));
+    return sql_integer(
+        id ? id
+           : sql_run(store, "INSERT INTO excerpts (sha256, json) VALUES (?, ?) RETURNING id",
+                     SQL_VALUES(sql_text(sha256), sql_text(json))));
 }
 
-static void add_measurements(struct store *store, int64_t case_id, const struct result *result)
+static void add_measurements(struct store *store, int64_t case_id, const struct result *result,
+                             json_object *waveforms)
 {
     for (size_t i = 0; i < result->module->limit_count; i++) {
         const struct timing *timing = &result->timings[i];
         const struct limit *limit = timing->limit;
-        sql_run(store, "INSERT INTO measurements VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        sql_run(store, "INSERT INTO measurements VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 SQL_VALUES(sql_integer(case_id), sql_integer((int64_t)i), sql_text(limit->symbol),
                            sql_text(measure_kind(limit->measure)->name), sql_text(limit->source),
                            sql_time(limit->min_ps), sql_time(limit->max_ps),
@@ -82,20 +83,23 @@ static void add_measurements(struct store *store, int64_t case_id, const struct 
                            sql_integer(resolution_uncertainty_ps(result->resolution)),
                            sql_integer((int64_t)timing->count),
                            sql_integer_if(timing->count, timing->worst.at_ps),
-                           sql_text(verdict_name(timing->verdict))));
+                           sql_text(verdict_name(timing->verdict)),
+                           keep_excerpt(store, json_object_array_get_idx(waveforms, i))));
     }
 }
 
-static void add_findings(struct store *store, int64_t case_id, const struct findings *findings)
+static void add_findings(struct store *store, int64_t case_id, const struct findings *findings,
+                         json_object *commands)
 {
     for (size_t i = 0; i < findings->count; i++) {
         const struct finding *finding = &findings->items[i];
-        sql_run(store, "INSERT INTO findings VALUES (?, ?, ?, ?, ?, ?, ?)",
+        sql_run(store, "INSERT INTO findings VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
                 SQL_VALUES(sql_integer(case_id), sql_integer((int64_t)i),
                            sql_text(finding->rule->id),
                            sql_text(severity_name(finding->rule->severity)),
                            sql_integer((int64_t)finding->count), sql_integer(finding->at_ps),
-                           sql_text(finding->message)));
+                           sql_text(finding->message),
+                           keep_excerpt(store, json_object_array_get_idx(commands, i))));
     }
 }
 
@@ -121,24 +125,22 @@ static void add_notes(struct store *store, int64_t case_id, const char *kind,
     }
 }
 
-static void add_result(struct store *store, int64_t case_id, const struct case_record *record)
+static void add_result(struct store *store, int64_t case_id, const struct case_record *record,
+                       const struct evidence *evidence)
 {
     const struct result *result = record->result;
-    struct sql_value picture = keep_picture(store, result->picture);
-    struct sql_value expected = keep_picture(store, record->expected);
     sql_run(store,
             "UPDATE cases SET sample_period_ps = ?, uncertainty_ps = ?, duration_ps = ?,"
-            " writes = ?, reads = ?, frame_budget_ps = ?, picture_state = ?, picture_id = ?,"
-            " expected_picture_id = ? WHERE id = ?",
+            " writes = ?, reads = ?, frame_budget_ps = ?, init_id = ? WHERE id = ?",
             SQL_VALUES(sql_integer(result->resolution.sample_period_ps),
                        sql_integer(resolution_uncertainty_ps(result->resolution)),
                        sql_integer(result->end_ps), sql_integer((int64_t)result->writes),
                        sql_integer((int64_t)result->reads),
                        sql_integer_if(result->frame_budget_ps > 0, result->frame_budget_ps),
-                       sql_text(picture_state_name(result->picture_state)), picture, expected,
-                       sql_integer(case_id)));
-    add_measurements(store, case_id, result);
-    add_findings(store, case_id, &result->findings);
+                       keep_excerpt(store, evidence->init), sql_integer(case_id)));
+    store_add_pictures(store, case_id, result, record->expected);
+    add_measurements(store, case_id, result, evidence->waveforms);
+    add_findings(store, case_id, &result->findings, evidence->commands);
     add_frames(store, case_id, &result->frames);
     add_notes(store, case_id, "reason", &result->reasons);
     add_notes(store, case_id, "unjudged", &result->unjudged);
@@ -150,6 +152,7 @@ bool store_add_case(struct store *store, int64_t run, const struct case_record *
     g_autofree char *file = record->capture_path ? g_path_get_basename(record->capture_path) : NULL;
     g_autofree char *capture = file ? g_build_filename("captures", file, NULL) : NULL;
     g_autofree char *sha256 = file ? g_strndup(file, strcspn(file, ".")) : NULL;
+    g_auto(evidence_t) evidence = evidence_cut(record);
     sql_begin(store);
     int64_t profile_id = keep_profile(store, record->profile);
     int64_t case_id = sql_run(
@@ -161,8 +164,9 @@ bool store_add_case(struct store *store, int64_t run, const struct case_record *
                    sql_text(verdict_name(record->verdict)), sql_text(record->message),
                    sql_text(capture), sql_text(sha256)));
     if (record->result) {
-        add_result(store, case_id, record);
+        add_result(store, case_id, record, &evidence);
     }
     add_notes(store, case_id, "bench", record->bench_notes);
+    add_notes(store, case_id, "evidence", &evidence.notes);
     return sql_commit(store, error);
 }

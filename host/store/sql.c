@@ -44,6 +44,7 @@ static void note_failure(struct store *store)
         {SQLITE_CANTOPEN, EXIT_BAD_INPUT, "; check the permissions of the file and its folder"},
         {SQLITE_READONLY, EXIT_BAD_INPUT, "; check the permissions of the file and its folder"},
         {SQLITE_FULL, EXIT_BENCH_ERROR, "; free some space"},
+        {SQLITE_IOERR, EXIT_BENCH_ERROR, "; check the disk, and that it has room"},
         {SQLITE_BUSY, EXIT_BENCH_ERROR, "; close the program that holds it"},
     };
     if (store->error) {

@@ -11,6 +11,7 @@
 struct store {
     char *folder;
     char *path;
+    int folder_fd; /* locked for as long as the store is open */
     sqlite3 *database;
     GError *error;
 };

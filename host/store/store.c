@@ -1,11 +1,17 @@
 #include "host/store/store.h"
 
 #include <errno.h>
+#include <fcntl.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include "host/store/migrations.h"
 #include "host/store/sql.h"
 
 #define WAIT_FOR_OTHER_WRITERS_MS 30000
+#define WAIT_FOR_SOLE_USE_MS 3000
+#define LOCK_POLL_MS 100
 
 static bool prepare_folder(const struct store *store, enum store_mode mode, GError **error)
 {
@@ -27,7 +33,8 @@ static bool open_database(struct store *store, GError **error)
 {
     /* An absolute path, so that a folder named "file:..." is not read as a URI. */
     g_autofree char *path = g_canonicalize_filename(store->path, NULL);
-    if (sqlite3_open(path, &store->database) != SQLITE_OK) {
+    int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_URI;
+    if (sqlite3_open_v2(path, &store->database, flags, NULL) != SQLITE_OK) {
         return input_error(error, "%s: %s; check the permissions of the file and its folder",
                            store->path, sqlite3_errmsg(store->database));
     }
@@ -41,8 +48,38 @@ struct store *store_open(const char *folder, enum store_mode mode, GError **erro
     g_autoptr(store_t) store = g_new0(struct store, 1);
     store->folder = g_strdup(folder);
     store->path = g_build_filename(folder, "results.db", NULL);
-    bool open = prepare_folder(store, mode, error) && open_database(store, error);
-    return open ? g_steal_pointer(&store) : NULL;
+    store->folder_fd = -1;
+    if (!prepare_folder(store, mode, error)) {
+        return NULL;
+    }
+    /* Where this fails, so does store_take_sole_use, and nothing is pruned. */
+    store->folder_fd = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    flock(store->folder_fd, LOCK_SH);
+    return open_database(store, error) ? g_steal_pointer(&store) : NULL;
+}
+
+bool store_is_at(const struct store *store, const char *path)
+{
+    struct stat ours;
+    struct stat other;
+    return stat(store->path, &ours) == 0 && stat(path, &other) == 0 &&
+           ours.st_dev == other.st_dev && ours.st_ino == other.st_ino;
+}
+
+bool store_take_sole_use(struct store *store, GError **error)
+{
+    for (int waited_ms = 0; flock(store->folder_fd, LOCK_EX | LOCK_NB) != 0;
+         waited_ms += LOCK_POLL_MS) {
+        if (errno != EWOULDBLOCK) {
+            return bench_error(error, "%s: cannot be locked: %s", store->folder, g_strerror(errno));
+        }
+        if (waited_ms >= WAIT_FOR_SOLE_USE_MS) {
+            return bench_error(error, "%s: another panelrig is using it; try again when that ends",
+                               store->folder);
+        }
+        g_usleep(LOCK_POLL_MS * 1000);
+    }
+    return true;
 }
 
 void store_close(struct store *store)
@@ -51,6 +88,9 @@ void store_close(struct store *store)
         return;
     }
     sqlite3_close_v2(store->database);
+    if (store->folder_fd >= 0) {
+        close(store->folder_fd);
+    }
     g_clear_error(&store->error);
     g_free(store->path);
     g_free(store->folder);

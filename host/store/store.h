@@ -15,6 +15,12 @@ struct store *store_open(const char *folder, enum store_mode mode, GError **erro
 void store_close(struct store *store);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(store_t, store_close)
 
+/* Whether this is its database, under any name. */
+bool store_is_at(const struct store *store, const char *path);
+
+/* Fails if another process has the store open. Else none can open it until it is closed. */
+bool store_take_sole_use(struct store *store, GError **error);
+
 /* A capture is kept under the SHA-256 of its contents. Both return the path of the kept copy. */
 char *store_save_capture(const struct store *store, GBytes *sigrok_file, GError **error);
 

@@ -16,30 +16,30 @@ static const char *asset(const char *name)
     return file->text;
 }
 
-/* Each module comes once, after those that it imports. */
-static void append_module(GString *script, GHashTable *included, const char *name)
+/* Each file comes once, after those that it imports. */
+static void append_file(GString *text, GHashTable *included, const char *name)
 {
     if (!g_hash_table_add(included, g_strdup(name))) {
         return;
     }
     g_autoptr(GRegex) import =
-        g_regex_new("^import [^;]*/([^/']+)';\n", G_REGEX_MULTILINE, 0, NULL);
+        g_regex_new("^@?import [^;]*/([^/']+)';\n", G_REGEX_MULTILINE, 0, NULL);
     g_auto(GStrv) parts = g_regex_split(import, asset(name), 0); /* code, name, code, ... */
     size_t count = g_strv_length(parts);
     for (size_t i = 1; i < count; i += 2) {
-        append_module(script, included, parts[i]);
+        append_file(text, included, parts[i]);
     }
     for (size_t i = 0; i < count; i += 2) {
-        g_string_append(script, parts[i]);
+        g_string_append(text, parts[i]);
     }
 }
 
-static char *joined_script(const char *name)
+static char *joined(const char *name)
 {
     g_autoptr(GHashTable) included = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    GString *script = g_string_new(NULL);
-    append_module(script, included, name);
-    return g_string_free(script, false);
+    GString *text = g_string_new(NULL);
+    append_file(text, included, name);
+    return g_string_free(text, false);
 }
 
 /* Without a '<', no text in the data can end its element or open a comment. */
@@ -63,10 +63,9 @@ char *page_render(const struct page *page)
     g_autofree char *title = g_utf8_make_valid(page->title, -1);
     g_hash_table_insert(slots, "title", g_markup_escape_text(title, -1));
     g_hash_table_insert(slots, "markup", g_strdup(asset(page->markup)));
-    g_hash_table_insert(
-        slots, "style",
-        g_strconcat(asset("base.css"), page->style ? asset(page->style) : "", NULL));
-    g_hash_table_insert(slots, "script", joined_script(page->script));
+    g_autofree char *style = page->style ? joined(page->style) : NULL;
+    g_hash_table_insert(slots, "style", g_strconcat(asset("base.css"), style, NULL));
+    g_hash_table_insert(slots, "script", joined(page->script));
     g_hash_table_insert(slots, "data", inert_json(page->data));
 
     /* In one pass, so that a user's text which looks like a slot stays as it is. */

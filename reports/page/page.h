@@ -15,5 +15,6 @@ struct page {
 /*
  * The script and the modules that it imports are joined into one. So imports must be plain
  * (`import { a, b } from './file.js';`), and no two of the files may declare the same name.
+ * A style may likewise `@import './file.css';`.
  */
 char *page_render(const struct page *page);

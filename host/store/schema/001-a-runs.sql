@@ -17,7 +17,10 @@ CREATE TABLE runs (
     driver TEXT,
     fault TEXT,
     decision TEXT NOT NULL,
-    version TEXT NOT NULL
+    version TEXT NOT NULL,
+    driver_revision TEXT,
+    message TEXT, -- why the run could not begin
+    arguments TEXT -- of the command that repeats a case, quoted for a shell
 );
 
 -- Runs that are evidence for something, and so are never pruned.
@@ -34,7 +37,8 @@ CREATE TABLE profiles (
     controller TEXT NOT NULL,
     sha256 TEXT NOT NULL,
     settings TEXT NOT NULL, -- JSON
-    UNIQUE (sha256, settings)
+    arguments TEXT NOT NULL, -- the module and its --set options, quoted for a shell
+    UNIQUE (sha256, settings, arguments)
 );
 
 CREATE TABLE pictures (
@@ -43,6 +47,13 @@ CREATE TABLE pictures (
     width INTEGER NOT NULL,
     height INTEGER NOT NULL,
     png BLOB NOT NULL
+);
+
+-- Pieces cut from captures: a waveform, or a list of commands. Equal ones are kept once.
+CREATE TABLE excerpts (
+    id INTEGER PRIMARY KEY,
+    sha256 TEXT NOT NULL UNIQUE,
+    json TEXT NOT NULL
 );
 
 CREATE TABLE cases (
@@ -54,7 +65,7 @@ CREATE TABLE cases (
     name TEXT NOT NULL,
     verdict TEXT NOT NULL,
     message TEXT,
-    capture TEXT, -- relative to the results folder
+    capture TEXT, -- relative to the results folder; NULL once it is pruned
     capture_sha256 TEXT,
     sample_period_ps INTEGER,
     uncertainty_ps INTEGER,
@@ -65,6 +76,9 @@ CREATE TABLE cases (
     picture_state TEXT,
     picture_id INTEGER REFERENCES pictures,
     expected_picture_id INTEGER REFERENCES pictures,
+    difference_picture_id INTEGER REFERENCES pictures, -- NULL if no dot differs
+    differing_dots INTEGER,
+    init_id INTEGER REFERENCES excerpts,
     UNIQUE (run_id, module, bus, name)
 );
 
@@ -82,6 +96,7 @@ CREATE TABLE measurements (
     count INTEGER NOT NULL,
     at_ps INTEGER,
     verdict TEXT NOT NULL,
+    waveform_id INTEGER REFERENCES excerpts,
     PRIMARY KEY (case_id, position)
 ) WITHOUT ROWID;
 
@@ -93,6 +108,7 @@ CREATE TABLE findings (
     count INTEGER NOT NULL,
     at_ps INTEGER NOT NULL,
     message TEXT NOT NULL,
+    commands_id INTEGER REFERENCES excerpts,
     PRIMARY KEY (case_id, position)
 ) WITHOUT ROWID;
 
@@ -109,7 +125,8 @@ CREATE TABLE frames (
 
 CREATE TABLE notes (
     case_id INTEGER NOT NULL REFERENCES cases ON DELETE CASCADE,
-    kind TEXT NOT NULL, -- reason (why it is no pass), unjudged, or bench (what the bench had to do)
+    -- reason (why it is no pass), unjudged, bench (what it had to do), or evidence (what is left out)
+    kind TEXT NOT NULL,
     position INTEGER NOT NULL,
     text TEXT NOT NULL,
     PRIMARY KEY (case_id, kind, position)

@@ -1,0 +1,19 @@
+/* What the commands that compare runs share. */
+#pragma once
+
+#include "host/cli/cli.h"
+#include "reports/compare/compare.h"
+
+#define TOLERANCE_OPTION(target)                                                      \
+    {                                                                                 \
+        "tolerance", 0, 0, G_OPTION_ARG_DOUBLE, target,                               \
+            "Ignore changes within this share of an interval (default: " G_STRINGIFY( \
+                USUAL_TOLERANCE_PERCENT) ")",                                         \
+            "PERCENT"                                                                 \
+    }
+
+static inline bool tolerance_is_valid(double percent, GError **error)
+{
+    return (percent >= 0 && percent <= 100) ||
+           input_error(error, "--tolerance: give a percentage from 0 to 100");
+}

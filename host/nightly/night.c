@@ -1,0 +1,139 @@
+#include "host/nightly/night.h"
+
+#include <string.h>
+
+#include "host/nightly/step.h"
+#include "host/store/records.h"
+#include "host/store/sql.h"
+#include "host/support/files.h"
+#include "host/support/json.h"
+#include "host/support/terminal.h"
+
+#define MAX_CACHE_BYTES (4 * 1024 * 1024)
+#define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+/* NULL if it is absent or empty. */
+static char *cached_setting(const char *build_folder, const char *name)
+{
+    g_autofree char *path = g_build_filename(build_folder, "CMakeCache.txt", NULL);
+    g_autoptr(GBytes) cache = file_read(path, MAX_CACHE_BYTES, NULL);
+    if (!cache || g_bytes_get_size(cache) == 0) {
+        return NULL;
+    }
+    g_autofree char *pattern = g_strdup_printf("^%s:\\w+=(.+)$", name);
+    g_autoptr(GRegex) line = g_regex_new(pattern, G_REGEX_MULTILINE | G_REGEX_RAW, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    return g_regex_match_full(line, g_bytes_get_data(cache, NULL), (gssize)g_bytes_get_size(cache),
+                              0, 0, &match, NULL)
+               ? g_match_info_fetch(match, 1)
+               : NULL;
+}
+
+/* The commit, and "-dirty" if the folder holds changes or files that it lacks. */
+static char *revision_of(const char *folder)
+{
+    g_autofree char *commit = step_quietly(WORDS("git", "-C", folder, "rev-parse", "HEAD"));
+    g_autofree char *changes =
+        commit ? step_quietly(WORDS("git", "-C", folder, "status", "--porcelain", "--", "."))
+               : NULL;
+    if (!changes) {
+        say("git gives no revision for %s, so none is recorded", folder);
+        return NULL;
+    }
+    return g_strconcat(g_strstrip(commit), *changes ? "-dirty" : "", NULL);
+}
+
+static bool rebuild(const struct night *night, const char *build, char **revision, GError **error)
+{
+    g_autofree char *source = cached_setting(build, "panelrig_SOURCE_DIR");
+    if (!source) {
+        return input_error(error,
+                           "%s is no build folder of panelrig; make one with scripts/setup, "
+                           "and name it with --build",
+                           build);
+    }
+    g_autofree char *drivers = night->drivers_folder
+                                   ? g_canonicalize_filename(night->drivers_folder, NULL)
+                                   : cached_setting(build, "PANELRIG_DRIVERS");
+    if (night->drivers_folder && !g_file_test(drivers, G_FILE_TEST_IS_DIR)) {
+        return input_error(error, "--drivers %s: no such folder", night->drivers_folder);
+    }
+    bool is_users = drivers && night->driver && !g_str_equal(night->driver, "reference");
+    *revision = revision_of(is_users ? drivers : source);
+    g_autofree char *definition = g_strconcat("-DPANELRIG_DRIVERS=", drivers, NULL);
+    return (!night->drivers_folder ||
+            step_run("the build", WORDS("cmake", definition, build), error)) &&
+           step_run("the build", WORDS("cmake", "--build", build), error);
+}
+
+static bool run_cases(const struct night *night, const char *program, struct night_outcome *outcome,
+                      GError **error)
+{
+    g_autoptr(GStrvBuilder) words = g_strv_builder_new();
+    g_strv_builder_add_many(words, program, "run", "--json", "--results", night->results_folder,
+                            "--label", night->label, NULL);
+    if (night->bench_file) {
+        g_strv_builder_add_many(words, "--bench", night->bench_file, NULL);
+    }
+    if (night->driver) {
+        g_strv_builder_add_many(words, "--driver", night->driver, NULL);
+    }
+    g_strv_builder_addv(words, (const char **)night->run_words);
+    g_auto(GStrv) argv = g_strv_builder_end(words);
+    g_auto(step_t) step = step_with_output((const char *const *)argv);
+    g_autoptr(json_object) result = json_tokener_parse(step.output->str);
+    enum verdict verdict = VERDICT_BENCH_ERROR;
+    outcome->run = json_integer(result, "run");
+    if (!outcome->run || !json_text(result, "verdict") ||
+        !verdict_from_name(json_text(result, "verdict"), &verdict)) {
+        step_blame(&step, "the run",
+                   step.status == EXIT_BAD_INPUT ? EXIT_BAD_INPUT : EXIT_BENCH_ERROR, error);
+        return false;
+    }
+    outcome->status = exit_status_of_verdict(verdict);
+    return true;
+}
+
+static bool take_steps(const struct night *night, struct night_outcome *outcome, char **revision,
+                       GError **error)
+{
+    g_autofree char *own_build = shared_file_path("../..");
+    g_autofree char *build =
+        g_canonicalize_filename(night->build_folder ? night->build_folder : own_build, NULL);
+    g_autofree char *program = g_build_filename(build, "bin", "panelrig", NULL);
+    return rebuild(night, build, revision, error) &&
+           (!night->bench_file ||
+            step_run("flashing", WORDS(program, "flash", "--bench", night->bench_file), error)) &&
+           run_cases(night, program, outcome, error);
+}
+
+static bool store_failure(const struct night *night, struct store *store, int64_t *run,
+                          GError **error)
+{
+    struct run_record record = {.kind = RUN_OF_CASES,
+                                .label = night->label,
+                                .bench = night->bench_file ? night->bench_file : "emulated",
+                                .emulated = !night->bench_file,
+                                .driver = night->driver ? night->driver : "reference"};
+    return store_begin_run(store, &record, run, error) &&
+           store_finish_run(store, *run, VERDICT_BENCH_ERROR, error);
+}
+
+bool night_run(const struct night *night, struct store *store, struct night_outcome *outcome,
+               GError **error)
+{
+    g_autofree char *revision = NULL;
+    g_autoptr(GError) failure = NULL;
+    if (!take_steps(night, outcome, &revision, &failure)) {
+        say("%.*s", (int)strcspn(failure->message, "\n"), failure->message);
+        outcome->status = exit_status_of_error(failure);
+        if (!store_failure(night, store, &outcome->run, error)) {
+            return false;
+        }
+    }
+    sql_begin(store);
+    sql_run(store, "UPDATE runs SET driver_revision = ?, message = ? WHERE id = ?",
+            SQL_VALUES(sql_text(revision), sql_text(failure ? failure->message : NULL),
+                       sql_integer(outcome->run)));
+    return sql_commit(store, error);
+}

@@ -1,0 +1,37 @@
+#include "reports/formats/formats.h"
+
+#include <string.h>
+
+#include "host/support/files.h"
+#include "reports/page/page.h"
+
+static char *report_html(json_object *report)
+{
+    g_autofree char *title = g_strdup_printf("%s: panelrig run %s%s", json_text(report, "verdict"),
+                                             json_text(report, "run"),
+                                             field_flag(report, "emulated") ? " (emulated)" : "");
+    return page_render(&(struct page){title, "report.html", "report.css", "report.js", report});
+}
+
+static char *report_json(json_object *report)
+{
+    int style = JSON_C_TO_STRING_PRETTY | JSON_C_TO_STRING_SPACED | JSON_C_TO_STRING_NOSLASHESCAPE;
+    return g_strconcat(json_object_to_json_string_ext(report, style), "\n", NULL);
+}
+
+const struct report_format report_formats[] = {
+    {"html", "report.html", report_html},
+    {"junit", "report.xml", report_junit},
+    {"csv", "report.csv", report_csv},
+    {"json", "report.json", report_json},
+    {0},
+};
+
+bool report_save(const struct report_format *format, json_object *report, const char *path,
+                 GError **error)
+{
+    g_autofree char *text = format->render(report);
+    g_autofree char *folder = g_path_get_dirname(path);
+    g_mkdir_with_parents(folder, 0777); /* if it fails, so does the writing, and says why */
+    return file_write(path, text, strlen(text), error);
+}

@@ -1,0 +1,19 @@
+/* The files that are made from report_load's data. */
+#pragma once
+
+#include "reports/data/fields.h"
+
+struct report_format {
+    const char *name;
+    const char *file_name; /* when only a folder is given */
+    char *(*render)(json_object *report);
+};
+
+/* HTML comes first, and an empty row last. */
+extern const struct report_format report_formats[];
+
+bool report_save(const struct report_format *format, json_object *report, const char *path,
+                 GError **error);
+
+char *report_junit(json_object *report);
+char *report_csv(json_object *report);

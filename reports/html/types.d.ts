@@ -1,0 +1,147 @@
+// The data of a report, as reports/data/ makes it.
+
+export interface Timing {
+  symbol: string;
+  measure: string;
+  source: string;
+  min_ns: number | null;
+  max_ns: number | null;
+  worst_ns: number | null;
+  margin_ns: number | null;
+  count: number;
+  at_s: number | null;
+  verdict: string;
+  waveform: number | null;
+}
+
+export interface Finding {
+  rule: string;
+  severity: string;
+  count: number;
+  at_s: number;
+  message: string;
+  commands: { offset_ns: number; text: string }[] | null;
+}
+
+export interface Frame {
+  at_s: number;
+  duration_s: number;
+  bytes: number;
+  efficiency: number | null;
+  full: boolean;
+}
+
+export interface Place {
+  module: string;
+  bus: string;
+}
+
+export interface Case extends Place {
+  id: number;
+  case: string;
+  verdict: string;
+  message: string | null;
+  capture: string | null;
+  capture_sha256: string | null;
+  repeat: string | null;
+  sample_period_ns: number | null;
+  uncertainty_ns: number | null;
+  duration_s: number | null;
+  writes: number | null;
+  reads: number | null;
+  frame_budget_s: number | null;
+  picture_state: string | null;
+  differing_dots: number | null;
+  picture: number | null;
+  expected_picture: number | null;
+  difference_picture: number | null;
+  init: string[] | null;
+  timing: Timing[];
+  findings: Finding[];
+  frames: Frame[];
+  notes: { kind: string; text: string }[];
+}
+
+export interface Profile {
+  module: string;
+  name: string;
+  controller: string;
+  sha256: string;
+  settings: { name: string; value: number; assumed: boolean; about: string | null }[];
+}
+
+export interface Change extends Place {
+  kind: string;
+  case: string | null;
+  cases: string[];
+  subject: string | null;
+  message: string;
+  diff?: string[];
+  before_picture?: number;
+  after_picture?: number;
+}
+
+export interface Comparison {
+  base: { run: number; verdict: string; started_at: string; role: string };
+  tolerance_percent: number;
+  regressions: Change[];
+  improvements: Change[];
+  differences: { what: string; before: string; after: string; condition: boolean }[];
+}
+
+export interface Waveform {
+  to_ps: number;
+  bits: Record<string, number>;
+  points: [at_ps: number, levels: number, blurred: number][];
+}
+
+export interface Report {
+  run: number;
+  uuid: string;
+  kind: string;
+  verdict: string;
+  message: string | null;
+  label: string | null;
+  started_at: string;
+  finished_at: string | null;
+  planned_cases: number;
+  bench: string;
+  emulated: boolean;
+  analyzer: string | null;
+  board_id: string | null;
+  firmware_build: string | null;
+  driver: string | null;
+  driver_revision: string | null;
+  fault: string | null;
+  decision: string;
+  version: string;
+  is_baseline: boolean;
+  profiles: Profile[];
+  cases: Case[];
+  comparison: Comparison | null;
+  flips: (Place & { case: string; flips: number; verdicts: (string | null)[] })[];
+  trends: {
+    runs: { run: number; started_at: string; verdict: string }[];
+    margins: (Place & { symbol: string; case: string; margin_ns: (number | null)[] })[];
+    frames: (Place & { duration_s: (number | null)[] })[];
+  };
+  pictures: { id: number; width: number; height: number; png: string }[];
+  waveforms: { id: number; shape: Waveform }[];
+}
+
+// The rest is worked out in the page.
+
+/** A timing, and the case that it was measured in. */
+export interface Reading extends Timing {
+  from: Case;
+}
+
+export interface Group extends Place {
+  anchor: string;
+  verdict: string;
+  cases: Case[];
+  readings: Reading[];
+  frameCase: Case | undefined;
+  budget_s: number | null;
+  regressions: Change[];
+}
