@@ -1,6 +1,7 @@
 #include "cases/harness/context.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "host/bench/program.h"
 #include "host/runner/case_channel.h"
@@ -42,6 +43,11 @@ void case_context_load(void)
     case_context.probed = (signal_set)json_integer(told, "probed");
     case_context.decision = (enum decision)json_integer(told, "decision");
     case_context.frame_budget_ps = json_integer(told, "frame_budget_ps");
+    g_autoptr(GBytes) timing = json_bytes(told, "timing");
+    if (g_bytes_get_size(timing) == sizeof case_context.timing) {
+        memcpy(&case_context.timing, g_bytes_get_data(timing, NULL), sizeof case_context.timing);
+    }
+    case_context.tick_ps = json_integer(told, "tick_ps");
     case_context.kept = g_ptr_array_new_with_free_func(free);
 }
 

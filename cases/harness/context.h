@@ -2,6 +2,7 @@
 #pragma once
 
 #include "host/profile/profile.h"
+#include "rig-fw/link/protocol.h"
 
 struct case_context {
     char *case_name; /* NULL: list the cases */
@@ -12,6 +13,8 @@ struct case_context {
     signal_set probed;
     enum decision decision;
     int64_t frame_budget_ps;
+    struct link_timing timing; /* what the rig uses unless the case sets another */
+    int64_t tick_ps;
     GPtrArray *kept;
 };
 

@@ -52,6 +52,8 @@ static void list_suite(json_object *cases, const struct criterion_suite_set *sui
             json_set_text(entry, "name", test->data->identifier_);
             json_set_text(entry, "about", needs->about);
             json_set_text(entry, "skip", skip);
+            json_set_integer(entry, "rank", needs->rank);
+            json_set_flag(entry, "pattern", needs->pattern);
         }
     }
 }
@@ -78,6 +80,9 @@ static char *failure_text(const struct criterion_test_stats *stats)
     }
     if (!first) {
         return g_strdup(stats->message);
+    }
+    if (is_unit_case(case_context.case_name) && first->message && *first->message) {
+        return g_strdup(first->message); /* for an inspector, who has no use for the line */
     }
     g_autofree char *file = g_path_get_basename(first->file);
     return g_strdup_printf(

@@ -7,7 +7,10 @@
 #include "host/check/check.h"
 #include "host/runner/case_channel.h"
 
+#define NOTHING_TO_ASSERT "the capture gave nothing to assert on"
+
 static struct analysis_setup setup;
+static struct rig_response response;
 static struct result *result;
 static struct transcript *transcript;
 
@@ -55,7 +58,7 @@ void rig_expect_frame_budget(void)
     setup.frame_budget_ps = case_context.frame_budget_ps;
 }
 
-static bool run_steps(struct rig_capture *capture)
+const struct rig_response *rig_response(void)
 {
     json_object *call = json_object_new_object();
     json_set_bytes(call, "steps", case_steps.program->data, case_steps.program->len);
@@ -66,25 +69,35 @@ static bool run_steps(struct rig_capture *capture)
                            (size_t)(setup.expected->width * setup.expected->height));
     }
     g_autoptr(json_object) reply = case_channel_call("capture", call);
-    if (!json_integer(reply, "complete")) {
-        return false;
+    if (!json_integer(reply, "judged")) {
+        cr_skip_test(NOTHING_TO_ASSERT);
     }
-    size_t output_size = 0;
-    g_autoptr(GBytes) path = json_bytes(reply, "capture");
-    result = check_saved_capture(g_bytes_get_data(path, NULL), setup, NULL);
-    *capture = (struct rig_capture){
-        result, transcript,
-        case_keep(g_bytes_unref_to_data(json_bytes(reply, "output"), &output_size))};
-    return result && result->decoded && output_size == case_steps.output_size;
+    size_t path_size = 0;
+    response.capture_path =
+        case_keep(g_bytes_unref_to_data(json_bytes(reply, "capture"), &path_size));
+    response.driver_error = case_keep(g_strdup(json_text(reply, "driver_error")));
+    response.output =
+        case_keep(g_bytes_unref_to_data(json_bytes(reply, "output"), &response.output_size));
+    return &response;
+}
+
+const struct rig_capture *rig_decode(void)
+{
+    static struct rig_capture capture;
+    result = check_saved_capture(response.capture_path, setup, NULL);
+    if (!result || !result->decoded) {
+        cr_skip_test(NOTHING_TO_ASSERT);
+    }
+    capture = (struct rig_capture){result, transcript, response.output};
+    return &capture;
 }
 
 const struct rig_capture *rig_capture(void)
 {
-    static struct rig_capture capture;
-    if (!run_steps(&capture)) {
-        cr_skip_test("the capture gave nothing to assert on");
+    if (rig_response()->driver_error || response.output_size != case_steps.output_size) {
+        cr_skip_test(NOTHING_TO_ASSERT);
     }
-    return &capture;
+    return rig_decode();
 }
 
 const struct picture *rig_area_read(const struct rig_capture *capture, size_t place,

@@ -30,6 +30,8 @@ struct case_needs {
     signal_set probes;     /* skipped on a bench that does not see them */
     bool reference_driver; /* it goes past the driver, and relies on the state that ours leaves */
     bool (*applies)(const struct module_spec *module); /* if not, the case is not even listed */
+    int rank;     /* cases run in this order, and then by name */
+    bool pattern; /* it leaves a picture for an inspector to look at */
 };
 
 /* The runner stops a case that hangs. Criterion's timeout would count the bench's time too. */
@@ -75,6 +77,7 @@ void rig_wait_not_busy(uint32_t timeout_us);
 size_t rig_read_status(void); /* two bytes, the low one first */
 size_t rig_read_area(struct area area);
 size_t rig_read(bool dc, uint32_t count);
+size_t rig_set_timing(const struct link_timing *timing); /* gives the timing that was achieved */
 
 /* What the capture is also judged against. Transparent dots are not compared. */
 void rig_expect_picture(const struct picture *picture);
@@ -91,6 +94,22 @@ struct rig_capture {
  * or a capture that cannot be decoded: assertions would only mislead then.
  */
 const struct rig_capture *rig_capture(void);
+
+/* What came of the steps, with nothing decoded. The output ends where a driver's error stopped
+ * them. */
+struct rig_response {
+    const char *capture_path;
+    const char *driver_error; /* or NULL */
+    const uint8_t *output;
+    size_t output_size;
+};
+
+/* In place of rig_capture, for a case that expects trouble. It does not return after a bench error.
+ */
+const struct rig_response *rig_response(void);
+
+/* Decodes and judges the capture of that response. */
+const struct rig_capture *rig_decode(void);
 
 /* The dots that rig_read_area got, in an otherwise transparent picture. */
 const struct picture *rig_area_read(const struct rig_capture *capture, size_t place,

@@ -127,6 +127,12 @@ size_t rig_read_area(struct area area)
     return reserve_output(header.pixel_bytes);
 }
 
+size_t rig_set_timing(const struct link_timing *timing)
+{
+    program_add(case_steps.program, STEP_TIMING, 0, timing, sizeof *timing);
+    return reserve_output(sizeof *timing);
+}
+
 size_t rig_read(bool dc, uint32_t count)
 {
     add_with_number(STEP_READ, dc, count);

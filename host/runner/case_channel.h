@@ -6,6 +6,7 @@
  *   context   asks for the module, the bus, the driver, and the name of the case to run
  *   listing   tells which cases apply; made when the context names no case
  *   capture   asks for steps to be run on the bench, captured and judged
+ *   figure    tells a value that a unit test measured, or its shmoo plot
  *   finished  tells that the case came to its end
  *   outcome   tells what Criterion made of it
  */
@@ -15,6 +16,14 @@
 #include "host/support/json.h"
 
 #define CASE_SOCKET_VARIABLE "PANELRIG_CASE_SOCKET"
+
+/* These cases put the module on trial, not the driver, and so are judged on its responses alone. */
+#define UNIT_CASE_PREFIX "unit/"
+
+static inline bool is_unit_case(const char *name)
+{
+    return g_str_has_prefix(name, UNIT_CASE_PREFIX);
+}
 
 /* The runner's side. Both give a descriptor, or -1. */
 int case_channel_listen(char **name, GError **error);

@@ -38,16 +38,17 @@ enum verdict case_verdict(const struct case_evidence *evidence, const struct res
         *message = evidence->criterion_message;
         return VERDICT_SKIPPED;
     }
+    bool judges_bus = !evidence->responses_only;
     const char *reason = result->reasons.count ? result->reasons.items[0].text : NULL;
     const struct {
         bool holds;
         enum verdict verdict;
         const char *message;
     } rules[] = {
-        {evidence->driver_error, VERDICT_FAIL, evidence->driver_error},
-        {result->verdict == VERDICT_FAIL, VERDICT_FAIL, reason},
+        {judges_bus && evidence->driver_error, VERDICT_FAIL, evidence->driver_error},
+        {judges_bus && result->verdict == VERDICT_FAIL, VERDICT_FAIL, reason},
         {evidence->criterion == CRITERION_FAILED, VERDICT_FAIL, evidence->criterion_message},
-        {result->verdict != VERDICT_PASS, VERDICT_INCONCLUSIVE, reason},
+        {judges_bus && result->verdict != VERDICT_PASS, VERDICT_INCONCLUSIVE, reason},
         {evidence->criterion == CRITERION_SKIPPED, VERDICT_INCONCLUSIVE,
          evidence->criterion_message},
     };

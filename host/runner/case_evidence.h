@@ -14,6 +14,7 @@ enum criterion_says {
 struct case_evidence {
     char *bench_error;
     char *driver_error;
+    bool responses_only; /* timing, rules and driver errors count only if the case says so */
     bool hung;
     bool finished;
     int wait_status;

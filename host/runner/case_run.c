@@ -69,6 +69,7 @@ json_object *cases_list(const struct case_setting *setting, GError **error)
 void case_run(const struct case_setting *setting, const char *name, struct case_outcome *outcome)
 {
     struct case_session session = {.setting = setting, .name = name, .outcome = outcome};
+    session.evidence.responses_only = is_unit_case(name);
     g_autoptr(GError) error = NULL;
     if (!run_session(&session, &error)) {
         session.evidence.bench_error = g_strdup(error->message);
@@ -85,6 +86,7 @@ void case_outcome_clear(struct case_outcome *outcome)
     result_free(outcome->result);
     picture_free(outcome->expected);
     g_free(outcome->capture_path);
+    json_object_put(outcome->figures);
     free(outcome->bench_notes.items);
     *outcome = (struct case_outcome){0};
 }

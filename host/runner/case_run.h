@@ -15,6 +15,7 @@ struct case_setting {
     const struct profile_bus *bus;
     struct bench *bench;
     const struct store *store; /* keeps the captures; not needed for a listing */
+    bool stay_on;              /* the caller then switches the module off */
 };
 
 typedef struct case_outcome {
@@ -24,9 +25,10 @@ typedef struct case_outcome {
     struct picture *expected;
     char *capture_path;
     struct notes bench_notes;
+    json_object *figures; /* an array, or NULL: see cases/unit/unit.h */
 } case_outcome_t;
 
-/* The cases for this module and bus: an array of {"name", "about", "skip"}. */
+/* The cases for this module and bus: an array of {"name", "about", "skip", "rank", "pattern"}. */
 json_object *cases_list(const struct case_setting *setting, GError **error);
 
 /* Whatever goes wrong is in the outcome. */

@@ -34,6 +34,11 @@ static void tell_context(struct case_session *session, json_object *call, json_o
     json_set_integer(reply, "probed", bench_probes(setting->bench, module));
     json_set_integer(reply, "decision", setting->decision);
     json_set_integer(reply, "frame_budget_ps", frame_budget_ps(setting));
+    const struct bench_facts *facts = bench_facts(setting->bench);
+    struct link_timing timing =
+        timing_plan(module, facts->resolution, facts->firmware.hello.tick_ps);
+    json_set_bytes(reply, "timing", &timing, sizeof timing);
+    json_set_integer(reply, "tick_ps", facts->firmware.hello.tick_ps);
     json_object *settings = json_add_array(reply, "settings");
     g_auto(GStrv) given = profile_given_settings(setting->profile);
     for (size_t i = 0; given[i]; i++) {
@@ -83,7 +88,8 @@ static bool capture_and_judge(struct case_session *session, json_object *call, j
         return bench_error(error, "a case makes one capture, and this one asked for more");
     }
     g_autoptr(GByteArray) steps = g_bytes_unref_to_array(json_bytes(call, "steps"));
-    struct stimulus stimulus = {setting->profile, setting->bus, setting->driver, steps};
+    struct stimulus stimulus = {setting->profile, setting->bus, setting->driver, steps,
+                                .stay_on = setting->stay_on};
     g_auto(response_t) response = {0};
     bool captured = bench_run(setting->bench, &stimulus, &response, error);
     for (size_t i = 0; i < response.notes.count; i++) {
@@ -103,7 +109,8 @@ static bool capture_and_judge(struct case_session *session, json_object *call, j
     session->evidence.driver_error = describe_driver_error(response.outcome);
     json_set_bytes(reply, "capture", outcome->capture_path, strlen(outcome->capture_path) + 1);
     json_set_bytes(reply, "output", response.output->data, response.output->len);
-    json_set_flag(reply, "complete", outcome->result && !session->evidence.driver_error);
+    json_set_text(reply, "driver_error", session->evidence.driver_error);
+    json_set_flag(reply, "judged", outcome->result);
     return outcome->result;
 }
 
@@ -112,6 +119,17 @@ static void capture(struct case_session *session, json_object *call, json_object
     g_autoptr(GError) error = NULL;
     if (!session->evidence.bench_error && !capture_and_judge(session, call, reply, &error)) {
         session->evidence.bench_error = g_strdup(error->message);
+    }
+}
+
+static void take_figure(struct case_session *session, json_object *call, json_object *reply)
+{
+    (void)reply;
+    struct case_outcome *outcome = session->outcome;
+    if (outcome) {
+        outcome->figures = outcome->figures ? outcome->figures : json_object_new_array();
+        json_object_array_add(outcome->figures,
+                              json_object_get(json_object_object_get(call, "figure")));
     }
 }
 
@@ -137,11 +155,8 @@ json_object *case_session_answer(struct case_session *session, json_object *call
     static const struct {
         const char *kind;
         void (*answer)(struct case_session *session, json_object *call, json_object *reply);
-    } kinds[] = {{"context", tell_context},
-                 {"listing", take_listing},
-                 {"capture", capture},
-                 {"finished", note_finished},
-                 {"outcome", note_outcome}};
+    } kinds[] = {{"context", tell_context}, {"listing", take_listing},   {"capture", capture},
+                 {"figure", take_figure},   {"finished", note_finished}, {"outcome", note_outcome}};
     json_object *reply = json_object_new_object();
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
         if (g_strcmp0(json_text(call, "kind"), kinds[i].kind) == 0) {

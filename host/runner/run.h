@@ -3,6 +3,23 @@
 
 #include "host/runner/case_run.h"
 
+struct run_group;
+struct run_case;
+
+/* Makes the run a test of one unit: its unit cases, on one bus for each panel, one after another.
+ */
+struct unit_hooks {
+    bool shows_patterns;
+
+    /* Why the case is to be left out, or NULL. */
+    const char *(*skip)(void *context, const struct run_group *group, const struct run_case *item);
+
+    /* Called while the pattern is on the glass. It may change the outcome. */
+    void (*look)(void *context, struct bench *bench, const struct run_group *group,
+                 struct run_case *item);
+    void *context;
+};
+
 /* What the user asked for. Texts may be NULL, and numbers 0, for the defaults. */
 struct run_request {
     char *const *modules; /* ids or paths, NULL-ended; none for all */
@@ -16,12 +33,15 @@ struct run_request {
     int case_timeout_ms;
     enum decision decision;
     struct bench_choice bench;
+    const struct unit_hooks *unit;
 };
 
 struct run_case {
     char *name;
     char *about;
     char *skip_reason;
+    int rank;
+    bool is_pattern;
     bool done;
     struct case_outcome outcome;
 };

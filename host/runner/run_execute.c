@@ -42,6 +42,25 @@ static bool record_case(struct execution *execution, const struct run_group *gro
     return item->done;
 }
 
+static void run_one(const struct unit_hooks *unit, struct case_setting setting,
+                    const struct run_group *group, struct run_case *item)
+{
+    const char *skip_reason = item->skip_reason;
+    if (unit && !skip_reason) {
+        skip_reason = unit->skip(unit->context, group, item);
+    }
+    if (skip_reason) {
+        item->outcome = (struct case_outcome){VERDICT_SKIPPED, g_strdup(skip_reason)};
+        return;
+    }
+    setting.stay_on = unit && item->is_pattern;
+    case_run(&setting, item->name, &item->outcome);
+    if (setting.stay_on) {
+        unit->look(unit->context, setting.bench, group, item);
+        bench_switch_off(setting.bench, NULL); /* failing, it disconnects, which does the same */
+    }
+}
+
 static void run_group(struct execution *execution, struct bench *bench, struct run_group *group)
 {
     struct case_setting setting = run_case_setting(execution->run, group);
@@ -49,11 +68,7 @@ static void run_group(struct execution *execution, struct bench *bench, struct r
     setting.store = execution->store;
     for (size_t i = 0; i < group->cases->len; i++) {
         struct run_case *item = run_case_at(group, i);
-        if (item->skip_reason) {
-            item->outcome = (struct case_outcome){VERDICT_SKIPPED, g_strdup(item->skip_reason)};
-        } else {
-            case_run(&setting, item->name, &item->outcome);
-        }
+        run_one(execution->run->request.unit, setting, group, item);
         if (interrupt_requested() || !record_case(execution, group, item)) {
             return;
         }
@@ -95,8 +110,8 @@ static void *work_on_own_bench(void *data)
 static void work_side_by_side(struct execution *execution)
 {
     struct run *run = execution->run;
-    size_t benches =
-        bench_facts(run->bench)->emulated ? MIN(g_get_num_processors(), run->groups->len) : 1;
+    bool may_share = bench_facts(run->bench)->emulated && !run->request.unit;
+    size_t benches = may_share ? MIN(g_get_num_processors(), run->groups->len) : 1;
     g_autoptr(GPtrArray) threads = g_ptr_array_new();
     for (size_t i = 1; i < benches; i++) {
         g_ptr_array_add(threads, g_thread_new("bench", work_on_own_bench, execution));
@@ -110,7 +125,7 @@ static void work_side_by_side(struct execution *execution)
 static bool begin(struct run *run, struct store *store, GError **error)
 {
     const struct bench_facts *facts = bench_facts(run->bench);
-    struct run_record record = {.kind = RUN_OF_CASES,
+    struct run_record record = {.kind = run->request.unit ? RUN_OF_UNIT : RUN_OF_CASES,
                                 .label = run->request.label,
                                 .bench = facts->name,
                                 .emulated = facts->emulated,

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "host/bench/program.h"
+#include "host/runner/case_channel.h"
 #include "host/runner/run.h"
 #include "host/support/files.h"
 #include "host/support/text.h"
@@ -64,8 +65,10 @@ static bool choose_buses(struct run *run, GError **error)
         if (wanted && has_named_modules(run) && !profile_choose_bus(profile, wanted, error)) {
             return false;
         }
+        const char *only =
+            !wanted && run->request.unit ? bus_name(profile_unit_bus(profile)->bus) : wanted;
         for (size_t k = 0; k < profile->bus_count; k++) {
-            if (!wanted || g_ascii_strcasecmp(wanted, bus_name(profile->buses[k].bus)) == 0) {
+            if (!only || g_ascii_strcasecmp(only, bus_name(profile->buses[k].bus)) == 0) {
                 struct run_group group = {profile, &profile->buses[k],
                                           g_array_new(false, true, sizeof(struct run_case))};
                 g_array_set_clear_func(group.cases, clear_case);
@@ -120,6 +123,19 @@ struct case_setting run_case_setting(const struct run *run, const struct run_gro
                                  .bench = run->bench};
 }
 
+/* Unit cases run only when they are asked for by name. */
+static bool is_wanted(const struct run_request *request, const char *name, bool is_pattern)
+{
+    return is_unit_case(name) == is_unit_case(request->case_glob) &&
+           fnmatch(request->case_glob, name, FNM_EXTMATCH) == 0 &&
+           !(is_pattern && request->unit && !request->unit->shows_patterns);
+}
+
+static int compare_ranks(const void *a, const void *b)
+{
+    return ((const struct run_case *)a)->rank - ((const struct run_case *)b)->rank;
+}
+
 static bool list_cases(struct run *run, struct run_group *group, GError **error)
 {
     struct case_setting setting = run_case_setting(run, group);
@@ -127,13 +143,16 @@ static bool list_cases(struct run *run, struct run_group *group, GError **error)
     for (size_t i = 0; listing && i < json_object_array_length(listing); i++) {
         json_object *entry = json_object_array_get_idx(listing, i);
         const char *name = json_text(entry, "name");
-        if (name && fnmatch(run->request.case_glob, name, FNM_EXTMATCH) == 0) {
+        bool is_pattern = json_integer(entry, "pattern");
+        if (name && is_wanted(&run->request, name, is_pattern)) {
             struct run_case item = {g_strdup(name), g_strdup(json_text(entry, "about")),
-                                    g_strdup(json_text(entry, "skip"))};
+                                    g_strdup(json_text(entry, "skip")),
+                                    (int)json_integer(entry, "rank"), is_pattern};
             g_array_append_val(group->cases, item);
             run->case_count++;
         }
     }
+    g_array_sort(group->cases, compare_ranks); /* stable */
     return listing;
 }
 
@@ -156,7 +175,9 @@ static void fill_in_defaults(struct run *run)
 {
     struct run_request *request = &run->request;
     request->driver = request->driver ? request->driver : REFERENCE_DRIVER;
-    request->case_glob = request->case_glob ? request->case_glob : "*";
+    if (!request->case_glob) {
+        request->case_glob = request->unit ? UNIT_CASE_PREFIX "*" : "*";
+    }
     request->case_timeout_ms =
         request->case_timeout_ms ? request->case_timeout_ms : USUAL_CASE_TIMEOUT_MS;
     run->case_program = request->case_program ? g_canonicalize_filename(request->case_program, NULL)

@@ -155,6 +155,9 @@ json_object *run_to_json(const struct run *run)
                           item->done ? verdict_name(item->outcome.verdict) : NULL);
             json_set_text(entry, "message", item->done ? item->outcome.message : item->skip_reason);
             json_set_text(entry, "capture", item->outcome.capture_path);
+            if (item->outcome.figures) {
+                json_object_object_add(entry, "figures", json_object_get(item->outcome.figures));
+            }
         }
     }
     return document;

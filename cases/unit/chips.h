@@ -1,0 +1,36 @@
+/*
+ * The least that a unit case must know of a controller to reach a few bytes of its RAM past the
+ * driver. Only those bytes then travel at a timing under trial: a command that is garbled might
+ * start a factory test, or burn a one-time setting.
+ */
+#pragma once
+
+#include "cases/unit/unit.h"
+
+#define MAX_PROBE_BYTES 4
+
+struct chip {
+    const char *controller;
+    bool data_dc;       /* the status is read at the other level */
+    size_t probe_bytes; /* that one address gives access to */
+    size_t word_bytes;
+    uint32_t pace_us;           /* between bytes; 0 for one burst */
+    void (*open)(bool reading); /* sets the address, and takes any dummy read */
+    void (*close)(void);        /* optional */
+};
+
+/* NULL for a controller that cannot be read. */
+const struct chip *chip_of(const struct module_spec *module);
+
+/* For `applies`. */
+bool chip_is_readable(const struct module_spec *module);
+
+/* Where a probe's results will be in the output. */
+struct probe {
+    size_t achieved; /* the timing of its bytes */
+    size_t bytes;    /* that it read */
+};
+
+/* Steps, after the driver's init. With a NULL timing, the bytes go at the relaxed one too. */
+struct probe chip_write(const uint8_t *bytes, const struct link_timing *timing);
+struct probe chip_read(const struct link_timing *timing);
