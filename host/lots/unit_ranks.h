@@ -12,6 +12,8 @@ enum unit_rank {
     RANK_PATTERN /* and upwards */
 };
 
+#define PATTERN_CASES "unit/show_*"
+
 /* The patterns during which a profile may have checks made. */
 #define ALL_ON_CASE "unit/show_all_on"
 #define ALL_OFF_CASE "unit/show_all_off"

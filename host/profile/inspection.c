@@ -104,6 +104,16 @@ static void read_items(struct inspection *inspection, struct yaml_file *file, ya
     }
 }
 
+static bool judges_patterns(const GArray *checks)
+{
+    for (size_t i = 0; i < checks->len; i++) {
+        if (g_array_index(checks, struct inspection_item, i).during == DURING_EVERY_PATTERN) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void inspection_read(struct inspection *inspection, struct yaml_file *file, yaml_node_t *section)
 {
     inspection->items = g_array_new(false, false, sizeof(struct inspection_item));
@@ -117,6 +127,9 @@ void inspection_read(struct inspection *inspection, struct yaml_file *file, yaml
     read_items(inspection, file, yaml_optional(file, section, "checks"), false);
     if (inspection->items->len == 0) {
         g_array_append_vals(inspection->items, usual_checks, COUNT_OF(usual_checks));
+    }
+    if (!judges_patterns(inspection->items)) {
+        yaml_fail(file, yaml_optional(file, section, "checks"), "one check must judge the test patterns; give it 'during: every-pattern'");
     }
     read_items(inspection, file, yaml_optional(file, section, "readings"), true);
 }

@@ -60,7 +60,7 @@ void switching_follow(struct switching *state, const struct past_lot *lot)
     if (lot->ordered) {
         *state = spell_of(lot->scrutiny, "it was ordered for an earlier lot");
     }
-    if (state->discontinued) {
+    if (state->discontinued || lot->defectives == NOT_COUNTED) {
         return;
     }
     if (lot->defectives >= lot->plan.reject) {

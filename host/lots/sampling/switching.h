@@ -3,7 +3,9 @@
 
 #include "host/lots/sampling/plans.h"
 
-/* A first submission whose class was decided. */
+/* In place of the defectives, for a lot that came again or whose class was left undecided. */
+#define NOT_COUNTED (-1)
+
 struct past_lot {
     enum scrutiny scrutiny;
     bool ordered; /* a person chose that, not the rules */

@@ -1,0 +1,51 @@
+/* What is learnt about one unit at one go, from the terminal, from flags or from a row of a file. */
+#pragma once
+
+#include "host/lots/lot.h"
+
+struct observation {
+    const char *item;
+    enum defect_class class;
+    enum verdict verdict; /* pass or fail; unused for the bus */
+    double value;         /* NAN unless it is a reading */
+    char *note;
+    bool rests_on_run; /* and so on the known-good unit */
+};
+
+typedef struct entry {
+    char *serial;
+    GArray *observations; /* of struct observation; none for a unit that is only listed */
+    char *note;
+    char *retest_reason;
+    const char *origin;
+    const char *inspector;
+    int64_t run;
+    int64_t known_good;
+} entry_t;
+
+struct entry *entry_new(const char *serial, const char *origin, const char *inspector);
+void entry_free(struct entry *entry);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(entry_t, entry_free)
+
+struct observation *entry_find(const struct entry *entry, const char *item); /* or NULL */
+bool entry_has_defect(const struct entry *entry, enum defect_class class);
+
+/* Of two answers to one check, a failure stands. */
+struct observation *entry_add_check(struct entry *entry, const char *item, enum defect_class class,
+                                    bool passed);
+
+/* Judges a number as people type it: "0.8", "0,8" or "0.8 mA". */
+bool entry_add_reading(struct entry *entry, const struct inspection_item *item, const char *text,
+                       GError **error);
+
+void entry_pass_other_checks(struct entry *entry, const struct lot *lot);
+
+/* The verdict that counts now for a unit's item, or VERDICT_NOT_MEASURED if it has none. */
+enum verdict lot_verdict_of(const struct lot *lot, const char *serial, const char *item);
+
+/* Whether the lot would take the entry: it is open, has room for the unit, and loses no result. */
+bool entry_check(const struct lot *lot, const struct entry *entry, GError **error);
+
+/* The first is for use within a transaction; the second is one of its own. */
+bool entry_write(const struct lot *lot, const struct entry *entry, GError **error);
+bool entry_record(const struct lot *lot, const struct entry *entry, GError **error);

@@ -1,0 +1,38 @@
+/* Runs the unit cases on one unit of a lot, or on the known-good unit that vouches for the bench. */
+#pragma once
+
+#include "host/lots/entry.h"
+#include "host/runner/run.h"
+
+/* Someone who looks at the test patterns. */
+struct onlooker {
+    /* Returns whether the pattern is right. The bench must be kept on meanwhile. */
+    bool (*look)(void *context, struct bench *bench, const struct profile *panel,
+                 const struct run_case *pattern);
+    bool (*has_left)(void *context);
+    void *context;
+};
+
+struct unit_order {
+    struct bench_choice bench;
+    const struct onlooker *onlooker; /* NULL: no patterns are shown */
+    bool patterns_only;
+};
+
+typedef struct unit_run unit_run_t;
+
+/* Opens the bench. The lot must outlive the run. */
+struct unit_run *unit_run_plan(const struct lot *lot, const struct unit_order *order, GError **error);
+void unit_run_free(struct unit_run *unit);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(unit_run_t, unit_run_free)
+
+const struct run *unit_run_cases(const struct unit_run *unit);
+
+/* Whether a known-good unit has been through these tests on this bench, for this lot. */
+bool unit_run_is_vouched_for(const struct unit_run *unit);
+
+/* With a waiver, the tests that it does not pass are left out for the lot's units. */
+bool unit_run_known_good(struct unit_run *unit, const char *serial, const char *waiver, GError **error);
+
+/* Adds the bus result to the entry. If it is interrupted, it does so only if a test had failed. */
+bool unit_run_unit(struct unit_run *unit, struct entry *entry, GError **error);
