@@ -72,6 +72,7 @@ const struct rig_response *rig_response(void)
     if (!json_integer(reply, "judged")) {
         cr_skip_test(NOTHING_TO_ASSERT);
     }
+    setup.frame_budget_ps = json_integer(reply, "frame_budget_ps");
     size_t path_size = 0;
     response.capture_path =
         case_keep(g_bytes_unref_to_data(json_bytes(reply, "capture"), &path_size));
@@ -126,4 +127,11 @@ struct frame rig_last_frame(const struct rig_capture *capture)
         return (struct frame){0};
     }
     return frames->items[frames->count - 1];
+}
+
+void assert_picture_matches(const struct rig_capture *capture)
+{
+    enum picture_state state = capture->result->picture_state;
+    cr_assert(state == PICTURE_MATCHES || state == PICTURE_UNVERIFIED,
+              "the glass does not show the expected picture");
 }

@@ -122,7 +122,4 @@ const struct timing *rig_timing(const struct rig_capture *capture, enum measure 
 struct frame rig_last_frame(const struct rig_capture *capture);
 
 /* Unverified is no failure: the capture's own verdict is then inconclusive. */
-#define assert_picture_matches(capture)                                   \
-    cr_assert((capture)->result->picture_state == PICTURE_MATCHES ||      \
-                  (capture)->result->picture_state == PICTURE_UNVERIFIED, \
-              "the glass does not show the expected picture")
+void assert_picture_matches(const struct rig_capture *capture);

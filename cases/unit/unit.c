@@ -25,7 +25,7 @@ struct link_timing unit_relaxed_timing(void)
 {
     struct link_timing timing = case_context.timing;
     /* Without limits the rig's timing is a guess on the slow side already. */
-    if (!bus_can_read(rig_module()) || module_min_ps(rig_module(), MEASURE_WRITE_STROBE) <= 0) {
+    if (module_min_ps(rig_module(), MEASURE_WRITE_STROBE) <= 0) {
         return timing;
     }
     for (int phase = 0; phase < PHASE_COUNT; phase++) {
@@ -74,7 +74,9 @@ struct link_timing unit_minimum_timing(void)
 void unit_power_on(void)
 {
     struct link_timing relaxed = unit_relaxed_timing();
-    rig_set_timing(&relaxed);
+    if (bus_can_read(rig_module())) {
+        rig_set_timing(&relaxed);
+    }
     rig_power_on();
 }
 

@@ -170,16 +170,6 @@ const struct profile_bus *profile_bus(const struct profile *profile, enum bus bu
     return NULL;
 }
 
-const struct profile_bus *profile_unit_bus(const struct profile *profile)
-{
-    for (size_t i = 0; i < profile->bus_count; i++) {
-        if (profile->buses[i].bus == BUS_8080 || profile->buses[i].bus == BUS_6800) {
-            return &profile->buses[i];
-        }
-    }
-    return &profile->buses[0];
-}
-
 const struct profile_bus *profile_choose_bus(const struct profile *profile, const char *name,
                                              GError **error)
 {

@@ -78,9 +78,6 @@ const struct profile_bus *profile_bus(const struct profile *profile, enum bus bu
 const struct profile_bus *profile_choose_bus(const struct profile *profile, const char *name,
                                              GError **error);
 
-/* The bus that tells most about a unit: the first that can be read, or else the default. */
-const struct profile_bus *profile_unit_bus(const struct profile *profile);
-
 struct profile_setting *profile_setting(const struct profile *profile, const char *name);
 
 /* Applies each KEY=VALUE to the profiles that have that setting. At least one must. */

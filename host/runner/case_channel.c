@@ -6,9 +6,7 @@
 #include <sys/un.h>
 #include <unistd.h>
 
-#include "host/support/process.h"
-
-#define MAX_MESSAGE_BYTES (16 * 1024 * 1024)
+#include "host/support/json_socket.h"
 
 /* An abstract address leaves no file behind, however the runner ends. */
 static struct sockaddr_un address_of(const char *name)
@@ -49,23 +47,6 @@ int case_channel_accept(int listener)
     return connection;
 }
 
-bool case_channel_send(int connection, json_object *message)
-{
-    const char *text = json_object_to_json_string_ext(message, JSON_C_TO_STRING_PLAIN);
-    uint32_t size = (uint32_t)strlen(text);
-    return socket_send(connection, &size, sizeof size) && socket_send(connection, text, size);
-}
-
-json_object *case_channel_receive(int connection, int timeout_ms)
-{
-    uint32_t size = 0;
-    if (!socket_receive(connection, &size, sizeof size, timeout_ms) || size > MAX_MESSAGE_BYTES) {
-        return NULL;
-    }
-    g_autofree char *text = g_malloc0(size + 1);
-    return socket_receive(connection, text, size, timeout_ms) ? json_tokener_parse(text) : NULL;
-}
-
 /* It waits without a limit: the runner bounds the bench, and takes this process with it. */
 json_object *case_channel_call(const char *kind, json_object *message)
 {
@@ -78,8 +59,8 @@ json_object *case_channel_call(const char *kind, json_object *message)
     }
     struct sockaddr_un address = address_of(name);
     bool sent = connect(connection, (struct sockaddr *)&address, sizeof address) == 0 &&
-                case_channel_send(connection, call);
-    json_object *reply = sent ? case_channel_receive(connection, G_MAXINT) : NULL;
+                json_socket_send(connection, call);
+    json_object *reply = sent ? json_socket_receive(connection, G_MAXINT) : NULL;
     close(connection);
     return reply;
 }

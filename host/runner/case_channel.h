@@ -29,8 +29,5 @@ static inline bool is_unit_case(const char *name)
 int case_channel_listen(char **name, GError **error);
 int case_channel_accept(int listener);
 
-bool case_channel_send(int connection, json_object *message);
-json_object *case_channel_receive(int connection, int timeout_ms);
-
 /* The case's side. It takes the message over, and returns the reply, or NULL with no runner. */
 json_object *case_channel_call(const char *kind, json_object *message);

@@ -4,6 +4,7 @@
 
 #include "host/runner/case_channel.h"
 #include "host/runner/case_session.h"
+#include "host/support/json_socket.h"
 #include "host/support/process.h"
 
 #define POLL_MS 5
@@ -14,10 +15,10 @@ static void serve_call(struct case_session *session, int listener)
     if (connection < 0) {
         return;
     }
-    g_autoptr(json_object) call = case_channel_receive(connection, session->setting->timeout_ms);
+    g_autoptr(json_object) call = json_socket_receive(connection, session->setting->timeout_ms);
     if (call) {
         g_autoptr(json_object) reply = case_session_answer(session, call);
-        case_channel_send(connection, reply);
+        json_socket_send(connection, reply);
     }
     close(connection);
 }

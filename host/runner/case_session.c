@@ -8,14 +8,10 @@
 #include "host/check/check.h"
 #include "rig-fw/api/panelrig/bus.h"
 
-/* A budget is for the usual analyzer. Where a slower one slows the rig's bus, it grows in step. */
 static int64_t frame_budget_ps(const struct case_setting *setting)
 {
-    const struct bench_facts *facts = bench_facts(setting->bench);
     int64_t given_ps = profile_given_frame_budget_ps(setting->profile);
-    double slowdown =
-        timing_plan_slowdown(&setting->bus->spec, facts->resolution, facts->firmware.hello.tick_ps);
-    return llround((double)(given_ps ? given_ps : setting->bus->frame_budget_ps) * slowdown);
+    return given_ps ? given_ps : setting->bus->frame_budget_ps;
 }
 
 static void tell_context(struct case_session *session, json_object *call, json_object *reply)
@@ -101,10 +97,14 @@ static bool capture_and_judge(struct case_session *session, json_object *call, j
         return false;
     }
     outcome->expected = expected_picture(call, &setting->bus->spec);
+    /* A budget is for the usual analyzer. Where a slower one slows the rig's bus, it grows in step.
+     */
+    int64_t budget_ps = llround((double)json_integer(call, "frame_budget_ps") * response.slowdown);
+    json_set_integer(reply, "frame_budget_ps", budget_ps);
     struct analysis_setup setup = {.module = &setting->bus->spec,
                                    .decision = setting->decision,
                                    .expected = outcome->expected,
-                                   .frame_budget_ps = json_integer(call, "frame_budget_ps")};
+                                   .frame_budget_ps = budget_ps};
     outcome->result = check_saved_capture(outcome->capture_path, setup, error);
     session->evidence.driver_error = describe_driver_error(response.outcome);
     json_set_bytes(reply, "capture", outcome->capture_path, strlen(outcome->capture_path) + 1);

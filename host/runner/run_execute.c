@@ -90,7 +90,7 @@ static void work(struct execution *execution, struct bench *bench)
 {
     for (struct run_group *group = take_group(execution); group; group = take_group(execution)) {
         run_group(execution, bench, group);
-        if (bench_facts(bench)->emulated) {
+        if (!execution->run->request.bench.path) {
             bench_disconnect(bench);
         }
     }
@@ -110,7 +110,7 @@ static void *work_on_own_bench(void *data)
 static void work_side_by_side(struct execution *execution)
 {
     struct run *run = execution->run;
-    bool may_share = bench_facts(run->bench)->emulated && !run->request.unit;
+    bool may_share = !run->request.bench.path && !run->request.unit;
     size_t benches = may_share ? MIN(g_get_num_processors(), run->groups->len) : 1;
     g_autoptr(GPtrArray) threads = g_ptr_array_new();
     for (size_t i = 1; i < benches; i++) {

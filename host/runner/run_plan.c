@@ -1,6 +1,7 @@
 #include <fnmatch.h>
 #include <string.h>
 
+#include "host/bench/live/bench_file.h"
 #include "host/bench/program.h"
 #include "host/runner/case_channel.h"
 #include "host/runner/run.h"
@@ -38,11 +39,11 @@ static bool has_named_modules(const struct run *run)
     return run->request.modules && run->request.modules[0];
 }
 
-static bool load_profiles(struct run *run, GError **error)
+static bool load_profiles(struct run *run, const struct bench_file *file, GError **error)
 {
     g_auto(GStrv) installed = profile_installed_ids();
-    for (char *const *name = has_named_modules(run) ? run->request.modules : installed; *name;
-         name++) {
+    char *const *all = file ? file->modules : installed;
+    for (char *const *name = has_named_modules(run) ? run->request.modules : all; *name; name++) {
         g_autoptr(profile_t) profile = profile_load(*name, error);
         if (!profile) {
             return false;
@@ -52,28 +53,61 @@ static bool load_profiles(struct run *run, GError **error)
         }
         g_ptr_array_add(run->profiles, g_steal_pointer(&profile));
     }
-    return profiles_apply_settings((struct profile **)run->profiles->pdata, run->profiles->len,
-                                   run->request.settings, error);
+    bool fits = profiles_apply_settings((struct profile **)run->profiles->pdata, run->profiles->len,
+                                        run->request.settings, error);
+    for (size_t i = 0; fits && file && i < run->profiles->len; i++) {
+        fits = bench_file_fit(file, run->profiles->pdata[i], error);
+    }
+    return fits;
+}
+
+/* Of the buses that are wired, the one that tells most about a unit: the first that can be read. */
+static unsigned unit_bus_among(const struct profile *profile, unsigned buses)
+{
+    unsigned readable = buses & (1U << BUS_8080 | 1U << BUS_6800);
+    unsigned first = 0;
+    for (size_t i = 0; i < profile->bus_count; i++) {
+        unsigned bus = buses & 1U << profile->buses[i].bus;
+        if (bus & readable) {
+            return bus;
+        }
+        first = first ? first : bus;
+    }
+    return first;
+}
+
+static size_t add_groups(struct run *run, const struct profile *profile, unsigned buses)
+{
+    const char *wanted = run->request.bus;
+    size_t before = run->groups->len;
+    buses = run->request.unit && !wanted ? unit_bus_among(profile, buses) : buses;
+    for (size_t i = 0; i < profile->bus_count; i++) {
+        enum bus bus = profile->buses[i].bus;
+        if (buses & 1U << bus && (!wanted || g_ascii_strcasecmp(wanted, bus_name(bus)) == 0)) {
+            struct run_group group = {profile, &profile->buses[i],
+                                      g_array_new(false, true, sizeof(struct run_case))};
+            g_array_set_clear_func(group.cases, clear_case);
+            g_array_append_val(run->groups, group);
+        }
+    }
+    return run->groups->len - before;
 }
 
 /* A module that the user named must have the bus. Of all modules, those without it drop out. */
-static bool choose_buses(struct run *run, GError **error)
+static bool choose_buses(struct run *run, const struct bench_file *file, GError **error)
 {
     const char *wanted = run->request.bus;
+    if (wanted && file && !bench_file_allows_bus(file, wanted, error)) {
+        return false;
+    }
     for (size_t i = 0; i < run->profiles->len; i++) {
         const struct profile *profile = run->profiles->pdata[i];
         if (wanted && has_named_modules(run) && !profile_choose_bus(profile, wanted, error)) {
             return false;
         }
-        const char *only =
-            !wanted && run->request.unit ? bus_name(profile_unit_bus(profile)->bus) : wanted;
-        for (size_t k = 0; k < profile->bus_count; k++) {
-            if (!only || g_ascii_strcasecmp(only, bus_name(profile->buses[k].bus)) == 0) {
-                struct run_group group = {profile, &profile->buses[k],
-                                          g_array_new(false, true, sizeof(struct run_case))};
-                g_array_set_clear_func(group.cases, clear_case);
-                g_array_append_val(run->groups, group);
-            }
+        if (add_groups(run, profile, file ? file->buses : ~0U) == 0 && !wanted) {
+            return input_error(error, "%s: none of the buses of %s is wired; add one under buses",
+                               run->request.bench.path, profile->id);
         }
     }
     return run->groups->len > 0 ||
@@ -95,19 +129,33 @@ static bool refuse_driver(const struct run *run, const struct profile *profile, 
                        profile->id, mend);
 }
 
-/* Likewise for the driver. */
+static bool is_only_group_of_module(const struct run *run, size_t index)
+{
+    const struct profile *profile = run_group_at(run, index)->profile;
+    return (index == 0 || run_group_at(run, index - 1)->profile != profile) &&
+           (index + 1 == run->groups->len || run_group_at(run, index + 1)->profile != profile);
+}
+
+/* Likewise for the driver, which may also know only some of a module's buses. */
 static bool keep_driven_groups(struct run *run, GError **error)
 {
     for (size_t i = run->groups->len; i-- > 0;) {
-        const struct profile *profile = run_group_at(run, i)->profile;
-        if (firmware_driver(&bench_facts(run->bench)->firmware, run->request.driver,
-                            profile->common.controller->name)) {
+        const struct run_group *group = run_group_at(run, i);
+        const struct link_driver *driver =
+            firmware_driver(&bench_facts(run->bench)->firmware, run->request.driver,
+                            group->profile->common.controller->name);
+        if (driver && driver_has_bus(driver, group->bus->bus)) {
             continue;
         }
-        if (has_named_modules(run) || run->groups->len == 1) {
-            return refuse_driver(run, profile, error);
+        if (run->groups->len > 1 && !(has_named_modules(run) && is_only_group_of_module(run, i))) {
+            g_array_remove_index(run->groups, (guint)i);
+        } else if (driver) {
+            return input_error(
+                error, "the driver '%s' cannot drive %s on the %s bus; choose another with --bus",
+                run->request.driver, group->profile->id, bus_name(group->bus->bus));
+        } else {
+            return refuse_driver(run, group->profile, error);
         }
-        g_array_remove_index(run->groups, (guint)i);
     }
     return true;
 }
@@ -192,7 +240,10 @@ struct run *run_plan(const struct run_request *request, GError **error)
     run->groups = g_array_new(false, true, sizeof(struct run_group));
     g_array_set_clear_func(run->groups, clear_group);
     fill_in_defaults(run);
-    if (!load_profiles(run, error) || !choose_buses(run, error)) {
+    g_autoptr(bench_file_t) file =
+        request->bench.path ? bench_file_load(request->bench.path, error) : NULL;
+    if ((request->bench.path && !file) || !load_profiles(run, file, error) ||
+        !choose_buses(run, file, error)) {
         return NULL;
     }
     run->bench = bench_open(&request->bench, error);

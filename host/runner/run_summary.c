@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "host/runner/case_channel.h"
 #include "host/support/terminal.h"
 #include "host/support/text.h"
 
@@ -39,7 +40,7 @@ static struct group_totals total_of(const struct run_group *group)
         const struct result *result = item->outcome.result;
         totals.verdict = verdict_graver(totals.verdict, item->outcome.verdict);
         totals.passed += item->outcome.verdict == VERDICT_PASS;
-        if (result) {
+        if (result && !is_unit_case(item->name)) {
             add_result(&totals, result);
         }
         if (result && result->frames.count > 0 && strcmp(item->name, "frame/full") == 0) {
@@ -70,14 +71,49 @@ static void print_group(const struct run_group *group)
            totals.passed, group->cases->len, totals.warnings, margin, frame);
 }
 
-static void print_case(const struct run_group *group, const struct run_case *item)
+/* A bench that has gone fails every later case in the same words. */
+static size_t count_bench_errors(const struct run *run, const char *message)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < run->groups->len; i++) {
+        for (size_t k = 0; k < run_group_at(run, i)->cases->len; k++) {
+            const struct case_outcome *other = &run_case_at(run_group_at(run, i), k)->outcome;
+            count +=
+                other->verdict == VERDICT_BENCH_ERROR && g_strcmp0(other->message, message) == 0;
+        }
+    }
+    return count;
+}
+
+static void print_case(const struct run *run, const struct run_group *group,
+                       const struct run_case *item, GHashTable *said)
 {
     const struct case_outcome *outcome = &item->outcome;
+    size_t alike =
+        outcome->verdict == VERDICT_BENCH_ERROR ? count_bench_errors(run, outcome->message) : 1;
+    if (alike > 1 && !g_hash_table_add(said, outcome->message)) {
+        return;
+    }
     g_autofree char *message = printable_text(outcome->message ? outcome->message : "");
     printf("%s %s %s %s: %s\n", verdict_text(outcome->verdict, 0).text, group->profile->id,
            bus_name(group->bus->bus), item->name, message);
-    if (outcome->capture_path) {
+    if (alike > 1) {
+        printf("    the same in %zu cases\n", alike);
+    } else if (outcome->capture_path) {
         printf("    %s\n", outcome->capture_path);
+    }
+}
+
+static void print_notes(const struct run_group *group, GHashTable *said)
+{
+    for (size_t i = 0; i < group->cases->len; i++) {
+        const struct notes *notes = &run_case_at(group, i)->outcome.bench_notes;
+        for (size_t k = 0; k < notes->count; k++) {
+            if (g_hash_table_add(said, notes->items[k].text)) {
+                g_autofree char *text = printable_text(notes->items[k].text);
+                printf("note: %s\n", text);
+            }
+        }
     }
 }
 
@@ -86,13 +122,17 @@ static void print_exceptions(const struct run *run)
 {
     static const enum verdict order[] = {VERDICT_SKIPPED, VERDICT_INCONCLUSIVE, VERDICT_FAIL,
                                          VERDICT_BENCH_ERROR};
-    size_t printed = 0;
+    g_autoptr(GHashTable) said = g_hash_table_new(g_str_hash, g_str_equal);
+    for (size_t i = 0; i < run->groups->len; i++) {
+        print_notes(run_group_at(run, i), said);
+    }
+    size_t printed = g_hash_table_size(said);
     for (size_t rank = 0; rank < COUNT_OF(order); rank++) {
         for (size_t i = 0; i < run->groups->len; i++) {
             const struct run_group *group = run_group_at(run, i);
             for (size_t k = 0; k < group->cases->len; k++) {
                 if (run_case_at(group, k)->outcome.verdict == order[rank]) {
-                    print_case(group, run_case_at(group, k));
+                    print_case(run, group, run_case_at(group, k), said);
                     printed++;
                 }
             }
@@ -113,8 +153,11 @@ void run_print_summary(const struct run *run)
     }
     printf("\n%s: %zu of %zu cases passed in %.1f s, with the driver '%s' on %s%s.\n",
            verdict_text(run->verdict, 0).text, passed, run->case_count, run->duration_s,
-           run->request.driver, bench->emulated ? "an emulated bench" : "the bench ",
-           bench->emulated ? "" : bench->name);
+           run->request.driver,
+           !run->request.bench.path ? "an emulated bench"
+           : bench->emulated        ? "the emulated bench "
+                                    : "the bench ",
+           run->request.bench.path ? bench->name : "");
     printf("Stored as run %" PRId64 " in %s.\n", run->id, run->request.results_folder);
 }
 
@@ -155,6 +198,10 @@ json_object *run_to_json(const struct run *run)
                           item->done ? verdict_name(item->outcome.verdict) : NULL);
             json_set_text(entry, "message", item->done ? item->outcome.message : item->skip_reason);
             json_set_text(entry, "capture", item->outcome.capture_path);
+            json_object *notes = json_add_array(entry, "notes");
+            for (size_t note = 0; note < item->outcome.bench_notes.count; note++) {
+                json_append_text(notes, item->outcome.bench_notes.items[note].text);
+            }
             if (item->outcome.figures) {
                 json_object_object_add(entry, "figures", json_object_get(item->outcome.figures));
             }

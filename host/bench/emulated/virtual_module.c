@@ -88,11 +88,6 @@ static void take_spoilt_transfer(struct model *model, const struct transfer *tra
     }
 }
 
-struct virtual_module *virtual_module_new(const struct module_spec *spec)
-{
-    return virtual_module_new_defective(spec, &(struct defects){0});
-}
-
 struct virtual_module *virtual_module_new_defective(const struct module_spec *spec,
                                                     const struct defects *defects)
 {
