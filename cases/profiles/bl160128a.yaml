@@ -92,3 +92,8 @@ buses:
           tDHW: {measure: data-hold, min_ns: 100}
           tCLKL: {measure: clock-low, min_ns: 100}
           tCLKH: {measure: clock-high, min_ns: 100}
+
+# The sheet gives no sampling plan and no visual criteria, and only typical supply currents.
+inspection:
+  readings:
+    contrast: {class: minor, min: 2000, source: BL160128A 5, about: Contrast ratio in a dark room}

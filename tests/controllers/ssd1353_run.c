@@ -33,6 +33,14 @@ Test(ssd1353_run, driver_and_model_agree_on_other_glass_and_the_other_read_layou
     cr_assert_str_eq(stored("SELECT count(*) FROM findings"), "0");
 }
 
+/* tCS has a minimum of 0, so nothing but the analyzer's period decides how long it must be. */
+Test(ssd1353_run, the_timing_is_provable_at_a_period_of_no_whole_picoseconds)
+{
+    assert_status(panelrig("run", "bl160128a", "--bus", "8080", "--case", "reset/init",
+                           "--samplerate", "24M"),
+                  EXIT_PASS);
+}
+
 Test(ssd1353_run, a_serial_clock_may_idle_low)
 {
     assert_status(panelrig("run", profile_with("clock_idle: high", "clock_idle: low"), "--bus",
