@@ -7,7 +7,9 @@
 static void pick_worst(struct timing *timing, const struct measure_extremes *extremes)
 {
     const struct limit *limit = timing->limit;
-    timing->worst = extremes->shortest;
+    /* With no limit to go by, a host is worst at its fastest and a module at its slowest. */
+    bool by_longest = limit->min_ps == NO_TIME && measure_kind(limit->measure)->set_by_module;
+    timing->worst = by_longest ? extremes->longest : extremes->shortest;
     if (limit->min_ps != NO_TIME) {
         timing->margin_ps = extremes->shortest.length_ps - limit->min_ps;
     }

@@ -67,17 +67,25 @@ static bool shows_ready(const struct t6963c *chip, uint8_t status, bool for_comm
     }
 }
 
+/* No source says that the status is latched, so turning ready under a strobe is no slow access. */
+static bool may_have_turned_ready(const struct t6963c *chip, const struct transfer *status)
+{
+    const struct t6963c_handshake *handshake = &chip->handshake;
+    bool was_ready = handshake->byte_ps == NO_TIME ||
+                     (handshake->polled && shows_ready(chip, handshake->status.byte, true));
+    bool serves_as_delay = status->at_ps - status->start_ps >= STATUS_STALE_PS;
+    return serves_as_delay || (!was_ready && shows_ready(chip, status->byte, true));
+}
+
 void t6963c_take_status(struct model *model, const struct transfer *status)
 {
     struct t6963c *chip = model->state;
     struct t6963c_handshake *handshake = &chip->handshake;
-    handshake->status = *status;
-    handshake->polled = handshake->ever_polled = true;
-
-    /* Under so long a strobe the status itself may change, which is no slow access. */
-    if (status->at_ps - status->start_ps > BYTE_CLOCKS * chip->clock_ps) {
+    if (may_have_turned_ready(chip, status)) {
         model->measures->of[MEASURE_ACCESS] = handshake->access;
     }
+    handshake->status = *status;
+    handshake->polled = handshake->ever_polled = true;
     if (chip->outside_graphic_area != UNKNOWN && shows_ready(chip, status->byte, true)) {
         model_check_read(model, status, "the status",
                          chip->outside_graphic_area ? STATUS_OUTSIDE_GRAPHIC_AREA : 0,
