@@ -49,3 +49,27 @@ buses:
         limits:
           tBYTE: {measure: byte-pace, min_ns: 2900}
           tCMD: {measure: command-wait, min_ns: 2900}
+
+inspection:
+  plan: {level: II, major: 0.65, minor: 2.5, source: HTM240128A 11.1}
+  classes: HTM240128A 11.4 and 11.5
+  conditions: Naked eye, from 30 cm and within 45 degrees of straight on, in 800 lux
+  checks:
+    function: {class: major, during: every-pattern, source: HTM240128A 11.4,
+               about: 'The pattern is whole: no open or shorted segment, uneven contrast or smearing'}
+    leakage: {class: major, source: HTM240128A 11.4, about: No leak of liquid crystal}
+    outline: {class: major, source: HTM240128A 11.4, about: The outline is within the drawing}
+    # The columns of the sheet's first two tables have slipped, so the inspector is sent to them.
+    spots: {class: minor, during: all-off, source: HTM240128A 11.5 item 1,
+            about: 'Spots over 0.15 mm are within the counts of the table, and not clustered'}
+    lines: {class: minor, during: all-off, source: HTM240128A 11.5 item 2,
+            about: 'Lines over 0.02 mm wide are within the counts of the table; at most 4 spots and lines in all'}
+    orientation: {class: minor, source: HTM240128A 11.5 item 3,
+                  about: No misaligned liquid crystal in the viewing area}
+    polarizer: {class: minor, source: HTM240128A 11.5.4.1,
+                about: The polarizer covers the viewing area and stays within the glass}
+    scratches: {class: minor, source: HTM240128A 11.5.4.2,
+                about: 'Scratches, bubbles and dents: at most 3 of 0.2 to 0.5 mm, 2 up to 1 mm, none larger'}
+  readings:
+    idd: {class: major, unit: mA, max: 12.0, source: HTM240128A 3, about: Logic supply current at 5 V}
+    iee: {class: major, unit: mA, max: 2.0, source: HTM240128A 3, about: LCD supply current at -10 V}

@@ -53,3 +53,33 @@ buses:
           tDHR: {measure: none}
           tRES: {measure: reset-low}
           tREC: {measure: reset-recovery}
+
+# A unit is both panels. This profile holds the plan and the checklist for the whole of it.
+inspection:
+  unit: {part: tm128160, panels: [tm128160-main, tm128160-sub]}
+  plan: {level: II, major: 1.0, minor: 2.5, source: TM128160GKFWG 8}
+  classes: TM128160GKFWG 8
+  conditions: Naked eye, from 25 cm, in normal light; look at both panels
+  checks:
+    function: {class: major, during: every-pattern, source: TM128160GKFWG Appendix B,
+               about: 'The pattern is whole: no open segment or common, and no short'}
+    uniformity: {class: minor, during: all-on, source: TM128160GKFWG Appendix B,
+                 about: 'The viewing angle is right; contrast and crosstalk are within the limit specimen'}
+    pinholes: {class: minor, during: all-on, source: TM128160GKFWG Appendix B,
+               about: 'Pin holes, cracks and misshapen dots: at most 3 of 0.1 to 0.2 mm, none larger'}
+    display-spots: {class: minor, during: all-on, source: TM128160GKFWG Appendix B,
+                    about: 'At most 3 black spots of 0.1 to 0.2 mm, or lines of 0.02 to 0.05 mm by 0.5 mm; none larger'}
+    leakage: {class: major, source: TM128160GKFWG Appendix A, about: No leak of liquid crystal}
+    damage: {class: major, source: TM128160GKFWG 8 and Appendix A,
+             about: 'No serious damage, and no crack that grows'}
+    cracks: {class: minor, source: TM128160GKFWG Appendix A,
+             about: 'Chips within the sizes of the table: at most 2 on pads or a side, 3 on corners, 5 in all'}
+    polarizer: {class: minor, source: TM128160GKFWG Appendix A,
+                about: 'The polarizer is on rightly, with at most 3 bubbles of 0.3 to 0.5 mm; scratches and rainbow within the limit specimen'}
+    spots: {class: minor, source: TM128160GKFWG Appendix A,
+            about: 'At most 3 black spots of 0.2 to 0.5 mm, or lines of 0.02 to 0.05 mm by 2 mm; none larger'}
+  readings:
+    idd-main: {class: minor, unit: mA, max: 2.5, source: TM128160GKFWG 5.1, about: Logic current of the main panel}
+    idd-sub: {class: minor, unit: mA, max: 1, source: TM128160GKFWG 5.1, about: Logic current of the sub panel}
+    led: {class: minor, unit: mA, max: 20, source: TM128160GKFWG 5.1, about: Backlight current}
+    contrast: {class: minor, min: 30, max: 60, source: TM128160GKFWG 6.1, about: Contrast ratio}
