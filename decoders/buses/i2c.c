@@ -12,10 +12,16 @@
 #include "decoders/core/rules.h"
 
 #define DATA_CLOCKS 8
+#define BOTH_LINES (LINE(SDA) | LINE(SCL))
+
+static const struct rule rule_unclear_start = {
+    "unclear-start", SEVERITY_WARNING,
+    "SCL must stay high through a START; look for crosstalk between the probes", "NXP UM10204"};
 
 enum bus_state {
     STATE_UNKNOWN, /* no START or STOP yet */
     STATE_FREE,
+    STATE_UNCLEAR,
     STATE_STARTED, /* and no whole clock since */
     STATE_RUNNING
 };
@@ -175,18 +181,36 @@ static void follow_clock(struct i2c *i2c, const struct bus_port *port, struct ed
     }
 }
 
+/*
+ * Both lines falling at once on a free bus, with clocks after it, is a START with no hold time or
+ * with a spike on SCL. Its bytes could begin at either of two clocks, so they are left out.
+ */
+static void watch_for_unclear_start(struct i2c *i2c, const struct bus_port *port, struct edge edge,
+                                    signal_set changed)
+{
+    if (i2c->state == STATE_FREE && (changed & ~edge.levels) == BOTH_LINES) {
+        i2c->state = STATE_UNCLEAR;
+        i2c->started_ps = edge.at_ps;
+    } else if (i2c->state == STATE_UNCLEAR && (changed & edge.levels) == BOTH_LINES) {
+        i2c->state = STATE_FREE;
+    } else if (i2c->state == STATE_UNCLEAR && changed & ~edge.levels & LINE(SCL)) {
+        i2c->state = STATE_UNKNOWN;
+        i2c->stopped_ps = NO_TIME;
+        measures_record(port->measures, MEASURE_START_HOLD, i2c->started_ps, i2c->started_ps);
+        findings_add(port->findings, &rule_unclear_start, i2c->started_ps,
+                     "SCL fell in the same sample as SDA, so a transfer was not decoded");
+    }
+}
+
 static inline void step(struct i2c *i2c, const struct bus_port *port, struct edge edge,
                         signal_set changed)
 {
-    const signal_set both = LINE(SDA) | LINE(SCL);
-    if ((changed & both) == LINE(SDA) && edge.levels & LINE(SCL)) {
+    if ((changed & BOTH_LINES) == LINE(SDA) && edge.levels & LINE(SCL)) {
         (edge.levels & LINE(SDA) ? stop : start)(i2c, port, edge.at_ps);
     } else if (is_in_transfer(i2c)) {
         follow_clock(i2c, port, edge, changed);
-    } else if (i2c->state == STATE_FREE && (changed & ~edge.levels & both) == both) {
-        /* On a free bus this can only be a START, with a hold time too short to see. */
-        start(i2c, port, edge.at_ps);
-        begin_clock(i2c, edge.at_ps);
+    } else {
+        watch_for_unclear_start(i2c, port, edge, changed & BOTH_LINES);
     }
 }
 

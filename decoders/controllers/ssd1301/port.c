@@ -66,7 +66,10 @@ static void take_address(struct model *model, const struct transfer *transfer)
     if (!model->bystander && port->has_answered) {
         check_acknowledge(model, transfer);
     }
-    port->has_answered |= !model->bystander && transfer->ack;
+    if (!model->bystander && transfer->ack) {
+        port->has_answered = true;
+        port->sa0 = sa0_of(transfer->byte);
+    }
 }
 
 static void take_control(struct model *model, const struct transfer *transfer)

@@ -61,7 +61,9 @@ void ssd1603_check_not_updating(struct model *model, int64_t at_ps, bool is_traf
 {
     struct ssd1603 *chip = model->state;
     bool is_ours = chip->update.began_ps != NO_TIME;
-    if (model->levels & LINE(BUSY) && is_traffic) {
+    /* BUSY may seem to rise in the very sample that latches the 31h. */
+    bool rose_just_now = !is_ours && at_ps - chip->busy_rose_ps <= model->uncertainty_ps;
+    if (model->levels & LINE(BUSY) && is_traffic && !rose_just_now) {
         findings_add(model->findings, &rule_traffic_while_busy, at_ps, "%s with BUSY high", what);
         doubt_rows(chip, "the update was disturbed");
     } else if (is_ours && chip->update.busy_rose) {
@@ -79,35 +81,47 @@ void ssd1603_check_not_updating(struct model *model, int64_t at_ps, bool is_traf
     }
 }
 
-static void check_length(struct model *model, int64_t at_ps, bool is_over)
+/* How much longer BUSY has been high than the phases take. */
+static int64_t excess_ps(const struct ssd1603 *chip, int64_t at_ps)
+{
+    return at_ps - chip->busy_rose_ps - chip->update.length_ps;
+}
+
+static void report_length(struct model *model, int64_t at_ps)
 {
     const struct ssd1603 *chip = model->state;
-    const struct ssd1603_update *update = &chip->update;
-    int64_t excess_ps = at_ps - chip->busy_rose_ps - update->length_ps;
-    int64_t allowed_ps = tolerance_ps(model, update);
-    if (update->length_known && (excess_ps > allowed_ps || (is_over && -excess_ps > allowed_ps))) {
+    if (chip->update.length_known) {
         findings_add(model->findings, &rule_busy_length, chip->busy_rose_ps,
                      "BUSY was high for %s, where the phases add up to %s",
                      duration_text(at_ps - chip->busy_rose_ps).text,
-                     duration_text(update->length_ps).text);
+                     duration_text(chip->update.length_ps).text);
     }
 }
 
-/* A fall that comes with a reset or with the loss of the supply is no end of the update. */
-void ssd1603_follow_busy(struct model *model, signal_set changed, int64_t at_ps)
+static void busy_falls(struct model *model, int64_t at_ps)
 {
     struct ssd1603 *chip = model->state;
     const signal_set running = LINE(RES) | LINE(VDD_EN);
-    if (!(changed & LINE(BUSY)) || (model->levels & running) != running) {
-        return;
+    int64_t allowed_ps = tolerance_ps(model, &chip->update);
+    bool early = excess_ps(chip, at_ps) < -allowed_ps;
+    if (early && (model->levels & running) != running) {
+        return; /* a reset or the loss of the supply has brought it down */
     }
-    if (model->levels & LINE(BUSY)) {
+    measures_record(model->measures, MEASURE_BUSY, chip->busy_rose_ps, at_ps);
+    if (early || excess_ps(chip, at_ps) > allowed_ps) {
+        report_length(model, at_ps);
+    }
+    chip->update.began_ps = NO_TIME;
+}
+
+void ssd1603_follow_busy(struct model *model, signal_set changed, int64_t at_ps)
+{
+    struct ssd1603 *chip = model->state;
+    if (changed & model->levels & LINE(BUSY)) {
         chip->busy_rose_ps = at_ps;
         chip->update.busy_rose = true;
-    } else if (chip->update.began_ps != NO_TIME && chip->update.busy_rose) {
-        measures_record(model->measures, MEASURE_BUSY, chip->busy_rose_ps, at_ps);
-        check_length(model, at_ps, true);
-        chip->update.began_ps = NO_TIME;
+    } else if (changed & LINE(BUSY) && chip->update.began_ps != NO_TIME && chip->update.busy_rose) {
+        busy_falls(model, at_ps);
     }
 }
 
@@ -115,8 +129,8 @@ void ssd1603_finish_update(struct model *model, int64_t end_ps)
 {
     struct ssd1603 *chip = model->state;
     bool seen_running = chip->update.began_ps != NO_TIME && chip->update.busy_rose;
-    if (seen_running) {
-        check_length(model, end_ps, false);
+    if (seen_running && excess_ps(chip, end_ps) > tolerance_ps(model, &chip->update)) {
+        report_length(model, end_ps);
     }
     if (seen_running || (is_running_unseen(model, end_ps) && model->probed & LINE(BUSY))) {
         doubt_rows(chip, "the capture ends before the update does");

@@ -91,6 +91,7 @@ static const char *register_doubt(const struct ssd1603 *chip)
                           panel->all_on,
                           registers[REG_ROWS],
                           registers[REG_OFFSET],
+                          registers[REG_VERTICAL],
                           registers[REG_POWER],
                           registers[REG_REPEATS + ACTIVE_CLEAR],
                           registers[REG_REPEATS + DRIVE]};
