@@ -20,3 +20,16 @@ static inline int page_column_of(int x)
 
 /* The three commands that address it. */
 #define PAGE_ADDRESS(page, x) 0xB0 | (page), 0x10 | page_column_of(x) >> 4, page_column_of(x) & 0x0F
+
+static inline const struct picture *start_with_noise(void)
+{
+    const struct picture *noise = pattern_noise(65);
+    rig_start();
+    rig_draw_frame(noise);
+    return noise;
+}
+
+static inline bool shows_all_lines(const struct module_spec *module)
+{
+    return module->height == 64;
+}

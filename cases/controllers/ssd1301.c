@@ -5,14 +5,6 @@
 #define COMMAND(...) SEND(0x00, __VA_ARGS__)
 #define DATA(...) SEND(0x40, __VA_ARGS__)
 
-static const struct picture *start_with_noise(void)
-{
-    const struct picture *noise = pattern_noise(1301);
-    rig_start();
-    rig_draw_frame(noise);
-    return noise;
-}
-
 /* The rows that come in at the bottom were never written, so they are not compared. */
 static const struct picture *moved_up(const struct picture *picture, int rows)
 {

@@ -17,11 +17,6 @@ static void update(void)
     rig_draw_area(pattern_filled(DOT_DARK), (struct area){0, 0, 1, 8});
 }
 
-static bool shows_all_lines(const struct module_spec *module)
-{
-    return module->height == 64;
-}
-
 static bool times_busy(const struct module_spec *module)
 {
     for (size_t i = 0; i < module->limit_count; i++) {
@@ -34,9 +29,7 @@ static bool times_busy(const struct module_spec *module)
 
 Test(ssd1603, glass_waits, BUS_CASE("RAM and the display modes leave the glass alone until 31h"))
 {
-    const struct picture *noise = pattern_noise(1603);
-    rig_start();
-    rig_draw_frame(noise);
+    const struct picture *noise = start_with_noise();
     COMMAND(PAGE_ADDRESS(1, 10));
     DATA(0xFF, 0x00, 0xFF, 0x00);
     COMMAND(0xA5, 0xA7);

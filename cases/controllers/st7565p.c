@@ -1,39 +1,7 @@
 /* The ST7565P's commands, each judged by what it does to the glass or to a read. */
-#include "cases/harness/rig.h"
+#include "cases/controllers/page_cases.h"
 
 #define COMMAND(...) rig_write(false, BYTES(__VA_ARGS__))
-#define SEGMENTS 132
-
-static int setting(const char *name)
-{
-    return (int)module_setting(rig_module(), name);
-}
-
-/* The RAM column of the glass's left edge. */
-static int left_column(void)
-{
-    int first = setting("first_column");
-    return setting("upright_mirrored") ? SEGMENTS - first - rig_module()->width : first;
-}
-
-static void address(int page, int x)
-{
-    int column = left_column() + x;
-    COMMAND(0xB0 | page, 0x10 | column >> 4, column & 0x0F);
-}
-
-static const struct picture *start_with_noise(void)
-{
-    const struct picture *noise = pattern_noise(65);
-    rig_start();
-    rig_draw_frame(noise);
-    return noise;
-}
-
-static bool shows_all_lines(const struct module_spec *module)
-{
-    return module->height == 64;
-}
 
 Test(st7565p, inverse, BUS_CASE("A7h inverts the glass"))
 {
@@ -66,7 +34,7 @@ Test(st7565p, common_direction,
      BUS_CASE("The other COM direction turns the picture over", .applies = shows_all_lines))
 {
     const struct picture *noise = start_with_noise();
-    COMMAND(setting("upright_reversed") ? 0xC0 : 0xC8);
+    COMMAND(case_setting("upright_reversed") ? 0xC0 : 0xC8);
     rig_expect_picture(pattern_flipped(noise));
 
     assert_picture_matches(rig_capture());
@@ -75,10 +43,11 @@ Test(st7565p, common_direction,
 Test(st7565p, segment_direction, BUS_CASE("The other ADC direction mirrors what is written next"))
 {
     struct picture *expected = pattern_filled(DOT_DARK);
-    int column = SEGMENTS - left_column() - rig_module()->width;
+    int column = PAGE_SEGMENTS - page_column_of(0) - rig_module()->width;
     picture_set(expected, expected->width - 1, 0, DOT_LIT);
     rig_start();
-    COMMAND(setting("upright_mirrored") ? 0xA0 : 0xA1, 0xB0, 0x10 | column >> 4, column & 0x0F);
+    COMMAND(case_setting("upright_mirrored") ? 0xA0 : 0xA1, 0xB0, 0x10 | column >> 4,
+            column & 0x0F);
     rig_write(true, BYTES(0x01));
     rig_expect_picture(expected);
 
@@ -89,8 +58,8 @@ Test(st7565p, software_reset, BUS_CASE("E2h clears the start line, and keeps RAM
 {
     const struct picture *noise = start_with_noise();
     COMMAND(0x40 | 9, 0xE2);
-    COMMAND(setting("upright_reversed") ? 0xC8 : 0xC0, 0x20 | setting("resistor_ratio"), 0x81,
-            setting("volume"));
+    COMMAND(case_setting("upright_reversed") ? 0xC8 : 0xC0, 0x20 | case_setting("resistor_ratio"),
+            0x81, case_setting("volume"));
     rig_expect_picture(noise);
 
     assert_picture_matches(rig_capture());
@@ -116,7 +85,7 @@ Test(st7565p, modify_returns, BUS_CASE("EEh puts the column back to where E0h fo
     picture_set(expected, 10, 2, DOT_LIT);
     picture_set(expected, 11, 1, DOT_LIT);
     rig_start();
-    address(0, 10);
+    COMMAND(PAGE_ADDRESS(0, 10));
     COMMAND(0xE0);
     rig_write(true, BYTES(0x01, 0x02));
     COMMAND(0xEE);
@@ -130,9 +99,9 @@ Test(st7565p, modify_reads,
      BUS_CASE("In read-modify-write, reads leave the column alone", .applies = bus_can_read))
 {
     rig_start();
-    address(1, 20);
+    COMMAND(PAGE_ADDRESS(1, 20));
     rig_write(true, BYTES(0x5A, 0xC3));
-    address(1, 20);
+    COMMAND(PAGE_ADDRESS(1, 20));
     COMMAND(0xE0);
     size_t first = rig_read(true, 3);
     rig_write(true, BYTES(0xFF));
