@@ -49,6 +49,10 @@ static void try_limit(struct trial trial, const struct limit *limit)
     int64_t limit_ns = (is_min ? limit->min_ps : limit->max_ps) / PS_PER_NS;
     int64_t below_ns = limit_ns / PERIOD_NS * PERIOD_NS;
     int64_t above_ns = (limit_ns + PERIOD_NS - 1) / PERIOD_NS * PERIOD_NS;
+    if (measure_kind(limit->measure)->zero_passes && limit_ns == 0) {
+        expect_verdict(trial, limit, 0, VERDICT_PASS); /* less is a START or STOP: see i2c.c */
+        return;
+    }
     if (can_be_seen(limit, below_ns - PERIOD_NS)) {
         expect_verdict(trial, limit, below_ns - PERIOD_NS, is_min ? VERDICT_FAIL : VERDICT_PASS);
     }
@@ -93,6 +97,12 @@ Test(limits, hold_at_the_other_supply_voltages)
         cr_assert_geq(try_limits((struct trial){"pcog12864p", bus, "vdd=3.3"}), 11);
         cr_assert_geq(try_limits((struct trial){"pcog12864p", bus, "vdd=1.8"}), 11);
     }
+}
+
+Test(limits, hold_in_both_modes_of_i2c)
+{
+    cr_assert_eq(try_limits((struct trial){"tm128160-sub", BUS_I2C, "i2c_khz=100"}), 11);
+    cr_assert_eq(try_limits((struct trial){"tm128160-sub", BUS_I2C, "i2c_khz=400"}), 11);
 }
 
 Test(limits, the_supply_selects_the_table_at_or_below_it)

@@ -1,11 +1,17 @@
 /* Other limits may be broken on the way: the tests look at one symbol at a time. */
 #include "tests/support/intervals.h"
 
+#include "tests/support/i2c_wave.h"
+
 #define AMPLE_NS 2000
 
 static void write_two(struct wave *wave)
 {
-    wave_write(wave, true, BYTES(0x55, 0xAA));
+    if (wave->setup.bus == BUS_I2C) {
+        wave_i2c_transfer(wave, true, BYTES(0x78, 0x40, 0x55, 0xAA));
+    } else {
+        wave_write(wave, true, BYTES(0x55, 0xAA));
+    }
 }
 
 static void read_two(struct wave *wave)
@@ -114,6 +120,48 @@ static void read_access(struct wave *wave, int64_t length_ns)
     read_two(wave);
 }
 
+static void clock_to_data(struct wave *wave, int64_t length_ns)
+{
+    data_setup(wave, wave->shape.strobe_ns - length_ns);
+}
+
+/* The clock rises soon after, so that its low phase does not count as stretched. */
+static void data_valid(struct wave *wave, int64_t length_ns)
+{
+    wave->shape.strobe_ns = length_ns + 300;
+    data_setup(wave, 300);
+}
+
+static void start_setup(struct wave *wave, int64_t length_ns)
+{
+    wave_i2c_start(wave);
+    wave_i2c_byte(wave, 0x78, true);
+    wave_i2c_clock(wave, true);
+    wave->now_ns = wave->strobe_end_ns + length_ns;
+    write_two(wave);
+}
+
+static void start_hold(struct wave *wave, int64_t length_ns)
+{
+    wave_set(wave, LINE(SDA), false, length_ns);
+    wave_i2c_byte(wave, 0x78, true);
+}
+
+static void stop_setup(struct wave *wave, int64_t length_ns)
+{
+    wave_i2c_start(wave);
+    wave_i2c_byte(wave, 0x78, true);
+    wave_i2c_clock(wave, false);
+    wave_set_at(wave, wave->strobe_end_ns + length_ns, LINE(SDA), true);
+}
+
+static void bus_free(struct wave *wave, int64_t length_ns)
+{
+    write_two(wave);
+    wave->now_ns += length_ns - wave->shape.strobe_ns;
+    write_two(wave);
+}
+
 static void reset_low(struct wave *wave, int64_t length_ns)
 {
     wave_set(wave, LINE(RES), false, length_ns);
@@ -127,6 +175,14 @@ static void reset_recovery(struct wave *wave, int64_t length_ns)
     wave_set(wave, LINE(RES), true,
              length_ns - (wave->setup.bus == BUS_SPI ? wave->shape.strobe_ns : 0));
     wave_byte(wave, TRANSFER_WRITE, true, 0x01);
+}
+
+/* So does an I2C address, after its START. */
+static void i2c_reset_recovery(struct wave *wave, int64_t length_ns)
+{
+    wave_set(wave, LINE(RES), false, AMPLE_NS);
+    wave_set(wave, LINE(RES), true, length_ns - wave->shape.gap_ns - wave->shape.strobe_ns);
+    write_two(wave);
 }
 
 interval_maker interval_maker_for(enum measure measure, enum bus bus)
@@ -148,8 +204,16 @@ interval_maker interval_maker_for(enum measure measure, enum bus bus)
         [MEASURE_SELECT_PULSE] = select_pulse,
         [MEASURE_DESELECT_TO_WRITE] = deselect_to_write,
         [MEASURE_ACCESS] = read_access,
+        [MEASURE_CLOCK_TO_DATA] = clock_to_data,
+        [MEASURE_DATA_VALID] = data_valid,
+        [MEASURE_ACK_VALID] = data_valid,
+        [MEASURE_START_SETUP] = start_setup,
+        [MEASURE_START_HOLD] = start_hold,
+        [MEASURE_STOP_SETUP] = stop_setup,
+        [MEASURE_BUS_FREE] = bus_free,
         [MEASURE_RESET_LOW] = reset_low,
         [MEASURE_RESET_RECOVERY] = reset_recovery,
     };
-    return bus == BUS_I2C ? NULL : makers[measure];
+    return bus == BUS_I2C && measure == MEASURE_RESET_RECOVERY ? i2c_reset_recovery
+                                                               : makers[measure];
 }
