@@ -187,6 +187,7 @@ static void note_doubts(struct result *result, struct byte_framing framing, bool
 {
     signal_set missing = bus_needed_signals(result->module->bus) & ~result->probed;
     result->decoded = !missing && !undersampled && !framing.unknown;
+    result->undecoded_reason = result->reasons.count;
     if (missing) {
         notes_add(&result->reasons, "the %s bus cannot be decoded without %s",
                   bus_name(result->module->bus), signal_set_text(missing).text);

@@ -15,6 +15,14 @@ void notes_add(struct notes *notes, const char *format, ...)
     va_end(arguments);
 }
 
+void result_add_doubt(struct result *result, const char *doubt)
+{
+    notes_add(&result->reasons, "%s", doubt);
+    if (result->verdict == VERDICT_PASS) {
+        result->verdict = VERDICT_INCONCLUSIVE;
+    }
+}
+
 const struct timing *result_timing(const struct result *result, const char *symbol)
 {
     for (size_t i = 0; i < result->module->limit_count; i++) {

@@ -25,7 +25,8 @@ struct result {
     struct notes reasons;  /* why it is no pass, gravest first */
     struct notes unjudged; /* what the capture could not show */
 
-    bool decoded; /* false when a missing probe or coarse sampling hides the traffic */
+    bool decoded;            /* false when a missing probe or coarse sampling hides the traffic */
+    size_t undecoded_reason; /* then: which of the reasons says so */
     signal_set probed;
     struct resolution resolution;
     enum decision decision;
@@ -45,6 +46,9 @@ struct result {
 };
 
 void notes_add(struct notes *notes, const char *format, ...) PRINTF_LIKE(2);
+
+/* One more reason, which turns a pass into inconclusive. */
+void result_add_doubt(struct result *result, const char *doubt);
 
 const struct timing *result_timing(const struct result *result, const char *symbol);
 const char *picture_state_name(enum picture_state state);

@@ -1,33 +1,10 @@
 #include "host/capture/format.h"
 
-#include <errno.h>
-#include <stdio.h>
-#include <string.h>
-
-static const struct capture_format *recognise(const char *path, GError **error)
-{
-    char start[2] = "";
-    FILE *file = fopen(path, "rbe");
-    size_t size = file ? fread(start, 1, sizeof start, file) : 0;
-    int cause = !file || ferror(file) ? errno : 0;
-    if (file) {
-        fclose(file);
-    }
-    if (cause) {
-        error_set(error, EXIT_BAD_INPUT, "%s: cannot be read: %s", path, g_strerror(cause));
-    } else if (size == 0) {
-        error_set(error, EXIT_BAD_INPUT, "%s: the file is empty; save the capture again", path);
-    } else if (memcmp(start, "PK", sizeof start) != 0) {
-        error_set(error, EXIT_BAD_INPUT, "%s: not a sigrok capture; save it as an .sr file", path);
-    } else {
-        return &sigrok_format;
-    }
-    return NULL;
-}
+#include "host/support/text.h"
 
 struct capture *capture_open(const char *path, uint64_t samplerate_hz, GError **error)
 {
-    const struct capture_format *format = recognise(path, error);
+    const struct capture_format *format = capture_recognise(path, error);
     if (!format) {
         return NULL;
     }
@@ -46,8 +23,48 @@ void capture_free(struct capture *capture)
     for (int i = 0; i < MAX_CHANNELS; i++) {
         g_free(capture->channel_names[i]);
     }
+    g_free(capture->lost_levels);
     g_free(capture->path);
     g_free(capture);
+}
+
+const char *capture_format_name(const struct capture *capture)
+{
+    return capture->format->name;
+}
+
+bool capture_take_rate(struct capture *capture, char *stated, uint64_t *rate_hz, GError **error)
+{
+    if (!*rate_hz && (!stated || !parse_rate_hz(g_strstrip(stated), rate_hz))) {
+        return input_error(error,
+                           "%s: the file has no usable sample rate; give one with --samplerate",
+                           capture->path);
+    }
+    capture->sample_period_ps = sample_period_ps_at(*rate_hz);
+    return true;
+}
+
+bool capture_check_size(const struct capture *capture, uint64_t sample_count, uint64_t rate_hz,
+                        uint64_t unpacked_bytes, GError **error)
+{
+    if (sample_count == 0) {
+        return input_error(error, "%s: the capture is empty: it holds no samples; capture again",
+                           capture->path);
+    }
+    if (unpacked_bytes > (uint64_t)MAX_UNPACKED_GIB << 30) {
+        return input_error(error, "%s: unpacks to more than the limit of %d GiB; capture less",
+                           capture->path, MAX_UNPACKED_GIB);
+    }
+    return sample_count / rate_hz < MAX_DURATION_S ||
+           input_error(error, "%s: longer than the limit of %d s; is the sample rate right?",
+                       capture->path, MAX_DURATION_S);
+}
+
+void channel_map_clear(struct channel_map *map)
+{
+    for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
+        map->channel_of[signal] = NO_CHANNEL;
+    }
 }
 
 signal_set channel_map_signals(const struct channel_map *map)
@@ -57,6 +74,16 @@ signal_set channel_map_signals(const struct channel_map *map)
         signals |= map->channel_of[signal] == NO_CHANNEL ? 0 : SIGNAL_BIT(signal);
     }
     return signals;
+}
+
+int channel_map_signal_on(const struct channel_map *map, int channel)
+{
+    for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
+        if (map->channel_of[signal] == channel) {
+            return signal;
+        }
+    }
+    return -1;
 }
 
 void edge_batcher_flush(struct edge_batcher *batcher)
@@ -70,8 +97,9 @@ void edge_batcher_flush(struct edge_batcher *batcher)
 
 static void route(struct edge_batcher *batcher, int channel, enum signal signal)
 {
-    batcher->channels |= UINT64_C(1) << channel;
-    for (int value = 0; value < 256; value++) {
+    batcher->signals |= SIGNAL_BIT(signal);
+    batcher->signal_of_channel[channel] |= SIGNAL_BIT(signal);
+    for (int value = 0; value < 256 && channel < MAX_SAMPLED_CHANNELS; value++) {
         if (value >> (channel % 8) & 1) {
             batcher->signals_of_byte[channel / 8][value] |= SIGNAL_BIT(signal);
         }
@@ -83,6 +111,7 @@ bool capture_stream(struct capture *capture, const struct channel_map *map, stru
 {
     g_autofree struct edge_batcher *batcher = g_new0(struct edge_batcher, 1);
     batcher->sink = sink;
+    g_clear_pointer(&capture->lost_levels, g_free);
     for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
         if (map->channel_of[signal] != NO_CHANNEL) {
             route(batcher, map->channel_of[signal], (enum signal)signal);

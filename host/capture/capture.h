@@ -4,7 +4,7 @@
 #include "decoders/analysis/analysis.h"
 #include "host/support/error.h"
 
-#define MAX_CHANNELS 64
+#define MAX_CHANNELS 4096
 #define NO_CHANNEL (-1)
 
 /* What the bench that made a capture says about it. Other captures have all zeros here. */
@@ -18,6 +18,10 @@ typedef struct capture {
     char *path;
     char *channel_names[MAX_CHANNELS]; /* NULL where the file has no such channel */
     int64_t sample_period_ps;          /* rounded up */
+    bool rate_inferred;                /* from the times of the edges */
+    int64_t origin_ps;                 /* what the file calls the time of its start */
+    const char *lost_end;              /* a sign that the file was cut short, or NULL */
+    char *lost_levels; /* after a stream: where a level that matters is unknown, or NULL */
     struct bench_notes bench;
     const struct capture_format *format;
     void *reader; /* the format's own */
@@ -43,7 +47,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(capture_t, capture_free)
 bool capture_stream(struct capture *capture, const struct channel_map *map, struct edge_sink sink,
                     int64_t *end_ps, GError **error);
 
+const char *capture_format_name(const struct capture *capture);
+
+void channel_map_clear(struct channel_map *map);
 signal_set channel_map_signals(const struct channel_map *map);
+int channel_map_signal_on(const struct channel_map *map, int channel); /* -1 for none */
 
 static inline int64_t sample_period_ps_at(uint64_t rate_hz)
 {

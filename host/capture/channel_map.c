@@ -1,6 +1,9 @@
 #include "host/capture/channel_map.h"
 
+#include "host/capture/channel_names.h"
 #include "host/support/text.h"
+
+#define MAX_LIST_BYTES 1500
 
 static int channel_named(const struct capture *capture, const char *name)
 {
@@ -32,6 +35,10 @@ static bool find_channel(const struct capture *capture, const char *text, int *c
     }
     g_autoptr(GString) list = g_string_new(NULL);
     for (int i = 0; i < MAX_CHANNELS; i++) {
+        if (capture->channel_names[i] && list->len > MAX_LIST_BYTES) {
+            g_string_append(list, " and more");
+            break;
+        }
         if (capture->channel_names[i]) {
             g_string_append_printf(list, "%s%d '%s'", list->len ? ", " : "", i,
                                    capture->channel_names[i]);
@@ -55,16 +62,6 @@ static bool find_signal(const char *text, enum signal *signal, GError **error)
     return input_error(error, "--map: unknown signal '%s'; %s", text, mend);
 }
 
-static int signal_on(const struct channel_map *map, int channel)
-{
-    for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
-        if (map->channel_of[signal] == channel) {
-            return signal;
-        }
-    }
-    return -1;
-}
-
 static bool apply_choice(const struct capture *capture, const char *choice, struct channel_map *map,
                          GError **error)
 {
@@ -81,20 +78,19 @@ static bool apply_choice(const struct capture *capture, const char *choice, stru
     if (map->channel_of[signal] != NO_CHANNEL) {
         return input_error(error, "--map: %s is given twice", signal_name(signal));
     }
-    if (signal_on(map, channel) >= 0) {
+    if (channel_map_signal_on(map, channel) >= 0) {
         return input_error(error, "--map: channel '%s' is given to both %s and %s", parts[1],
-                           signal_name((enum signal)signal_on(map, channel)), signal_name(signal));
+                           signal_name((enum signal)channel_map_signal_on(map, channel)),
+                           signal_name(signal));
     }
     map->channel_of[signal] = channel;
     return true;
 }
 
-bool channel_map_build(const struct capture *capture, enum bus bus, char *const *choices,
-                       struct channel_map *map, GError **error)
+static bool apply_choices(const struct capture *capture, char *const *choices,
+                          struct channel_map *map, GError **error)
 {
-    for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
-        map->channel_of[signal] = NO_CHANNEL;
-    }
+    channel_map_clear(map);
     g_autofree char *joined = choices ? g_strjoinv(",", (char **)choices) : g_strdup("");
     g_auto(GStrv) each = g_strsplit(joined, ",", -1);
     for (char **choice = each; *choice; choice++) {
@@ -102,14 +98,70 @@ bool channel_map_build(const struct capture *capture, enum bus bus, char *const 
             return false;
         }
     }
-    signal_set wanted =
-        bus_signals(bus) | LINE(RES) | LINE(BUSY) | LINE(VDD_EN) | LINE(VCC_EN) | LINE(MARK);
+    return true;
+}
+
+/* Fills the rest of the map. `rivals` gets the channels whose names suit a signal just as well. */
+static void apply_names(const struct capture *capture, enum bus bus, bool borrowing,
+                        struct channel_map *map, struct channel_map *rivals)
+{
+    const struct channel_map chosen = *map;
+    int scores[SIGNAL_COUNT] = {NO_MATCH};
+    channel_map_clear(rivals);
+    for (int channel = 0; channel < MAX_CHANNELS; channel++) {
+        if (!capture->channel_names[channel] || channel_map_signal_on(&chosen, channel) >= 0) {
+            continue;
+        }
+        struct name_match match =
+            channel_name_match(capture->channel_names[channel], bus, borrowing);
+        if (match.score == NO_MATCH || chosen.channel_of[match.signal] != NO_CHANNEL) {
+            continue;
+        }
+        if (match.score > scores[match.signal]) {
+            scores[match.signal] = match.score;
+            map->channel_of[match.signal] = channel;
+            rivals->channel_of[match.signal] = NO_CHANNEL;
+        } else if (match.score == scores[match.signal]) {
+            rivals->channel_of[match.signal] = channel;
+        }
+    }
+}
+
+bool channel_map_build(const struct capture *capture, enum bus bus, char *const *choices,
+                       struct channel_map *map, GError **error)
+{
+    if (!apply_choices(capture, choices, map, error)) {
+        return false;
+    }
+    struct channel_map rivals;
+    apply_names(capture, bus, true, map, &rivals);
     for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
-        int channel = channel_named(capture, signal_name((enum signal)signal));
-        if (wanted & SIGNAL_BIT(signal) && map->channel_of[signal] == NO_CHANNEL &&
-            channel != NO_CHANNEL && signal_on(map, channel) < 0) {
-            map->channel_of[signal] = channel;
+        int first = map->channel_of[signal];
+        int second = rivals.channel_of[signal];
+        const char *name = signal_name((enum signal)signal);
+        if (second != NO_CHANNEL) {
+            return input_error(error,
+                               "%s: channels %d '%s' and %d '%s' could both be %s; choose one, as "
+                               "with --map %s=%d",
+                               capture->path, first, capture->channel_names[first], second,
+                               capture->channel_names[second], name, name, first);
         }
     }
     return true;
+}
+
+int channel_map_fitness(const struct capture *capture, enum bus bus, char *const *choices)
+{
+    struct channel_map map;
+    struct channel_map rivals;
+    if (!apply_choices(capture, choices, &map, NULL)) {
+        return 0;
+    }
+    apply_names(capture, bus, false, &map, &rivals);
+    signal_set found = channel_map_signals(&map) & bus_signals(bus);
+    bool complete = !(bus_needed_signals(bus) & ~found);
+
+    /* D0 to D7 are also what sigrok calls probes that have no name, so they alone prove nothing. */
+    return complete ? SIGNAL_COUNT + __builtin_popcount(found)
+                    : __builtin_popcount(found & ~DATA_LINES);
 }

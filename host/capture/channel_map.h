@@ -9,3 +9,6 @@
  */
 bool channel_map_build(const struct capture *capture, enum bus bus, char *const *choices,
                        struct channel_map *map, GError **error);
+
+/* How well the names and the choices suit a bus: higher is better, and 0 is not at all. */
+int channel_map_fitness(const struct capture *capture, enum bus bus, char *const *choices);

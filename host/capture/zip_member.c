@@ -2,6 +2,7 @@
 
 #include <isa-l/crc.h>
 #include <isa-l/igzip_lib.h>
+#include <string.h>
 
 #define MAX_TEXT_BYTES (1024 * 1024)
 
@@ -122,4 +123,13 @@ char *zip_member_text(zip_t *archive, const char *path, const char *name, GError
     }
     zip_member_close(member);
     return g_string_free(text, !sound);
+}
+
+GKeyFile *zip_member_keys(zip_t *archive, const char *path, const char *name, GError **error)
+{
+    g_autofree char *text = zip_member_text(archive, path, name, error);
+    g_autoptr(GKeyFile) keys = g_key_file_new();
+    bool sound = text && (g_key_file_load_from_data(keys, text, strlen(text), 0, NULL) ||
+                          input_error(error, "%s: its %s is damaged; save it again", path, name));
+    return sound ? g_steal_pointer(&keys) : NULL;
 }

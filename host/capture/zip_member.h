@@ -18,5 +18,8 @@ bool zip_member_read(struct zip_member *member, const uint8_t **piece, size_t *s
                      GError **error);
 void zip_member_close(struct zip_member *member);
 
+/* A member in the INI format. */
+GKeyFile *zip_member_keys(zip_t *archive, const char *path, const char *name, GError **error);
+
 /* A small member, whole, as a string. */
 char *zip_member_text(zip_t *archive, const char *path, const char *name, GError **error);

@@ -28,6 +28,18 @@ static bool analyse(void *analysis, const struct edge *edges, size_t count)
     return true;
 }
 
+/* What is missing from a file may hide a fault. Where levels are lost it may also feign one. */
+static void note_losses(const struct capture *capture, struct result *result)
+{
+    if (capture->lost_levels) {
+        notes_add(&result->reasons, "%s", capture->lost_levels);
+        result->verdict = VERDICT_INCONCLUSIVE;
+    }
+    if (capture->lost_end) {
+        result_add_doubt(result, capture->lost_end);
+    }
+}
+
 bool check_capture(struct capture *capture, const struct channel_map *map,
                    struct analysis_setup setup, struct result **result, GError **error)
 {
@@ -44,6 +56,7 @@ bool check_capture(struct capture *capture, const struct channel_map *map,
         capture_stream(capture, map, (struct edge_sink){analyse, analysis}, &end_ps, error);
     if (whole && setup.module) {
         *result = analysis_finish(analysis, end_ps);
+        note_losses(capture, *result);
     }
     analysis_free(analysis);
     return whole;

@@ -73,6 +73,18 @@ void json_add_settings(json_object *object, const struct profile *profile)
     }
 }
 
+void json_add_channels(json_object *object, const struct capture *capture,
+                       const struct channel_map *map)
+{
+    json_object *channels = json_add_object(object, "channels");
+    for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
+        if (map->channel_of[signal] != NO_CHANNEL) {
+            json_set_text(channels, signal_name((enum signal)signal),
+                          capture->channel_names[map->channel_of[signal]]);
+        }
+    }
+}
+
 json_object *result_to_json(const struct result *result, const struct profile *profile,
                             const struct capture *capture)
 {
@@ -82,6 +94,9 @@ json_object *result_to_json(const struct result *result, const struct profile *p
     json_set_text(document, "verdict", verdict_name(result->verdict));
     json_set_flag(document, "emulated", capture->bench.emulated);
     json_set_ns(document, "sample_period_ns", result->resolution.sample_period_ps);
+    json_set_flag(document, "sample_period_inferred", capture->rate_inferred);
+    json_set_text(document, "format", capture_format_name(capture));
+    json_set_seconds(document, "file_start_s", capture->origin_ps);
     json_set_ns(document, "uncertainty_ns", resolution_uncertainty_ps(result->resolution));
     json_set_integer(document, "writes", (int64_t)result->writes);
     json_set_integer(document, "reads", (int64_t)result->reads);

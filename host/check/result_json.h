@@ -10,3 +10,5 @@ json_object *result_to_json(const struct result *result, const struct profile *p
 
 /* Adds "settings": each with its value, and whether that is assumed. */
 void json_add_settings(json_object *object, const struct profile *profile);
+void json_add_channels(json_object *object, const struct capture *capture,
+                       const struct channel_map *map);

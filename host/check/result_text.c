@@ -106,13 +106,40 @@ static void print_caveats(const struct result *result, const struct profile *pro
     }
 }
 
+/* What was not in the file in so many words, so that the user can see if it is wrong. */
+static void print_reading(const struct capture *capture, const struct channel_map *map)
+{
+    g_autoptr(GString) renamed = g_string_new(NULL);
+    for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
+        const char *name = signal_name((enum signal)signal);
+        int channel = map->channel_of[signal];
+        if (channel != NO_CHANNEL &&
+            g_ascii_strcasecmp(capture->channel_names[channel], name) != 0) {
+            g_string_append_printf(renamed, "%s %s=%s", renamed->len ? "," : "", name,
+                                   capture->channel_names[channel]);
+        }
+    }
+    if (renamed->len > 0) {
+        printf("Channels:%s\n", renamed->str);
+    }
+    if (capture->rate_inferred) {
+        printf("Sample rate: %s, inferred from the times of the edges; --samplerate overrides it\n",
+               rate_text((double)PS_PER_S / (double)capture->sample_period_ps).text);
+    }
+    if (capture->origin_ps != 0) {
+        printf("Times count from the start, which the file calls %s\n",
+               moment_text(capture->origin_ps).text);
+    }
+}
+
 void result_print(const struct result *result, const struct profile *profile,
-                  const struct capture *capture)
+                  const struct capture *capture, const struct channel_map *map)
 {
     printf("%s on %s%s: %" PRIu64 " writes and %" PRIu64 " reads in %s, times known to %s\n",
            profile->id, bus_name(result->module->bus), capture->bench.emulated ? " (emulated)" : "",
            result->writes, result->reads, duration_text(result->end_ps).text,
            duration_text(resolution_uncertainty_ps(result->resolution)).text);
+    print_reading(capture, map);
     print_timings(result);
     print_findings(&result->findings);
     print_frames(&result->frames);

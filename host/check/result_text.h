@@ -5,4 +5,4 @@
 #include "host/profile/profile.h"
 
 void result_print(const struct result *result, const struct profile *profile,
-                  const struct capture *capture);
+                  const struct capture *capture, const struct channel_map *map);

@@ -1,6 +1,8 @@
 #include "host/cli/capture_input.h"
 
+#include "host/capture/channel_advice.h"
 #include "host/capture/channel_map.h"
+#include "host/support/terminal.h"
 
 static bool use_bus(struct capture_input *input, const struct profile_bus *bus,
                     const struct options *options, GError **error)
@@ -10,19 +12,21 @@ static bool use_bus(struct capture_input *input, const struct profile_bus *bus,
     return channel_map_build(input->capture, bus->bus, options->map, &input->map, error);
 }
 
-/* The first of the module's buses whose signals are all there, else its default. */
+/* Of buses that suit the channels equally well, the earlier in the profile is taken. */
 static bool choose_bus_by_channels(struct capture_input *input, const struct options *options,
                                    GError **error)
 {
+    const struct profile_bus *best = &input->profile->buses[0];
+    int best_fitness = 0;
     for (size_t i = 0; i < input->profile->bus_count; i++) {
-        if (!use_bus(input, &input->profile->buses[i], options, error)) {
-            return false;
-        }
-        if (!(bus_needed_signals(input->bus) & ~channel_map_signals(&input->map))) {
-            return true;
+        const struct profile_bus *bus = &input->profile->buses[i];
+        int fitness = channel_map_fitness(input->capture, bus->bus, options->map);
+        if (fitness > best_fitness) {
+            best = bus;
+            best_fitness = fitness;
         }
     }
-    return use_bus(input, &input->profile->buses[0], options, error);
+    return use_bus(input, best, options, error);
 }
 
 static bool choose_bus(struct capture_input *input, const struct options *options, GError **error)
@@ -52,6 +56,22 @@ bool capture_input_open(struct capture_input *input, const struct options *optio
     }
     input->capture = capture_open(options->operands[0], options->samplerate_hz, error);
     return input->capture && choose_bus(input, options, error);
+}
+
+bool capture_input_advise(struct capture_input *input, signal_set missing, GError **error)
+{
+    struct channel_advice advice;
+    if (!channel_advice(input->capture, input->bus, &input->map, &advice, error)) {
+        return false;
+    }
+    say("%s: no channel's name says that it is %s, which the %s bus needs. The channels "
+        "are:%s\n%s%s",
+        input->capture->path, signal_set_text(missing).text, bus_name(input->bus), advice.listing,
+        advice.suggestion ? "Going by their activity, try --map " : "Name them with --map ",
+        advice.suggestion ? advice.suggestion : "SIGNAL=CHANNEL,...");
+    g_free(advice.listing);
+    g_free(advice.suggestion);
+    return true;
 }
 
 void capture_input_clear(struct capture_input *input)

@@ -17,5 +17,9 @@ typedef struct capture_input {
 } capture_input_t;
 
 bool capture_input_open(struct capture_input *input, const struct options *options, GError **error);
+
+/* Lists the channels with their activity on standard error, and suggests a --map. */
+bool capture_input_advise(struct capture_input *input, signal_set missing, GError **error);
+
 void capture_input_clear(struct capture_input *input);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(capture_input_t, capture_input_clear)

@@ -69,3 +69,12 @@ Test(reference_captures, u8g2_on_a_fast_8080_bus_fails_on_its_write_strobe)
 
     cr_assert_str_eq(json_text(json_find(checked, "timing", "verdict", "fail"), "symbol"), "tCCLW");
 }
+
+Test(reference_captures, u8g2_on_a_t6963c_passes_with_warnings_about_its_pace)
+{
+    json_object *checked = assert_recorded_answers("u8g2-t6963c-8080", "font_width=8");
+
+    cr_assert(json_find(checked, "findings", "rule", "status-not-read"));
+    assert_contains(json_text(json_find(checked, "findings", "rule", "sent-too-soon"), "message"),
+                    "4.56 us");
+}

@@ -7,10 +7,7 @@
 #include "host/capture/zip_member.h"
 #include "host/support/text.h"
 
-#include <string.h>
-
 #define DEVICE_GROUP "device 1"
-#define MAX_DURATION_S 1000000
 
 struct sigrok_reader {
     zip_t *archive;
@@ -25,26 +22,13 @@ static char *device_value(GKeyFile *metadata, const char *key)
     return value ? g_strstrip(value) : NULL;
 }
 
-static bool read_rate(struct capture *capture, GKeyFile *metadata, GError **error)
-{
-    struct sigrok_reader *reader = capture->reader;
-    g_autofree char *rate = device_value(metadata, "samplerate");
-    if (!reader->rate_hz && (!rate || !parse_rate_hz(rate, &reader->rate_hz))) {
-        return input_error(error,
-                           "%s: the file has no usable sample rate; give one with --samplerate",
-                           capture->path);
-    }
-    capture->sample_period_ps = sample_period_ps_at(reader->rate_hz);
-    return true;
-}
-
 static bool read_channels(struct capture *capture, GKeyFile *metadata, GError **error)
 {
     struct sigrok_reader *reader = capture->reader;
     int unit_size = g_key_file_get_integer(metadata, DEVICE_GROUP, "unitsize", NULL);
     if (unit_size < 1 || unit_size > MAX_UNIT_SIZE) {
         return input_error(error, "%s: no logic channels, or more than %d; capture 1 to %d of them",
-                           capture->path, MAX_CHANNELS, MAX_CHANNELS);
+                           capture->path, MAX_SAMPLED_CHANNELS, MAX_SAMPLED_CHANNELS);
     }
     reader->unit_size = (size_t)unit_size;
     for (int channel = 0; channel < unit_size * 8; channel++) {
@@ -92,17 +76,11 @@ static bool check_length(struct capture *capture, GKeyFile *metadata, uint64_t s
     const struct sigrok_reader *reader = capture->reader;
     uint64_t stated = g_key_file_get_uint64(metadata, SIGROK_NOTES_GROUP, "samples", NULL);
     uint64_t samples = size / reader->unit_size;
-    if (size == 0) {
-        return input_error(error, "%s: the capture is empty: it holds no samples; capture again",
-                           capture->path);
-    }
-    if (size % reader->unit_size != 0 || (stated && stated != samples)) {
+    if (size % reader->unit_size != 0 || (size && stated && stated != samples)) {
         return input_error(error, "%s: truncated: the samples end early; copy or save it again",
                            capture->path);
     }
-    return samples / reader->rate_hz < MAX_DURATION_S ||
-           input_error(error, "%s: longer than the limit of %d s; is the sample rate right?",
-                       capture->path, MAX_DURATION_S);
+    return capture_check_size(capture, samples, reader->rate_hz, size, error);
 }
 
 static bool read_bench_notes(struct capture *capture, GKeyFile *metadata, GError **error)
@@ -119,14 +97,9 @@ static bool read_bench_notes(struct capture *capture, GKeyFile *metadata, GError
                        capture->path);
 }
 
-static bool load_metadata(struct capture *capture, GKeyFile *metadata, GError **error)
+static bool check_version(struct capture *capture, GError **error)
 {
     const struct sigrok_reader *reader = capture->reader;
-    if (zip_name_locate(reader->archive, "metadata", 0) < 0) {
-        return input_error(error,
-                           "%s: a ZIP file, but not a sigrok capture; save it as an .sr file",
-                           capture->path);
-    }
     g_autofree char *version = zip_member_text(reader->archive, capture->path, "version", error);
     if (!version) {
         return false;
@@ -135,10 +108,7 @@ static bool load_metadata(struct capture *capture, GKeyFile *metadata, GError **
         return input_error(error, "%s: only versions 1 and 2 of the .sr format can be read",
                            capture->path);
     }
-    g_autofree char *text = zip_member_text(reader->archive, capture->path, "metadata", error);
-    return text &&
-           (g_key_file_load_from_data(metadata, text, strlen(text), 0, NULL) ||
-            input_error(error, "%s: its metadata is damaged; save it again", capture->path));
+    return true;
 }
 
 static bool open_sigrok(struct capture *capture, uint64_t samplerate_hz, GError **error)
@@ -148,10 +118,15 @@ static bool open_sigrok(struct capture *capture, uint64_t samplerate_hz, GError 
     reader->rate_hz = samplerate_hz;
     reader->chunk_names = g_ptr_array_new_with_free_func(g_free);
     reader->archive = zip_archive_open(capture->path, error);
-    g_autoptr(GKeyFile) metadata = g_key_file_new();
+    if (!reader->archive || !check_version(capture, error)) {
+        return false;
+    }
+    g_autoptr(GKeyFile) metadata =
+        zip_member_keys(reader->archive, capture->path, "metadata", error);
+    g_autofree char *rate = metadata ? device_value(metadata, "samplerate") : NULL;
     uint64_t size = 0;
-    return reader->archive && load_metadata(capture, metadata, error) &&
-           read_channels(capture, metadata, error) && read_rate(capture, metadata, error) &&
+    return metadata && read_channels(capture, metadata, error) &&
+           capture_take_rate(capture, rate, &reader->rate_hz, error) &&
            list_chunks(capture, metadata, &size, error) &&
            check_length(capture, metadata, size, error) &&
            read_bench_notes(capture, metadata, error);
@@ -197,4 +172,4 @@ static void close_sigrok(void *data)
     g_free(reader);
 }
 
-const struct capture_format sigrok_format = {open_sigrok, stream_sigrok, close_sigrok};
+const struct capture_format sigrok_format = {"sigrok", open_sigrok, stream_sigrok, close_sigrok};

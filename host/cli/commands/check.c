@@ -8,6 +8,7 @@
 #include "host/support/terminal.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 
 /* Stores the check as a run of one case, with its own copy of the capture. */
 static bool keep(const struct options *options, const struct capture_input *input,
@@ -39,10 +40,11 @@ static void print(const struct options *options, const struct capture_input *inp
                   const struct result *result, int64_t run)
 {
     if (!options->json) {
-        result_print(result, input->profile, input->capture);
+        result_print(result, input->profile, input->capture, &input->map);
         return;
     }
     g_autoptr(json_object) document = result_to_json(result, input->profile, input->capture);
+    json_add_channels(document, input->capture, &input->map);
     if (run) {
         json_set_integer(document, "run", run);
     }
@@ -81,6 +83,10 @@ static int check(const struct options *options, struct capture_input *input,
         return EXIT_BAD_INPUT;
     }
     print(options, input, result, run);
+    signal_set missing = bus_needed_signals(input->bus) & ~result->probed;
+    if (missing && fflush(stdout) == 0 && !capture_input_advise(input, missing, error)) {
+        return EXIT_BAD_INPUT;
+    }
     if (run) {
         say("stored as run %" PRId64 " in %s", run, options->results);
     }

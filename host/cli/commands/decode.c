@@ -69,13 +69,27 @@ static void print_call(void *context, const struct call *call)
     printf("  [%s]", text);
 }
 
+static int report_doubts(const struct capture *capture, const struct result *result, uint64_t count)
+{
+    const char *doubt = capture->lost_levels ? capture->lost_levels : capture->lost_end;
+    if (!doubt && result && !result->decoded) {
+        doubt = result->reasons.items[result->undecoded_reason].text;
+    }
+    if (!doubt && count == 0) {
+        doubt = "no transfers: the bus is idle, or nothing shows where its bytes begin";
+    }
+    if (doubt) {
+        say("%s: %s", capture->path, doubt);
+    }
+    return doubt ? EXIT_INCONCLUSIVE : EXIT_PASS;
+}
+
 static int decode(struct capture_input *input, bool json, GError **error)
 {
     signal_set probed = channel_map_signals(&input->map);
     signal_set missing = bus_needed_signals(input->bus) & ~probed & ~(input->module ? 0 : LINE(DC));
     if (missing) {
-        say("%s: the %s bus cannot be decoded without %s; name the channels with --map",
-            input->capture->path, bus_name(input->bus), signal_set_text(missing).text);
+        capture_input_advise(input, missing, error);
         return EXIT_INCONCLUSIVE;
     }
     struct listing listing = {.has_dc = probed & bus_signals(input->bus) & LINE(DC),
@@ -89,12 +103,7 @@ static int decode(struct capture_input *input, bool json, GError **error)
     g_autoptr(result_t) result = NULL;
     bool whole = check_capture(input->capture, &input->map, setup, &result, error);
     end_line(&listing);
-    if (whole && listing.count == 0) {
-        say("%s: no transfers: the bus is idle, or nothing shows where its bytes begin",
-            input->capture->path);
-        return EXIT_INCONCLUSIVE;
-    }
-    return EXIT_PASS;
+    return whole ? report_doubts(input->capture, result, listing.count) : EXIT_BAD_INPUT;
 }
 
 static int run(const struct cli_command *command, char ***arguments, GError **error)

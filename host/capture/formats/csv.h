@@ -1,0 +1,54 @@
+/* Tables of levels from sigrok, Saleae Logic 1 and 2, DSView, Kingst and WaveForms. */
+#pragma once
+
+#include "host/capture/text_file.h"
+#include "host/capture/timeline.h"
+
+/* Room for a time that a decimal comma has split, and for columns without a name. */
+#define MAX_CELLS (MAX_SAMPLED_CHANNELS + 8)
+
+struct csv_row {
+    int count; /* without the empty cells at its end; above MAX_CELLS if there are too many */
+    char *cells[MAX_CELLS];
+};
+
+/* Cuts the line up in place, and takes quotes and spaces off. */
+void csv_split(char *line, char separator, struct csv_row *row);
+char csv_separator_of(const char *line);
+bool csv_is_comment(const char *line);
+
+#define CSV_UNKNOWN UINT64_MAX
+
+/* A level or a whole number in `base`, unless it has a prefix. X gives CSV_UNKNOWN. */
+bool csv_parse_value(const char *cell, unsigned base, uint64_t *value);
+
+enum csv_times {
+    TIMES_BY_ROW,
+    TIMES_PRINTED,
+    TIMES_SAMPLE_NUMBERS,
+    TIMES_OF_SIGROK /* whole numbers of some unit, which only the sample rate explains */
+};
+
+struct csv_column {
+    char *name; /* NULL for the time, and for a column that is no channel */
+    unsigned base;
+    bool may_be_word;
+};
+
+struct csv_layout {
+    char separator;
+    uint64_t first_line;
+    int column_count;
+    struct csv_column columns[MAX_CELLS];
+    enum csv_times times;
+    int time_column;
+    int unit_exponent;
+    uint64_t rate_hz;       /* from a comment, or 0 */
+    uint64_t least_samples; /* likewise */
+    bool marks_end;         /* Logic 2 repeats the last levels at the end */
+    bool from_waveforms;
+};
+
+/* Reads up to the first rows of samples. Faults are left in the file. */
+void csv_read_layout(struct text_file *file, struct csv_layout *layout);
+void csv_layout_clear(struct csv_layout *layout);

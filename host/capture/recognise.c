@@ -1,0 +1,99 @@
+/* Tells the formats apart by what is in the file, whatever its name. */
+#include "host/capture/format.h"
+#include "host/capture/text_file.h"
+#include "host/capture/zip_member.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+
+/* A title, or a line that sigrok-cli puts first, may stand before a VCD's first keyword. */
+#define WORDS_BEFORE_KEYWORD 64
+
+static const struct capture_format *refuse(const char *path, const char *why, GError **error)
+{
+    error_set(error, EXIT_BAD_INPUT, "%s: %s", path, why);
+    return NULL;
+}
+
+static const struct capture_format *recognise_archive(const char *path, GError **error)
+{
+    static const struct {
+        const char *member;
+        const struct capture_format *format;
+        const char *refusal;
+    } kinds[] = {
+        {"metadata", &sigrok_format},
+        {"header", &dsview_format},
+        {"meta.json", NULL, "a Saleae .sal file, whose layout is private; " SALEAE_EXPORT_ADVICE},
+        {"[Content_Types].xml", NULL,
+         "a spreadsheet; save it as CSV, with all digits of the times"},
+        {NULL, NULL, "a ZIP file, but neither a sigrok nor a DSView capture; unpack it first"}};
+    zip_t *archive = zip_archive_open(path, error);
+    if (!archive) {
+        return NULL;
+    }
+    size_t i = 0;
+    while (kinds[i].member && zip_name_locate(archive, kinds[i].member, 0) < 0) {
+        i++;
+    }
+    zip_discard(archive);
+    return kinds[i].format ? kinds[i].format : refuse(path, kinds[i].refusal, error);
+}
+
+static const struct capture_format *recognise_text(const char *path, GError **error)
+{
+    static const char *const keywords[] = {"$date",  "$version", "$timescale", "$comment",
+                                           "$scope", "$var",     NULL};
+    g_autoptr(text_file_t) file = text_file_open(path, error);
+    if (!file) {
+        return NULL;
+    }
+    const char *word = NULL;
+    for (int i = 0; i < WORDS_BEFORE_KEYWORD && (word = text_file_word(file)); i++) {
+        g_autofree char *lower = g_ascii_strdown(word, -1);
+        if (g_strv_contains(keywords, lower)) {
+            return &vcd_format;
+        }
+    }
+    if (!text_file_ok(file, NULL) && text_file_line_number(file) <= 1) {
+        return refuse(path,
+                      "damaged, or in no format that panelrig reads; export the samples as "
+                      "VCD or CSV",
+                      error);
+    }
+    return &csv_format;
+}
+
+const struct capture_format *capture_recognise(const char *path, GError **error)
+{
+    struct stat status;
+    char start[sizeof SALEAE_MAGIC] = "";
+    bool exists = stat(path, &status) == 0;
+    if (exists && S_ISDIR(status.st_mode)) {
+        return &saleae_format;
+    }
+    if (exists && !S_ISREG(status.st_mode)) {
+        return refuse(path, "a pipe or a device cannot be read twice; save it to a file", error);
+    }
+    FILE *file = fopen(path, "rbe");
+    if (!file) {
+        error_set(error, EXIT_BAD_INPUT, "%s: cannot be read: %s", path, g_strerror(errno));
+        return NULL;
+    }
+    size_t size = fread(start, 1, sizeof start - 1, file);
+    fclose(file);
+    if (size == 0) {
+        return refuse(path, "the file is empty; save the capture again", error);
+    }
+    if (strcmp(start, SALEAE_MAGIC) == 0) {
+        return refuse(path, "one channel of a Saleae binary export; name its folder instead",
+                      error);
+    }
+    if (g_str_has_prefix(start, "\x1F\x8B")) {
+        return refuse(path, "packed with gzip; unpack it first", error);
+    }
+    bool zipped = g_str_has_prefix(start, "PK") && start[2] < ' ';
+    return zipped ? recognise_archive(path, error) : recognise_text(path, error);
+}
