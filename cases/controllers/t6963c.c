@@ -2,106 +2,11 @@
  * The T6963C's commands, each judged by what it does to the glass or to a read. Every byte needs
  * its own status poll, so these cases start the chip themselves and draw only the top left corner.
  */
-#include "cases/harness/rig.h"
+#include "cases/controllers/t6963c_steps.h"
 #include "decoders/core/rules.h"
 
 #define CELLS 4 /* across the corner, which is one character high */
-#define CELL_HEIGHT 8
-#define GLYPH_PAGE_SIZE 0x800
-#define POLL_TIMEOUT_US 10000
-
-#define READY 0x03
-#define AUTO_READ_READY 0x04
-#define AUTO_WRITE_READY 0x08
 #define OUTSIDE_GRAPHIC_AREA 0x40
-
-static int setting(const char *name)
-{
-    return (int)module_setting(rig_module(), name);
-}
-
-/* Graphics lie at 0, then text, then glyphs. Peek and copy need areas of the strapped width. */
-static int area(void)
-{
-    return setting("strapped_columns");
-}
-
-static int text_home(void)
-{
-    return area() * rig_module()->height;
-}
-
-static int glyph_page(void)
-{
-    return (text_home() + text_home() / CELL_HEIGHT) / GLYPH_PAGE_SIZE + 1;
-}
-
-static uint8_t shown_bits(void)
-{
-    return (uint8_t)((1 << setting("font_width")) - 1);
-}
-
-static void send(uint8_t when_ready, bool is_command, uint8_t byte)
-{
-    rig_poll(true, when_ready, POLL_TIMEOUT_US);
-    rig_write(is_command, &byte, 1);
-}
-
-static void command(uint8_t opcode)
-{
-    send(READY, true, opcode);
-}
-
-static void command_with_byte(uint8_t opcode, uint8_t operand)
-{
-    send(READY, false, operand);
-    command(opcode);
-}
-
-static void set_register(uint8_t opcode, int word)
-{
-    send(READY, false, (uint8_t)word);
-    command_with_byte(opcode, (uint8_t)(word >> 8));
-}
-
-static void store(int address, const uint8_t *bytes, size_t count)
-{
-    set_register(0x24, address);
-    command(0xB0);
-    for (size_t i = 0; i < count; i++) {
-        send(AUTO_WRITE_READY, false, bytes[i]);
-    }
-    send(AUTO_WRITE_READY, true, 0xB2);
-}
-
-/* Both return where the byte will be in the output. */
-static size_t fetch(uint8_t opcode)
-{
-    command(opcode);
-    rig_poll(true, READY, POLL_TIMEOUT_US);
-    return rig_read(false, 1);
-}
-
-static size_t peek(int column, int row)
-{
-    set_register(0x24, row * area() + column);
-    return fetch(0xE0);
-}
-
-static void start_chip(uint8_t mode, uint8_t display)
-{
-    rig_power_on();
-    rig_delay_us((uint32_t)setting("power_up_reset_us"));
-    rig_set_reset(true);
-    rig_delay_us(100);
-    command(mode);
-    set_register(0x42, 0);
-    set_register(0x43, area());
-    set_register(0x40, text_home());
-    set_register(0x41, area());
-    set_register(0x22, glyph_page());
-    command(display);
-}
 
 typedef uint8_t corner_pattern(int column, int row);
 
@@ -118,8 +23,8 @@ static uint8_t glyph_at(int column, int row)
 static void store_graphics(corner_pattern *pattern)
 {
     for (int row = 0; row < CELL_HEIGHT; row++) {
-        store(row * area(),
-              BYTES(pattern(0, row), pattern(1, row), pattern(2, row), pattern(3, row)));
+        t6963c_write_ram(row * t6963c_area(),
+                         BYTES(pattern(0, row), pattern(1, row), pattern(2, row), pattern(3, row)));
     }
 }
 
@@ -129,20 +34,22 @@ static void store_text(uint8_t first_code)
     for (size_t i = 0; i < sizeof glyphs; i++) {
         glyphs[i] = glyph_at((int)i / CELL_HEIGHT, (int)i % CELL_HEIGHT);
     }
-    store(glyph_page() * GLYPH_PAGE_SIZE + first_code * CELL_HEIGHT, glyphs, sizeof glyphs);
-    store(text_home(), BYTES(first_code, first_code + 1, first_code + 2, first_code + 3));
+    t6963c_write_ram(t6963c_glyph_page() * GLYPH_PAGE_SIZE + first_code * CELL_HEIGHT, glyphs,
+                     sizeof glyphs);
+    t6963c_write_ram(t6963c_text_home(),
+                     BYTES(first_code, first_code + 1, first_code + 2, first_code + 3));
 }
 
 static void start_with_both_layers(uint8_t mode)
 {
-    start_chip(mode, 0x9C);
+    t6963c_start(mode, 0x9C);
     store_graphics(graphic_at);
     store_text(0x80);
 }
 
 static const struct rig_capture *assert_corner_shows(corner_pattern *pattern)
 {
-    int width = setting("font_width");
+    int width = t6963c_setting("font_width");
     struct picture *expected = pattern_filled(DOT_UNWRITTEN);
     for (int y = 0; y < CELL_HEIGHT; y++) {
         for (int x = 0; x < CELLS * width; x++) {
@@ -191,7 +98,7 @@ Test(t6963c, and_mode, BUS_CASE("83h shows text AND graphics"))
 
 Test(t6963c, character_ram, BUS_CASE("With 88h, codes below 80h come from RAM too"))
 {
-    start_chip(0x88, 0x94);
+    t6963c_start(0x88, 0x94);
     store_text(0x21);
     assert_corner_shows(glyph_at);
 }
@@ -204,9 +111,9 @@ static uint8_t attributed(int column, int row)
 
 Test(t6963c, attributes, BUS_CASE("84h makes characters normal, reverse or hidden"))
 {
-    start_chip(0x84, 0x9C);
+    t6963c_start(0x84, 0x9C);
     store_text(0xF0);
-    store(0, BYTES(0x00, 0x05, 0x03, 0xF0));
+    t6963c_write_ram(0, BYTES(0x00, 0x05, 0x03, 0xF0));
     assert_corner_shows(attributed);
 }
 
@@ -219,16 +126,17 @@ static uint8_t blank(int column, int row)
 
 Test(t6963c, character_rom, BUS_CASE("The ROM has a blank at 00h and the stem of a T at 34h"))
 {
-    start_chip(0x80, 0x9C);
+    t6963c_start(0x80, 0x9C);
     store_graphics(blank);
-    store(text_home(), BYTES(0x00, 0x34));
-    size_t space = peek(0, 3);
-    size_t stem = peek(1, 3);
+    t6963c_write_ram(t6963c_text_home(), BYTES(0x00, 0x34));
+    size_t space = t6963c_peek(0, 3);
+    size_t stem = t6963c_peek(1, 3);
 
     const uint8_t *output = rig_capture()->output;
 
-    cr_assert_eq(output[space] & shown_bits(), 0x00, "the blank read as %02Xh", output[space]);
-    cr_assert_eq(output[stem] & shown_bits(), 0x04, "the stem read as %02Xh", output[stem]);
+    cr_assert_eq(output[space] & t6963c_shown_bits(), 0x00, "the blank read as %02Xh",
+                 output[space]);
+    cr_assert_eq(output[stem] & t6963c_shown_bits(), 0x04, "the stem read as %02Xh", output[stem]);
 }
 
 static uint8_t three_line_cursor(int column, int row)
@@ -238,10 +146,10 @@ static uint8_t three_line_cursor(int column, int row)
 
 Test(t6963c, cursor, BUS_CASE("The cursor stands where 21h puts it, as high as Axh says"))
 {
-    start_chip(0x80, 0x96);
-    store(text_home(), BYTES(0x00, 0x00, 0x00, 0x00));
-    set_register(0x21, 0x0002);
-    command(0xA2);
+    t6963c_start(0x80, 0x96);
+    t6963c_write_ram(t6963c_text_home(), BYTES(0x00, 0x00, 0x00, 0x00));
+    t6963c_set_register(0x21, 0x0002);
+    t6963c_command(0xA2);
 
     assert_corner_shows(three_line_cursor);
 }
@@ -253,30 +161,30 @@ static uint8_t moved_left(int column, int row)
 
 Test(t6963c, home, BUS_CASE("A new graphic home scrolls the picture"))
 {
-    start_chip(0x80, 0x98);
+    t6963c_start(0x80, 0x98);
     store_graphics(graphic_at);
     for (int row = 0; row < CELL_HEIGHT; row++) {
-        store(row * area() + CELLS, BYTES(0xFF));
+        t6963c_write_ram(row * t6963c_area() + CELLS, BYTES(0xFF));
     }
-    set_register(0x42, 1);
+    t6963c_set_register(0x42, 1);
     assert_corner_shows(moved_left);
 }
 
 Test(t6963c, single_bytes, BUS_CASE("C0h to C5h move the pointer up, down or not at all"))
 {
     static const uint8_t due[] = {0x44, 0x44, 0x55, 0x33, 0x55};
-    start_chip(0x80, 0x98);
-    set_register(0x24, 0x00FF);
-    command_with_byte(0xC4, 0x11);
-    command_with_byte(0xC0, 0x44);
-    command_with_byte(0xC0, 0x22);
-    command_with_byte(0xC2, 0x33);
-    command_with_byte(0xC2, 0x55);
-    size_t first = fetch(0xC5);
-    fetch(0xC1);
-    fetch(0xC1);
-    fetch(0xC3);
-    fetch(0xC5);
+    t6963c_start(0x80, 0x98);
+    t6963c_set_register(0x24, 0x00FF);
+    t6963c_command_with_byte(0xC4, 0x11);
+    t6963c_command_with_byte(0xC0, 0x44);
+    t6963c_command_with_byte(0xC0, 0x22);
+    t6963c_command_with_byte(0xC2, 0x33);
+    t6963c_command_with_byte(0xC2, 0x55);
+    size_t first = t6963c_read_after(0xC5);
+    t6963c_read_after(0xC1);
+    t6963c_read_after(0xC1);
+    t6963c_read_after(0xC3);
+    t6963c_read_after(0xC5);
 
     const uint8_t *output = rig_capture()->output + first;
 
@@ -288,13 +196,13 @@ Test(t6963c, single_bytes, BUS_CASE("C0h to C5h move the pointer up, down or not
 Test(t6963c, bits, BUS_CASE("Fxh sets or clears one bit, and leaves the others"))
 {
     size_t results[8];
-    start_chip(0x80, 0x98);
-    store(0, BYTES(0x5A));
+    t6963c_start(0x80, 0x98);
+    t6963c_write_ram(0, BYTES(0x5A));
     for (int bit = 0; bit < 8; bit++) {
-        set_register(0x24, 0);
-        command((0x5A >> bit & 1 ? 0xF0 : 0xF8) | bit);
-        set_register(0x24, 0);
-        results[bit] = fetch(0xC5);
+        t6963c_set_register(0x24, 0);
+        t6963c_command((0x5A >> bit & 1 ? 0xF0 : 0xF8) | bit);
+        t6963c_set_register(0x24, 0);
+        results[bit] = t6963c_read_after(0xC5);
     }
 
     const uint8_t *output = rig_capture()->output;
@@ -308,16 +216,16 @@ Test(t6963c, bits, BUS_CASE("Fxh sets or clears one bit, and leaves the others")
 Test(t6963c, peek, BUS_CASE("E0h reads both layers combined, and sets STA6 outside the graphics"))
 {
     start_with_both_layers(0x81);
-    size_t combined = peek(2, 5);
-    set_register(0x24, text_home() + 1);
-    command(0xE0);
+    size_t combined = t6963c_peek(2, 5);
+    t6963c_set_register(0x24, t6963c_text_home() + 1);
+    t6963c_command(0xE0);
     rig_poll(true, READY, POLL_TIMEOUT_US);
     size_t status = rig_read(true, 1);
 
     const struct rig_capture *capture = rig_capture();
 
     const uint8_t *output = capture->output;
-    cr_assert_eq(output[combined] & shown_bits(), only_one(2, 5) & shown_bits(),
+    cr_assert_eq(output[combined] & t6963c_shown_bits(), only_one(2, 5) & t6963c_shown_bits(),
                  "the peek read %02Xh", output[combined]);
     cr_assert(output[status] & OUTSIDE_GRAPHIC_AREA, "the status read %02Xh", output[status]);
     cr_assert(!findings_find(&capture->result->findings, rule_read_mismatch.id),
@@ -332,41 +240,41 @@ static uint8_t row_three_copied(int column, int row)
 Test(t6963c, copy, BUS_CASE("E8h copies one line of the screen into the graphic area"))
 {
     start_with_both_layers(0x80);
-    set_register(0x24, 3 * area());
-    command(0xE8);
-    command(0x98);
-    set_register(0x24, 3 * area() + 1);
-    size_t copied = fetch(0xC5);
+    t6963c_set_register(0x24, 3 * t6963c_area());
+    t6963c_command(0xE8);
+    t6963c_command(0x98);
+    t6963c_set_register(0x24, 3 * t6963c_area() + 1);
+    size_t copied = t6963c_read_after(0xC5);
 
     const struct rig_capture *capture = assert_corner_shows(row_three_copied);
 
-    cr_assert_eq(capture->output[copied] & shown_bits(), either(1, 3) & shown_bits(),
+    cr_assert_eq(capture->output[copied] & t6963c_shown_bits(), either(1, 3) & t6963c_shown_bits(),
                  "the copy read back as %02Xh", capture->output[copied]);
 }
 
 static void send_after_clocks(int clocks, bool is_command, uint8_t byte)
 {
-    rig_delay_us((uint32_t)(clocks * 1000 / setting("oscillator_khz") + 1));
+    rig_delay_us((uint32_t)(clocks * 1000 / t6963c_setting("oscillator_khz") + 1));
     rig_write(is_command, &byte, 1);
 }
 
 Test(t6963c, pace, BUS_CASE("Bytes that keep the pace arrive with no status read between them"))
 {
-    start_chip(0x80, 0x98);
-    set_register(0x24, 0);
-    command(0xB0);
+    t6963c_start(0x80, 0x98);
+    t6963c_set_register(0x24, 0);
+    t6963c_command(0xB0);
     for (int column = 0; column < CELLS; column++) {
         send_after_clocks(column == 0 ? 32 : 16, false, graphic_at(column, 0));
     }
     send_after_clocks(16, true, 0xB2);
-    set_register(0x24, 0);
-    command(0xB1);
+    t6963c_set_register(0x24, 0);
+    t6963c_command(0xB1);
     size_t places[CELLS];
     for (int column = 0; column < CELLS; column++) {
         rig_poll(true, AUTO_READ_READY, POLL_TIMEOUT_US);
         places[column] = rig_read(false, 1);
     }
-    send(AUTO_READ_READY, true, 0xB2);
+    t6963c_send(AUTO_READ_READY, true, 0xB2);
 
     const uint8_t *output = rig_capture()->output;
 
