@@ -22,7 +22,7 @@ add_executable(panelrig-fw rig.o)
 set_target_properties(panelrig-fw PROPERTIES LINKER_LANGUAGE CXX)
 target_include_directories(panelrig-fw PRIVATE api usb)
 target_link_libraries(panelrig-fw PRIVATE pico_stdlib pico_unique_id pico_bootrom tinyusb_device
-                      hardware_pio hardware_dma hardware_watchdog)
+                      hardware_pio hardware_dma hardware_watchdog hardware_spi hardware_i2c hardware_pwm)
 
 # The rig's own code becomes one object that hides its names, so a user's driver is free to have a
 # st7565p_init or a power_on too.

@@ -11,7 +11,6 @@ endif()
 set(patterns *.c *.cc *.cpp *.h *.hpp)
 list(TRANSFORM patterns PREPEND ${PANELRIG_DRIVERS}/)
 file(GLOB_RECURSE users_files CONFIGURE_DEPENDS ${patterns})
-target_link_libraries(panelrig-fw PRIVATE hardware_spi hardware_i2c hardware_pwm)
 
 if(EXISTS ${PANELRIG_DRIVERS}/panelrig.cmake)
   include(${PANELRIG_DRIVERS}/panelrig.cmake)

@@ -1,0 +1,18 @@
+# A DSLogic Plus on the BL160128A's 8080 bus. docs/bench.md explains every key.
+name: lab
+
+analyzer:
+  driver: dreamsourcelab-dslogic # libsigrok needs the firmware files from the vendor's software
+  samplerate: 100 MHz # the most for 16 channels
+  skew_ns: 2 # assumed; measure yours
+  # 256 Mbit over 16 channels: 160 ms. A longer case is sampled more slowly, so that it fits.
+  depth_samples: 16M
+  options: {voltage_threshold: 1.6-1.6}
+
+channels:
+  {d0: 0, d1: 1, d2: 2, d3: 3, d4: 4, d5: 5, d6: 6, d7: 7,
+   wr: 8, rd: 9, dc: 10, cs: 11, mark: 12, res: 13, vdd_en: 14, vcc_en: 15}
+
+module: bl160128a
+buses: [8080]
+supply_volts: 3.3

@@ -1,0 +1,101 @@
+/* Users' drivers, built from a folder outside the checkout. One test, since the build is slow. */
+#include "host/support/files.h"
+#include "tests/support/command.h"
+
+static void succeed(const char *const *argv)
+{
+    assert_status(run_program(argv), EXIT_PASS);
+}
+
+/* The same, but it raises CS as soon as the DMA is done. */
+static void add_hasty_copy(void)
+{
+    const char *driver = scratch_path("my drivers/hardware_spi/spi_lcd.hpp");
+    const char *adapter = scratch_path("my drivers/hardware_spi/adapter.cpp");
+    succeed(WORDS("mkdir", "my drivers/hasty"));
+    const char *copy = scratch_edit("my drivers/hasty/spi_lcd.hpp", driver, "spi_is_busy(pins.spi)", "false");
+    scratch_edit("my drivers/hasty/spi_lcd.hpp", copy, "#pragma once", "#define SpiLcd HastyLcd");
+    scratch_edit("my drivers/hasty/adapter.cpp", adapter, "\"hardware-spi\"", "\"hasty\"");
+}
+
+static const char *sdk_option(void)
+{
+    g_autofree char *share = shared_file_path("");
+    g_autoptr(GRegex) entry = g_regex_new("^PICO_SDK_PATH:PATH=(.*)$", G_REGEX_MULTILINE, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    g_regex_match(entry, file_text(text_of("%s/../../firmware/CMakeCache.txt", share), NULL), 0, &match);
+    return text_of("-DPICO_SDK_PATH=%s", (char *)keep(g_match_info_fetch(match, 1), g_free));
+}
+
+static void build_firmware(void)
+{
+    g_autofree char *emulator = shared_file_path("emulator");
+    succeed(WORDS("cp", "-r", source_path("rig-fw/examples"), "my drivers"));
+    succeed(WORDS("cp", "-r", source_path("tests/fixtures/drivers"), "my drivers/fixtures"));
+    succeed(WORDS("env", "-C", SOURCE_FOLDER, "cp", "--parents", "rig-fw/drivers/port.h",
+                  "rig-fw/drivers/ssd1301/ssd1301.c", "rig-fw/drivers/ssd1301/ssd1301.h",
+                  scratch_path("my drivers")));
+    add_hasty_copy();
+    succeed(WORDS("cmake", "-S", source_path("rig-fw"), "-B", "firmware", "-G", "Ninja", sdk_option(),
+                  text_of("-DPANELRIG_DRIVERS=%s", scratch_path("my drivers")),
+                  text_of("-DPANELRIG_EMULATOR=%s", emulator)));
+    succeed(WORDS("cmake", "--build", "firmware"));
+}
+
+#define run_driver(...) \
+    panelrig("run", "--firmware", "firmware/panelrig-fw.uf2", "--driver", __VA_ARGS__)
+
+static void check_examples(void)
+{
+    struct ran bit_banged = run_driver("bit-banged");
+    assert_status(bit_banged, EXIT_PASS);
+    assert_contains(bit_banged.out, "power/sleep: the driver has no sleep and wake");
+    cr_assert_str_eq(stored("SELECT DISTINCT driver || ' ' || module || ' ' || bus FROM runs, cases"),
+                     "bit-banged pcog12864p spi");
+
+    assert_status(run_driver("hardware-spi"), EXIT_PASS);
+    cr_assert_str_eq(stored("SELECT verdict FROM cases WHERE run_id = 2 AND name = 'power/wake'"), "pass");
+    assert_refused(run_driver("hardware-spi", "pcog12864p", "--bus", "8080"), "8080");
+
+    struct ran hasty = run_driver("hasty", "--case", "frame/full");
+    assert_status(hasty, EXIT_FAIL);
+    assert_contains(stored("SELECT message FROM findings WHERE rule = 'select-released-early'"), "FIFO");
+}
+
+static void check_hardware_i2c(void)
+{
+    assert_status(run_driver("hardware-i2c", "--case", "frame/full"), EXIT_PASS);
+
+    struct ran unanswered = run_driver("hardware-i2c", "--case", "reset/init", "--set", "sa0=1");
+    assert_status(unanswered, EXIT_FAIL);
+    assert_contains(unanswered.out, "no acknowledge");
+}
+
+static void check_unsound_drivers(void)
+{
+    struct ran hung = run_driver("hangs", "--bus", "spi", "--case", "reset/@(init|again)");
+    assert_status(hung, EXIT_BENCH_ERROR);
+    assert_contains(hung.out, "the driver hung");
+
+    struct ran crashed = run_driver("crashes", "--bus", "spi", "--case", "reset/init");
+    assert_status(crashed, EXIT_BENCH_ERROR);
+    assert_contains(crashed.out, "crashed");
+
+    struct ran gave_up = run_driver("gives-up", "--bus", "spi", "--case", "reset/init");
+    assert_status(gave_up, EXIT_FAIL);
+    assert_contains(gave_up.out, "could not initialise: error 42");
+
+    struct ran live = panelrig("emulate", "--module", "pcog12864p", "--firmware",
+                               "firmware/panelrig-fw.uf2", "--", panelrig_path(), "run", "--bench",
+                               "emulated.yaml", "--driver", "hangs", "--case", "reset/init");
+    assert_status(live, EXIT_BENCH_ERROR);
+    assert_contains(live.out, "the driver hung");
+}
+
+Test(users_drivers, are_built_in_and_judged)
+{
+    build_firmware();
+    check_examples();
+    check_hardware_i2c();
+    check_unsound_drivers();
+}
