@@ -4,7 +4,8 @@
 
 static const char *edited_example(const char *example, const char *from, const char *to)
 {
-    return scratch_edit("bench.yaml", source_path(text_of("docs/benches/%s.yaml", example)), from, to);
+    return scratch_edit("bench.yaml", source_path(text_of("docs/benches/%s.yaml", example)), from,
+                        to);
 }
 
 Test(bench_file, a_mistake_is_named_with_its_line)
@@ -29,8 +30,9 @@ Test(bench_file, a_mistake_is_named_with_its_line)
     };
     for (size_t i = 0; i < COUNT_OF(mistakes); i++) {
         g_autoptr(GError) error = NULL;
-        cr_assert_null(bench_file_load(edited_example("fx2lafw", mistakes[i].from, mistakes[i].to), &error),
-                       "%s", mistakes[i].to);
+        cr_assert_null(
+            bench_file_load(edited_example("fx2lafw", mistakes[i].from, mistakes[i].to), &error),
+            "%s", mistakes[i].to);
         assert_contains(error->message, "bench.yaml:");
         assert_contains(error->message, mistakes[i].message);
     }
@@ -40,8 +42,10 @@ static const char *offer_refusal(const char *example, const char *from, const ch
 {
     json_object *offer = json_of(
         "{\"rates_hz\": [12000000, 16000000, 20000000, 24000000, 25000000, 48000000, 100000000,"
-        " 200000000], \"takes_limit\": true, \"max_samples\": 16000000, \"channels\": [\"D0\", \"D1\","
-        " \"D2\", \"D3\", \"D4\", \"D5\", \"D6\", \"D7\", \"8\", \"9\", \"10\", \"11\", \"12\", \"13\","
+        " 200000000], \"takes_limit\": true, \"max_samples\": 16000000, \"channels\": [\"D0\", "
+        "\"D1\","
+        " \"D2\", \"D3\", \"D4\", \"D5\", \"D6\", \"D7\", \"8\", \"9\", \"10\", \"11\", \"12\", "
+        "\"13\","
         " \"14\", \"15\"]}");
     g_autoptr(GError) error = NULL;
     g_autoptr(bench_file_t) file = bench_file_load(edited_example(example, from, to), &error);
@@ -67,7 +71,8 @@ static const char *proof_refusal(struct samples samples, uint32_t marked_us)
 {
     g_autoptr(GError) error = NULL;
     struct marked_span span;
-    bool whole = capture_prove_whole(&samples, (struct acquisition){1000000, 1, 0}, marked_us, &span, &error);
+    bool whole = capture_prove_whole(&samples, (struct acquisition){1000000, 1, 0}, marked_us,
+                                     &span, &error);
     return whole ? "" : text_of("%s", error->message);
 }
 
@@ -80,10 +85,13 @@ Test(capture_proof, wants_the_marker_at_its_length_within_the_tolerance)
     assert_contains(proof_refusal(whole, 1000000 + 205), "samples were lost");
     cr_assert_str_empty(proof_refusal(whole, 1000000 - 203));
     assert_contains(proof_refusal(whole, 1000000 - 204), "samples were lost");
-    assert_contains(proof_refusal((struct samples){500, second, 2}, 1000000), "before the stimulus did");
-    assert_contains(proof_refusal((struct samples){5, second, 1}, 1000000), "before the stimulus began");
+    assert_contains(proof_refusal((struct samples){500, second, 2}, 1000000),
+                    "before the stimulus did");
+    assert_contains(proof_refusal((struct samples){5, second, 1}, 1000000),
+                    "before the stimulus began");
     assert_contains(proof_refusal((struct samples){0}, 1000000), "the capture is short");
-    assert_contains(proof_refusal((struct samples){2000000, second + 1, 2}, 1000000), "began after");
+    assert_contains(proof_refusal((struct samples){2000000, second + 1, 2}, 1000000),
+                    "began after");
     whole.warning = "FIFO overflow";
     assert_contains(proof_refusal(whole, 1000000), "FIFO overflow");
 }

@@ -46,7 +46,8 @@ static struct link_outcome run(const GByteArray *program)
 
 static void start_module(void)
 {
-    GByteArray *program = set_up((struct link_timing){{100, 100, 300, 300, 300, 300, 300, 100, 300}});
+    GByteArray *program =
+        set_up((struct link_timing){{100, 100, 300, 300, 300, 300, 300, 100, 300}});
     program_add(program, STEP_POWER_ON, 0, NULL, 0);
     program_add(program, STEP_INIT, 0, NULL, 0);
     cr_assert_eq(run(program).stop, STOP_AT_END);
@@ -103,7 +104,8 @@ Test(firmware, is_back_in_step_after_garbage_and_a_reply_that_nobody_took)
 
 Test(firmware, reports_the_timing_that_it_achieved)
 {
-    struct link_outcome outcome = run(set_up((struct link_timing){{0, 1, 8, 9, 8, 100, 1000, 16, 17}}));
+    struct link_outcome outcome =
+        run(set_up((struct link_timing){{0, 1, 8, 9, 8, 100, 1000, 16, 17}}));
 
     g_autoptr(GByteArray) output = g_byte_array_new();
     cr_assert(link_fetch(&pico_link, outcome.output_size, output, NULL));
@@ -115,14 +117,16 @@ Test(firmware, reports_the_timing_that_it_achieved)
 Test(firmware, refuses_what_it_cannot_do)
 {
     cr_assert_eq(run(set_up((struct link_timing){{LINK_LONGEST_PHASE_NS}})).stop, STOP_AT_END);
-    cr_assert_eq(run(set_up((struct link_timing){{LINK_LONGEST_PHASE_NS + 1}})).stop, STOP_BAD_STEP);
+    cr_assert_eq(run(set_up((struct link_timing){{LINK_LONGEST_PHASE_NS + 1}})).stop,
+                 STOP_BAD_STEP);
 
     GByteArray *flip = set_up((struct link_timing){0});
     struct link_flip unpowered_pin = {1U << PANELRIG_PIN_CS, 1};
     program_add(flip, STEP_FLIP_PINS, 0, &unpowered_pin, sizeof unpowered_pin);
     cr_assert_eq(run(flip).stop, STOP_BAD_STEP);
 
-    g_autoptr(GByteArray) huge = g_byte_array_new_take(g_malloc0(LINK_WORKSPACE_SIZE + 1), LINK_WORKSPACE_SIZE + 1);
+    g_autoptr(GByteArray) huge =
+        g_byte_array_new_take(g_malloc0(LINK_WORKSPACE_SIZE + 1), LINK_WORKSPACE_SIZE + 1);
     cr_assert(!link_load(&pico_link, huge, NULL));
     cr_assert(link_load(&pico_link, g_byte_array_set_size(huge, LINK_WORKSPACE_SIZE), NULL));
 }

@@ -1,4 +1,5 @@
-/* The live bench's code, through the real libserialport and libsigrok, against `panelrig emulate`. */
+/* The live bench's code, through the real libserialport and libsigrok, against `panelrig emulate`.
+ */
 #include "tests/support/command.h"
 
 /* Runs a shell script while the bench is served. In it, $0 is panelrig. */
@@ -66,7 +67,8 @@ Test(live, no_pico)
 
 Test(live, no_analyzer)
 {
-    assert_bench_error(run_edited(NULL, "s|tcp-raw/127.0.0.1/.*|tcp-raw|", "*"), "no analyzer answers");
+    assert_bench_error(run_edited(NULL, "s|tcp-raw/127.0.0.1/.*|tcp-raw|", "*"),
+                       "no analyzer answers");
 }
 
 Test(live, a_pico_that_vanishes)
@@ -87,18 +89,21 @@ Test(live, a_wrong_firmware_version)
 
 Test(live, a_stalled_analyzer)
 {
-    assert_bench_error(run_edited("analyzer-stalls", IMPATIENT, "frame/full"), "the analyzer stalled");
+    assert_bench_error(run_edited("analyzer-stalls", IMPATIENT, "frame/full"),
+                       "the analyzer stalled");
 }
 
 Test(live, an_analyzer_that_goes_away)
 {
-    assert_bench_error(run_edited("analyzer-hangs-up", IMPATIENT, "frame/full"), "the analyzer stalled");
+    assert_bench_error(run_edited("analyzer-hangs-up", IMPATIENT, "frame/full"),
+                       "the analyzer stalled");
 }
 
 Test(live, a_short_capture)
 {
-    assert_bench_error(run_edited("small-memory", BUFFERED("100M\\n  trigger: false"), "frame/full"),
-                       "the capture is short");
+    assert_bench_error(
+        run_edited("small-memory", BUFFERED("100M\\n  trigger: false"), "frame/full"),
+        "the capture is short");
 }
 
 Test(live, lost_samples_are_retried_and_then_given_up)
@@ -117,9 +122,11 @@ Test(live, a_retry_that_succeeds_is_recorded)
 
 Test(live, a_long_refresh_fits_a_buffered_analyzer)
 {
-    struct ran ran = with_bench("g1206zdtrnfg", "spi", NULL,
-                                "sed '" BUFFERED("16M\\n  trigger: false") "' emulated.yaml >edited.yaml"
-                                " && \"$0\" run --bench edited.yaml --case frame/full");
+    struct ran ran = with_bench(
+        "g1206zdtrnfg", "spi", NULL,
+        "sed '" BUFFERED(
+            "16M\\n  trigger: false") "' emulated.yaml >edited.yaml"
+                                      " && \"$0\" run --bench edited.yaml --case frame/full");
 
     assert_status(ran, EXIT_PASS);
     assert_contains(stored("SELECT text FROM notes WHERE kind = 'bench'"), "do not fit");
@@ -140,7 +147,8 @@ Test(live, a_slow_analyzer_slows_the_bus_and_widens_the_budget)
 
 Test(live, nothing_passes_on_the_demo_device)
 {
-    struct ran ran = run_edited(NULL, "s/beaglelogic/demo/; /connection/d; s/100 MHz/1 MHz/", "frame/*");
+    struct ran ran =
+        run_edited(NULL, "s/beaglelogic/demo/; /connection/d; s/100 MHz/1 MHz/", "frame/*");
 
     assert_bench_error(ran, "marker");
     cr_assert_str_eq(stored("SELECT count(*) FROM cases WHERE verdict <> 'bench-error'"), "0");
@@ -148,12 +156,13 @@ Test(live, nothing_passes_on_the_demo_device)
 
 Test(live, a_bench_in_use_is_refused_and_ctrl_c_keeps_what_has_ended)
 {
-    struct ran ran = with_bench("pcog12864p", "8080", NULL,
-                                "\"$0\" run --bench emulated.yaml 2>first & first=$!;"
-                                "until grep -qs pass first; do sleep 0.1; done; kill -STOP $first;"
-                                "\"$0\" run --bench emulated.yaml; echo \"second $?\";"
-                                "kill -INT $first; kill -CONT $first; wait $first; echo \"first $?\";"
-                                "\"$0\" run --bench emulated.yaml --case reset/init");
+    struct ran ran =
+        with_bench("pcog12864p", "8080", NULL,
+                   "\"$0\" run --bench emulated.yaml 2>first & first=$!;"
+                   "until grep -qs pass first; do sleep 0.1; done; kill -STOP $first;"
+                   "\"$0\" run --bench emulated.yaml; echo \"second $?\";"
+                   "kill -INT $first; kill -CONT $first; wait $first; echo \"first $?\";"
+                   "\"$0\" run --bench emulated.yaml --case reset/init");
 
     assert_status(ran, EXIT_PASS);
     assert_contains(ran.err, "is in use by process");
@@ -166,17 +175,24 @@ Test(live, the_file_is_held_against_the_device_and_the_request)
 {
     struct ran ran = with_bench(
         "pcog12864p", "spi", NULL,
-        "try() { sed \"$1\" emulated.yaml >edited.yaml; shift; \"$0\" run --bench edited.yaml \"$@\";"
+        "try() { sed \"$1\" emulated.yaml >edited.yaml; shift; \"$0\" run --bench edited.yaml "
+        "\"$@\";"
         " echo $?; };"
-        "try 's/100 MHz/500 MHz/'; try 's/100 MHz/30 MHz/'; try 's/cs: 0/cs: 14/'; try 's/cs: 0/cs: 1/';"
+        "try 's/100 MHz/500 MHz/'; try 's/100 MHz/30 MHz/'; try 's/cs: 0/cs: 14/'; try 's/cs: "
+        "0/cs: 1/';"
         "try 's/beaglelogic/beaglelogik/'; try 's/skew_ns: 0/&\\n  options: {colour: red}/';"
         "try '' bl160128a; try '' --bus 8080; try '' --set vdd=3.3; try '' --fault dead");
 
     cr_assert_str_eq(ran.out, "2\n2\n2\n2\n2\n2\n2\n2\n2\n2\n", "%s%s", ran.out, ran.err);
     static const char *const causes[] = {"edited.yaml:8: the analyzer does not offer 500 MS/s",
-                                         "use 25 MS/s", "no channel '14'", "on the same channel",
-                                         "did you mean 'beaglelogic'", "does not take colour",
-                                         "not for bl160128a", "8080 is not among", "runs at 3 V",
+                                         "use 25 MS/s",
+                                         "no channel '14'",
+                                         "on the same channel",
+                                         "did you mean 'beaglelogic'",
+                                         "does not take colour",
+                                         "not for bl160128a",
+                                         "8080 is not among",
+                                         "runs at 3 V",
                                          "for the emulated bench"};
     for (size_t i = 0; i < COUNT_OF(causes); i++) {
         assert_contains(ran.err, causes[i]);
@@ -200,10 +216,13 @@ Test(doctor, names_swapped_open_and_shorted_wires)
                               "shorted-probes=d0,d5", "--fault", "shorted-probes=wr,rd", "--",
                               panelrig_path(), "doctor", "--bench", "emulated.yaml");
 
-    assert_bench_error(ran, "dc (GPIO 10, channel P8_29) and mark (GPIO 15, channel P8_21) are swapped");
+    assert_bench_error(ran,
+                       "dc (GPIO 10, channel P8_29) and mark (GPIO 15, channel P8_21) are swapped");
     assert_contains(ran.out, "d3 (GPIO 3, channel P8_44) does not move");
-    assert_contains(ran.out, "d0 (GPIO 0, channel P8_45) and d5 (GPIO 5, channel P8_42) are shorted");
-    assert_contains(ran.out, "wr (GPIO 8, channel P8_28) and rd (GPIO 9, channel P8_30) are shorted");
+    assert_contains(ran.out,
+                    "d0 (GPIO 0, channel P8_45) and d5 (GPIO 5, channel P8_42) are shorted");
+    assert_contains(ran.out,
+                    "wr (GPIO 8, channel P8_28) and rd (GPIO 9, channel P8_30) are shorted");
     g_auto(GStrv) faults = g_strsplit(ran.out, "fault ", -1);
     cr_assert_eq(g_strv_length(faults), 1 + 4);
 }
@@ -228,7 +247,9 @@ Test(emulate, leaves_a_users_bench_file_alone_and_refuses_unknown_faults)
 {
     scratch_file("mine.yaml", "name: mine\n", -1);
 
-    assert_refused(panelrig("emulate", "--module", "pcog12864p", "--bench", "mine.yaml"), "another name");
+    assert_refused(panelrig("emulate", "--module", "pcog12864p", "--bench", "mine.yaml"),
+                   "another name");
     cr_assert_str_eq(file_text(scratch_path("mine.yaml"), NULL), "name: mine\n");
-    assert_refused(panelrig("emulate", "--module", "pcog12864p", "--fault", "open-probe=sda"), "no such");
+    assert_refused(panelrig("emulate", "--module", "pcog12864p", "--fault", "open-probe=sda"),
+                   "no such");
 }

@@ -13,7 +13,8 @@ static void add_hasty_copy(void)
     const char *driver = scratch_path("my drivers/hardware_spi/spi_lcd.hpp");
     const char *adapter = scratch_path("my drivers/hardware_spi/adapter.cpp");
     succeed(WORDS("mkdir", "my drivers/hasty"));
-    const char *copy = scratch_edit("my drivers/hasty/spi_lcd.hpp", driver, "spi_is_busy(pins.spi)", "false");
+    const char *copy =
+        scratch_edit("my drivers/hasty/spi_lcd.hpp", driver, "spi_is_busy(pins.spi)", "false");
     scratch_edit("my drivers/hasty/spi_lcd.hpp", copy, "#pragma once", "#define SpiLcd HastyLcd");
     scratch_edit("my drivers/hasty/adapter.cpp", adapter, "\"hardware-spi\"", "\"hasty\"");
 }
@@ -23,7 +24,8 @@ static const char *sdk_option(void)
     g_autofree char *share = shared_file_path("");
     g_autoptr(GRegex) entry = g_regex_new("^PICO_SDK_PATH:PATH=(.*)$", G_REGEX_MULTILINE, 0, NULL);
     g_autoptr(GMatchInfo) match = NULL;
-    g_regex_match(entry, file_text(text_of("%s/../../firmware/CMakeCache.txt", share), NULL), 0, &match);
+    g_regex_match(entry, file_text(text_of("%s/../../firmware/CMakeCache.txt", share), NULL), 0,
+                  &match);
     return text_of("-DPICO_SDK_PATH=%s", (char *)keep(g_match_info_fetch(match, 1), g_free));
 }
 
@@ -36,8 +38,8 @@ static void build_firmware(void)
                   "rig-fw/drivers/ssd1301/ssd1301.c", "rig-fw/drivers/ssd1301/ssd1301.h",
                   scratch_path("my drivers")));
     add_hasty_copy();
-    succeed(WORDS("cmake", "-S", source_path("rig-fw"), "-B", "firmware", "-G", "Ninja", sdk_option(),
-                  text_of("-DPANELRIG_DRIVERS=%s", scratch_path("my drivers")),
+    succeed(WORDS("cmake", "-S", source_path("rig-fw"), "-B", "firmware", "-G", "Ninja",
+                  sdk_option(), text_of("-DPANELRIG_DRIVERS=%s", scratch_path("my drivers")),
                   text_of("-DPANELRIG_EMULATOR=%s", emulator)));
     succeed(WORDS("cmake", "--build", "firmware"));
 }
@@ -50,16 +52,19 @@ static void check_examples(void)
     struct ran bit_banged = run_driver("bit-banged");
     assert_status(bit_banged, EXIT_PASS);
     assert_contains(bit_banged.out, "power/sleep: the driver has no sleep and wake");
-    cr_assert_str_eq(stored("SELECT DISTINCT driver || ' ' || module || ' ' || bus FROM runs, cases"),
-                     "bit-banged pcog12864p spi");
+    cr_assert_str_eq(
+        stored("SELECT DISTINCT driver || ' ' || module || ' ' || bus FROM runs, cases"),
+        "bit-banged pcog12864p spi");
 
     assert_status(run_driver("hardware-spi"), EXIT_PASS);
-    cr_assert_str_eq(stored("SELECT verdict FROM cases WHERE run_id = 2 AND name = 'power/wake'"), "pass");
+    cr_assert_str_eq(stored("SELECT verdict FROM cases WHERE run_id = 2 AND name = 'power/wake'"),
+                     "pass");
     assert_refused(run_driver("hardware-spi", "pcog12864p", "--bus", "8080"), "8080");
 
     struct ran hasty = run_driver("hasty", "--case", "frame/full");
     assert_status(hasty, EXIT_FAIL);
-    assert_contains(stored("SELECT message FROM findings WHERE rule = 'select-released-early'"), "FIFO");
+    assert_contains(stored("SELECT message FROM findings WHERE rule = 'select-released-early'"),
+                    "FIFO");
 }
 
 static void check_hardware_i2c(void)

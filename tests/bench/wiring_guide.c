@@ -22,14 +22,17 @@ static int header_pin(int gpio)
 
 static pin_set pins_in(const char *section)
 {
-    g_autoptr(GRegex) row = g_regex_new("\\| `(\\w+)` \\| (\\d+) \\| (\\d+) \\| (\\S+) \\|", 0, 0, NULL);
+    g_autoptr(GRegex) row =
+        g_regex_new("\\| `(\\w+)` \\| (\\d+) \\| (\\d+) \\| (\\S+) \\|", 0, 0, NULL);
     g_autoptr(GMatchInfo) match = NULL;
     pin_set pins = 0;
     uint32_t channels = 0;
-    for (g_regex_match(row, section, 0, &match); g_match_info_matches(match); g_match_info_next(match, NULL)) {
+    for (g_regex_match(row, section, 0, &match); g_match_info_matches(match);
+         g_match_info_next(match, NULL)) {
         g_auto(GStrv) cells = g_match_info_fetch_all(match);
         int pin = pin_named(cells[1]);
-        uint32_t channel = g_ascii_isdigit(*cells[4]) ? 1U << g_ascii_strtoll(cells[4], NULL, 10) : 0;
+        uint32_t channel =
+            g_ascii_isdigit(*cells[4]) ? 1U << g_ascii_strtoll(cells[4], NULL, 10) : 0;
         cr_expect_str_eq(cells[2], text_of("%d", pin), "%s", cells[0]);
         cr_expect_str_eq(cells[3], text_of("%d", header_pin(pin)), "%s", cells[0]);
         cr_expect(!(channels & channel), "%s", cells[0]);
@@ -41,7 +44,8 @@ static pin_set pins_in(const char *section)
 
 Test(wiring_guide, has_every_signal_of_every_module_on_its_pin)
 {
-    g_auto(GStrv) sections = g_strsplit(file_text(source_path("docs/wiring.md"), NULL), "\n## ", -1);
+    g_auto(GStrv) sections =
+        g_strsplit(file_text(source_path("docs/wiring.md"), NULL), "\n## ", -1);
     g_auto(GStrv) ids = profile_installed_ids();
     for (size_t i = 0; ids[i]; i++) {
         g_autoptr(profile_t) profile = profile_load(ids[i], NULL);

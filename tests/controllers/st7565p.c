@@ -55,7 +55,8 @@ Test(st7565p, parameters_have_ranges)
 Test(st7565p, the_column_ends_at_131)
 {
     assert_no_findings(with_data(sent(BYTES(0x18, 0x02)), BYTES(1, 2)));
-    assert_finding(with_data(sent(BYTES(0x18, 0x02)), BYTES(1, 2, 3)), "column-overrun", SEVERITY_ERROR);
+    assert_finding(with_data(sent(BYTES(0x18, 0x02)), BYTES(1, 2, 3)), "column-overrun",
+                   SEVERITY_ERROR);
     assert_finding(with_data(sent(BYTES(0x18, 0x04)), BYTES(1)), "column-range", SEVERITY_ERROR);
 }
 

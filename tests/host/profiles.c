@@ -36,7 +36,8 @@ Test(profiles, a_mistake_is_named_with_its_line)
         g_autoptr(GError) error = NULL;
         cr_assert_null(profile_load(edited_profile(mistakes[i].from, mistakes[i].to), &error), "%s",
                        mistakes[i].to);
-        cr_assert(g_regex_match_simple("mine.yaml:[0-9]+", error->message, 0, 0), "%s", error->message);
+        cr_assert(g_regex_match_simple("mine.yaml:[0-9]+", error->message, 0, 0), "%s",
+                  error->message);
         assert_contains(error->message, mistakes[i].message);
     }
 }
@@ -58,7 +59,8 @@ Test(profiles, a_new_module_needs_no_rebuild)
     assert_status(panelrig("run", path, "--bus", "8080", "--case", "frame/*", "--set",
                            "first_column=20", "--set", "upright_mirrored=yes"),
                   EXIT_PASS);
-    cr_assert_str_eq(stored("SELECT DISTINCT module || ' ' || width FROM cases, pictures"), "narrow 100");
+    cr_assert_str_eq(stored("SELECT DISTINCT module || ' ' || width FROM cases, pictures"),
+                     "narrow 100");
 }
 
 Test(profiles, are_listed_with_their_assumptions)

@@ -70,7 +70,8 @@ const char *scratch_path(const char *name)
 const char *scratch_file(const char *name, const void *contents, gssize size)
 {
     const char *path = scratch_path(name);
-    cr_assert(g_file_set_contents_full(path, contents, size, 0, 0666, NULL));
+    cr_assert(
+        g_file_set_contents_full(path, contents, size, G_FILE_SET_CONTENTS_CONSISTENT, 0666, NULL));
     return path;
 }
 
