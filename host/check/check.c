@@ -40,14 +40,20 @@ static void note_losses(const struct capture *capture, struct result *result)
     }
 }
 
+bool check_complete_setup(struct capture *capture, const struct channel_map *map,
+                          struct analysis_setup *setup, GError **error)
+{
+    setup->bus = setup->module ? setup->module->bus : setup->bus;
+    setup->probed = channel_map_signals(map);
+    setup->resolution = (struct resolution){capture->sample_period_ps, capture->bench.skew_ps};
+    setup->contention = capture->bench.contention;
+    return setup->bus != BUS_SPI || find_framing(capture, map, &setup->framing, error);
+}
+
 bool check_capture(struct capture *capture, const struct channel_map *map,
                    struct analysis_setup setup, struct result **result, GError **error)
 {
-    setup.bus = setup.module ? setup.module->bus : setup.bus;
-    setup.probed = channel_map_signals(map);
-    setup.resolution = (struct resolution){capture->sample_period_ps, capture->bench.skew_ps};
-    setup.contention = capture->bench.contention;
-    if (setup.bus == BUS_SPI && !find_framing(capture, map, &setup.framing, error)) {
+    if (!check_complete_setup(capture, map, &setup, error)) {
         return false;
     }
     struct analysis *analysis = analysis_new(&setup);

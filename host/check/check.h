@@ -16,3 +16,7 @@ bool check_capture(struct capture *capture, const struct channel_map *map,
 
 /* The same for a file that a bench saved, whose channels bear the signals' names. */
 struct result *check_saved_capture(const char *path, struct analysis_setup setup, GError **error);
+
+/* Only the part of the setup that comes from the capture, for a caller that runs the analysis. */
+bool check_complete_setup(struct capture *capture, const struct channel_map *map,
+                          struct analysis_setup *setup, GError **error);

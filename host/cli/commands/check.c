@@ -1,5 +1,6 @@
 #include "host/check/check.h"
 
+#include "host/check/cross_check.h"
 #include "host/check/result_json.h"
 #include "host/check/result_text.h"
 #include "host/cli/capture_input.h"
@@ -9,6 +10,12 @@
 
 #include <inttypes.h>
 #include <stdio.h>
+
+struct wishes {
+    char *picture_path;
+    char *expected_path;
+    gboolean cross_check;
+};
 
 /* Stores the check as a run of one case, with its own copy of the capture. */
 static bool keep(const struct options *options, const struct capture_input *input,
@@ -37,14 +44,25 @@ static bool keep(const struct options *options, const struct capture_input *inpu
 }
 
 static void print(const struct options *options, const struct capture_input *input,
-                  const struct result *result, int64_t run)
+                  const struct result *result, const struct second_opinion *opinion, int64_t run)
 {
     if (!options->json) {
         result_print(result, input->profile, input->capture, &input->map);
+        if (opinion->decoder) {
+            printf("Cross-check: sigrok's %s decoder %s %" PRIu64 " bytes\n", opinion->decoder,
+                   *opinion->difference ? "disagrees after" : "agrees on all",
+                   opinion->agreed_bytes);
+        }
         return;
     }
     g_autoptr(json_object) document = result_to_json(result, input->profile, input->capture);
     json_add_channels(document, input->capture, &input->map);
+    if (opinion->decoder) {
+        json_object *second = json_add_object(document, "cross_check");
+        json_set_text(second, "decoder", opinion->decoder);
+        json_set_flag(second, "agrees", !*opinion->difference);
+        json_set_integer(second, "bytes", (int64_t)opinion->agreed_bytes);
+    }
     if (run) {
         json_set_integer(document, "run", run);
     }
@@ -52,8 +70,9 @@ static void print(const struct options *options, const struct capture_input *inp
 }
 
 static int check(const struct options *options, struct capture_input *input,
-                 const char *picture_path, const char *expected_path, GError **error)
+                 const struct wishes *wishes, GError **error)
 {
+    const char *expected_path = wishes->expected_path;
     const struct module_spec *module = input->module;
     g_autoptr(picture_t) expected =
         expected_path ? png_load(expected_path, module->width, module->height, error) : NULL;
@@ -65,8 +84,16 @@ static int check(const struct options *options, struct capture_input *input,
     g_autoptr(result_t) result = NULL;
     if ((expected_path && !expected) ||
         !check_capture(input->capture, &input->map, setup, &result, error) ||
-        (picture_path && !png_save(picture_path, result->picture, error))) {
+        (wishes->picture_path && !png_save(wishes->picture_path, result->picture, error))) {
         return EXIT_BAD_INPUT;
+    }
+    struct second_opinion opinion = {0};
+    if (wishes->cross_check && !(bus_needed_signals(input->bus) & ~result->probed) &&
+        !cross_check(input->capture, &input->map, module, &opinion, error)) {
+        return EXIT_BENCH_ERROR;
+    }
+    if (*opinion.difference) {
+        result_add_doubt(result, opinion.difference);
     }
     struct case_record record = {.profile = input->profile,
                                  .bus = input->bus,
@@ -82,7 +109,7 @@ static int check(const struct options *options, struct capture_input *input,
     if (options->results && !keep(options, input, record, expected_path, &run, error)) {
         return EXIT_BAD_INPUT;
     }
-    print(options, input, result, run);
+    print(options, input, result, &opinion, run);
     signal_set missing = bus_needed_signals(input->bus) & ~result->probed;
     if (missing && fflush(stdout) == 0 && !capture_input_advise(input, missing, error)) {
         return EXIT_BAD_INPUT;
@@ -95,11 +122,12 @@ static int check(const struct options *options, struct capture_input *input,
 
 static int run(const struct cli_command *command, char ***arguments, GError **error)
 {
-    g_autofree char *picture_path = NULL;
-    g_autofree char *expected_path = NULL;
+    struct wishes wishes = {0};
     const GOptionEntry own[] = {
-        TEXT_OPTION("picture", &picture_path, "Save the glass as it is at the end", "OUT.png"),
-        TEXT_OPTION("expect", &expected_path, "Fail unless the glass shows this", "IN.png"),
+        TEXT_OPTION("picture", &wishes.picture_path, "Save the glass as it is at the end",
+                    "OUT.png"),
+        TEXT_OPTION("expect", &wishes.expected_path, "Fail unless the glass shows this", "IN.png"),
+        FLAG_OPTION("cross-check", &wishes.cross_check, "Compare the bytes with sigrok's decoders"),
         {0}};
     struct usage usage = {CAPTURE_OPTIONS | OPTION_DECISION | OPTION_RESULTS | OPTION_LABEL, own, 1,
                           1};
@@ -109,7 +137,10 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
                  (options.module ||
                   input_error(error, "--module is missing; 'panelrig modules' lists them")) &&
                  capture_input_open(&input, &options, error);
-    return ready ? check(&options, &input, picture_path, expected_path, error) : EXIT_BAD_INPUT;
+    int status = ready ? check(&options, &input, &wishes, error) : EXIT_BAD_INPUT;
+    g_free(wishes.picture_path);
+    g_free(wishes.expected_path);
+    return status;
 }
 
 const struct cli_command check_command = {
@@ -118,6 +149,7 @@ const struct cli_command check_command = {
     "CAPTURE --module M",
     "Judge a capture against a module's datasheet",
     "Measures every timing symbol, follows the commands, and rebuilds the picture.\n"
+    "CAPTURE is a .sr, .dsl, VCD or CSV file, or a folder of Saleae binary exports.\n"
     "The result is stored only when --results is given.\n\n"
     "Example:\n  panelrig check boot.sr --module pcog12864p --set vdd=3.3 --picture glass.png\n",
     run};
