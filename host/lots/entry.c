@@ -6,17 +6,11 @@
 #include "host/lots/names.h"
 #include "host/support/text.h"
 
-static void clear_observation(void *observation)
-{
-    g_free(((struct observation *)observation)->note);
-}
-
 struct entry *entry_new(const char *serial, const char *origin, const char *inspector)
 {
     struct entry *entry = g_new(struct entry, 1);
     *entry = (struct entry){name_trimmed(serial), g_array_new(false, false, sizeof(struct observation)),
                             .origin = origin, .inspector = inspector};
-    g_array_set_clear_func(entry->observations, clear_observation);
     return entry;
 }
 
@@ -152,6 +146,17 @@ static enum news news_in(const struct lot *lot, int64_t unit, const struct obser
     return same && strcmp(seen->item, BUS_ITEM) != 0 ? NEWS_NONE : NEWS_RETEST;
 }
 
+bool entry_has_news(const struct lot *lot, const struct entry *entry)
+{
+    int64_t unit = unit_id(lot, entry->serial);
+    for (size_t i = 0; i < entry->observations->len; i++) {
+        if (news_in(lot, unit, observation_at(entry, i)) != NEWS_NONE) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool has_room(const struct lot *lot, const char *serial, GError **error)
 {
     int64_t units = sql_run(lot->store, "SELECT max(number) FROM lot_units WHERE lot_id = ?",
@@ -191,15 +196,13 @@ static void write_observation(const struct lot *lot, const struct entry *entry, 
         return;
     }
     bool is_bus = strcmp(seen->item, BUS_ITEM) == 0;
-    g_autofree char *note = seen->note && entry->note ? g_strconcat(seen->note, "; ", entry->note, NULL)
-                                                      : g_strdup(seen->note ? seen->note : entry->note);
     sql_run(lot->store,
             "INSERT INTO lot_results (unit_id, item, class, verdict, value, note, run_id,"
             " known_good_id, retest_reason, origin, inspector, recorded_at)"
             " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, " SQL_NOW ")",
             SQL_VALUES(sql_integer(unit), sql_text(seen->item), sql_text(class_names[seen->class]),
                        sql_text(is_bus ? NULL : verdict_name(seen->verdict)),
-                       sql_real_if(!isnan(seen->value), seen->value), sql_text(note),
+                       sql_real_if(!isnan(seen->value), seen->value), sql_text(entry->note),
                        sql_integer_if(seen->rests_on_run, entry->run),
                        sql_integer_if(seen->rests_on_run, entry->known_good),
                        sql_text(news == NEWS_FIRST ? NULL : entry->retest_reason),

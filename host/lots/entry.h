@@ -8,7 +8,6 @@ struct observation {
     enum defect_class class;
     enum verdict verdict; /* pass or fail; unused for the bus */
     double value;         /* NAN unless it is a reading */
-    char *note;
     bool rests_on_run; /* and so on the known-good unit */
 };
 
@@ -42,6 +41,9 @@ void entry_pass_other_checks(struct entry *entry, const struct lot *lot);
 
 /* The verdict that counts now for a unit's item, or VERDICT_NOT_MEASURED if it has none. */
 enum verdict lot_verdict_of(const struct lot *lot, const char *serial, const char *item);
+
+/* Whether it holds anything that the lot does not have already. */
+bool entry_has_news(const struct lot *lot, const struct entry *entry);
 
 /* Whether the lot would take the entry: it is open, has room for the unit, and loses no result. */
 bool entry_check(const struct lot *lot, const struct entry *entry, GError **error);

@@ -129,10 +129,15 @@ int lot_sample_size(const struct lot *lot)
     return MIN(lot->size, MAX(lot->plans[CLASS_MAJOR].sample_size, lot->plans[CLASS_MINOR].sample_size));
 }
 
+bool is_settled(const char *state)
+{
+ return g_strv_contains(YAML_KEYS("good", "minor", "major"), state);
+}
+
 static void count_unit(struct standing *standing, int position, const char *state, bool has_minor)
 {
     bool has_defect[CLASS_COUNT] = {strcmp(state, "major") == 0, has_minor};
-    bool settled = g_strv_contains(YAML_KEYS("good", "minor", "major"), state);
+    bool settled = is_settled(state);
     standing->units++;
     standing->unsettled += !settled;
     for (int class = 0; settled && class < CLASS_COUNT; class++) {

@@ -58,6 +58,9 @@ struct standing {
     enum outcome outcome;
 };
 
+/* Of a unit's state. One that is not settled counts neither way. */
+bool is_settled(const char *state);
+
 struct standing lot_standing(const struct lot *lot);
 
 /* The units that the larger sample needs. */

@@ -12,6 +12,9 @@ enum unit_rank {
     RANK_PATTERN /* and upwards */
 };
 
+/* How the reason begins for a case that a run did not get to. */
+#define CUT_OFF "not run: "
+
 #define PATTERN_CASES "unit/show_*"
 
 /* The patterns during which a profile may have checks made. */

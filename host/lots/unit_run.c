@@ -51,11 +51,11 @@ static const char *skip(void *context, const struct run_group *group, const stru
     struct unit_run *unit = context;
     const struct onlooker *onlooker = unit->order.onlooker;
     if (item->is_pattern && onlooker->has_left(onlooker->context)) {
-        return "the inspector stopped";
+        return CUT_OFF "the inspector stopped";
     }
     const struct run_case *failure = earlier_failure(unit, group);
     g_free(unit->skip_reason);
-    unit->skip_reason = failure ? g_strconcat("not run after ", failure->name, NULL)
+    unit->skip_reason = failure ? g_strconcat(CUT_OFF, failure->name, " did not pass", NULL)
                                 : waiver_of(unit, group->profile->id, item->name);
     return unit->skip_reason;
 }
@@ -78,7 +78,7 @@ static void look(void *context, struct bench *bench, const struct run_group *gro
         outcome->message = g_strdup_printf("the glass does not show %s", item->about);
     } else if (onlooker->has_left(onlooker->context)) {
         outcome->verdict = VERDICT_SKIPPED;
-        outcome->message = g_strdup("the inspector stopped");
+        outcome->message = g_strdup(CUT_OFF "the inspector stopped");
     }
 }
 
@@ -133,6 +133,11 @@ void unit_run_free(struct unit_run *unit)
     }
 }
 
+bool unit_case_was_cut_off(const struct run_case *item)
+{
+    return item->outcome.verdict == VERDICT_SKIPPED && g_str_has_prefix(item->outcome.message, CUT_OFF);
+}
+
 const struct run *unit_run_cases(const struct unit_run *unit)
 {
     return unit->run;
@@ -140,12 +145,11 @@ const struct run *unit_run_cases(const struct unit_run *unit)
 
 bool unit_run_is_vouched_for(const struct unit_run *unit)
 {
-    return unit->known_good &&
-           (!unit->order.onlooker ||
-            sql_run(unit->lot->store,
-                    "SELECT count(*) FROM lot_known_good AS good JOIN cases USING (run_id)"
-                    " WHERE good.id = ? AND name GLOB '" PATTERN_CASES "'",
-                    SQL_VALUES(sql_integer(unit->known_good))));
+    return sql_run(unit->lot->store,
+                   "SELECT (runs.verdict = 'pass' OR waiver IS NOT NULL) AND (NOT ? OR EXISTS ("
+                   " SELECT 1 FROM cases WHERE run_id = runs.id AND name GLOB '" PATTERN_CASES "'))"
+                   " FROM lot_known_good AS good JOIN runs ON runs.id = run_id WHERE good.id = ?",
+                   SQL_VALUES(sql_integer(unit->hooks.shows_patterns), sql_integer(unit->known_good)));
 }
 
 static bool has_case(const struct run *run, enum verdict verdict, int last_rank)
@@ -189,26 +193,38 @@ static bool execute(struct unit_run *unit, const char *what, GError **error)
     return run_execute(unit->run, error);
 }
 
-bool unit_run_known_good(struct unit_run *unit, const char *serial, const char *waiver, GError **error)
+bool unit_run_known_good(struct unit_run *unit, const char *serial, GError **error)
 {
     const struct onlooker *onlooker = unit->order.onlooker;
     struct store *store = unit->lot->store;
     unit->known_good = 0;
-    if (!lot_check_open(unit->lot, error) || !remark_check("--waive", waiver, error) ||
-        (serial && !name_check("--serial", serial, error)) || !execute(unit, "known-good unit", error)) {
+    if (!lot_check_open(unit->lot, error) || (serial && !name_check("a serial number", serial, error)) ||
+        !execute(unit, "known-good unit", error)) {
         return false;
     }
     if (unit->run->verdict == VERDICT_BENCH_ERROR || (onlooker && onlooker->has_left(onlooker->context))) {
-        return true; /* it vouches for nothing */
+        return true;
     }
-    /* With a faulty wire a bench can make no test at all, so there is nothing to keep. */
-    bool waivable = !has_case(unit->run, VERDICT_FAIL, RANK_WIRES) && unit->run->verdict != VERDICT_PASS;
     sql_begin(store);
     keep_run(unit);
-    sql_run(store, "INSERT INTO lot_known_good VALUES (NULL, ?, ?, ?, ?, ?)",
+    unit->known_good = sql_run(store, "INSERT INTO lot_known_good VALUES (NULL, ?, ?, ?, ?, NULL) RETURNING id",
             SQL_VALUES(sql_integer(unit->lot->id), sql_integer(unit->run->id), sql_text(unit->bench_key),
-                       sql_text(serial), sql_text(waivable ? waiver : NULL)));
+                       sql_text(serial)));
     return sql_commit(store, error);
+}
+
+/* Every other test relies on the wires. */
+bool unit_run_can_be_waived(const struct unit_run *unit)
+{
+    return unit->known_good && unit->run->verdict != VERDICT_PASS &&
+           !has_case(unit->run, VERDICT_FAIL, RANK_WIRES) && has_case(unit->run, VERDICT_PASS, RANK_WIRES);
+}
+
+bool unit_run_waive(struct unit_run *unit, const char *reason, GError **error)
+{
+    sql_run(unit->lot->store, "UPDATE lot_known_good SET waiver = ? WHERE id = ?",
+            SQL_VALUES(sql_text(reason), sql_integer(unit->known_good)));
+    return sql_ok(unit->lot->store, error);
 }
 
 bool unit_run_unit(struct unit_run *unit, struct entry *entry, GError **error)
@@ -221,7 +237,8 @@ bool unit_run_unit(struct unit_run *unit, struct entry *entry, GError **error)
                            bench_facts(unit->run->bench)->name, unit->lot->name);
     }
     bool finished = execute(unit, entry->serial, error);
-    if (!finished && !has_case(unit->run, VERDICT_FAIL, RANK_PATTERN - 1)) {
+    if (!finished && !has_case(unit->run, VERDICT_FAIL, G_MAXINT)) {
+        g_array_set_size(entry->observations, 0);
         return false;
     }
     entry->run = unit->run->id;

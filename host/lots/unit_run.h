@@ -26,13 +26,20 @@ struct unit_run *unit_run_plan(const struct lot *lot, const struct unit_order *o
 void unit_run_free(struct unit_run *unit);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(unit_run_t, unit_run_free)
 
+/* Whether a case was skipped for an earlier failure or because the inspector stopped. */
+bool unit_case_was_cut_off(const struct run_case *item);
+
 const struct run *unit_run_cases(const struct unit_run *unit);
 
-/* Whether a known-good unit has been through these tests on this bench, for this lot. */
+/* Whether a known-good unit has passed these tests on this bench for this lot, waivers apart. */
 bool unit_run_is_vouched_for(const struct unit_run *unit);
 
-/* With a waiver, the tests that it does not pass are left out for the lot's units. */
-bool unit_run_known_good(struct unit_run *unit, const char *serial, const char *waiver, GError **error);
+/* `serial` may be NULL. A run that ends in a bench error vouches for nothing, and is not recorded. */
+bool unit_run_known_good(struct unit_run *unit, const char *serial, GError **error);
 
-/* Adds the bus result to the entry. If it is interrupted, it does so only if a test had failed. */
+/* After that: leaves the tests that it did not pass out for the lot's units. */
+bool unit_run_can_be_waived(const struct unit_run *unit);
+bool unit_run_waive(struct unit_run *unit, const char *reason, GError **error);
+
+/* Adds the bus result to the entry. An interruption empties the entry, unless a test had failed. */
 bool unit_run_unit(struct unit_run *unit, struct entry *entry, GError **error);

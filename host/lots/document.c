@@ -1,0 +1,202 @@
+#include "host/lots/document.h"
+
+#include "host/lots/names.h"
+#include "host/lots/untested.h"
+#include "host/store/sql_json.h"
+
+#define EARLIER_LOTS_SHOWN "5"
+#define SERIALS_PROPOSED 200
+
+static const char heading[] =
+    "SELECT name AS lot, id, supplier, part, part_name, settings, size, standard, level, code_letter,"
+    " plan_source, classes_source, conditions, uses_bench AS 'uses_bench:flag',"
+    " rehearsal AS 'rehearsal:flag', (SELECT name FROM lots AS first WHERE id = lots.resubmits)"
+    " AS resubmits, opened_at, opened_by, closed_at, closed_by, decision, closing_note"
+    " FROM lots JOIN lot_rehearsals ON lot_id = id WHERE id = ?";
+
+static const char units[] =
+    "SELECT id, position, serial, state FROM lot_sample WHERE lot_id = ?1 AND (?2 IS NULL OR"
+    " id = (SELECT id FROM lot_units WHERE lot_id = ?1 AND serial_key = ?2)) ORDER BY position";
+
+/* The finding is what went wrong in words, or the reading. */
+static const char results_of_unit[] =
+    "SELECT result.id, result.item, result.class, verdict, value, note, run_id AS run,"
+    " retest_reason, origin, inspector, recorded_at, is_current AS 'current:flag',"
+    " CASE WHEN is_reading THEN trim(format('%s: %g %s', about, value, unit)) ||"
+    "   iif(value < min, format(', under %g', min), '') || iif(value > max, format(', over %g', max), '')"
+    " WHEN verdict = 'pass' THEN NULL"
+    " WHEN run_id IS NOT NULL THEN coalesce((SELECT group_concat("
+    "   iif(lots.part = test.module, '', test.module || ': ') || message ||"
+    "   coalesce(', but ' || doubt, ''), '; ') FROM lot_tests AS test"
+    "   WHERE result_id = result.id AND test.verdict NOT IN ('pass', 'skipped')), 'the tests did not finish')"
+    " ELSE coalesce('not met: ' || about, 'a defect that the checklist does not name') END AS finding"
+    " FROM lot_verdicts AS result JOIN lots ON lots.id = ?1"
+    " LEFT JOIN lot_items AS listed ON listed.lot_id = ?1 AND listed.item = result.item"
+    " WHERE unit_id = ?2 ORDER BY result.id";
+
+static const char known_good[] =
+    "SELECT run_id AS run, serial, waiver, started_at, verdict, bench, emulated AS 'emulated:flag',"
+    " analyzer, board_id, firmware_build, version FROM lot_known_good JOIN runs ON runs.id = run_id"
+    " WHERE lot_id = ? ORDER BY run_id";
+
+/* The figures of the current bus results: of this lot, and of the part's last lots before it. */
+static const char figures[] =
+    "WITH this AS (SELECT * FROM lots JOIN lot_rehearsals ON lot_id = id WHERE id = ?1),"
+    " shown AS (SELECT * FROM (SELECT lots.id, lots.name, lots.supplier, lots.closing_order"
+    "   FROM lots JOIN lot_rehearsals AS kind ON kind.lot_id = lots.id, this"
+    "   WHERE lots.part = this.part AND kind.rehearsal = this.rehearsal AND lots.uses_bench"
+    "   AND lots.closing_order < coalesce(this.closing_order, 1e18)"
+    "   ORDER BY lots.closing_order DESC LIMIT " EARLIER_LOTS_SHOWN ")"
+    "  UNION ALL SELECT id, name, supplier, 1e18 FROM this)"
+    " SELECT shown.name AS lot, supplier, module, figure.name,"
+    " json_group_array(json(figure)) AS 'units:json' FROM shown"
+    " JOIN lot_units ON lot_id = shown.id JOIN lot_verdicts AS result ON unit_id = lot_units.id"
+    " JOIN unit_figures AS figure USING (run_id) WHERE item = 'bus' AND is_current"
+    " AND (shown.id = ?1 OR figure.name <> 'shmoo') GROUP BY shown.id, module, figure.name"
+    " ORDER BY module, figure.name, closing_order DESC";
+
+/* The hash is of the hashes of the run's captures, each on a line, in the order of the tests. */
+static void add_tests(struct store *store, json_object *holder)
+{
+    const struct sql_value *run = SQL_VALUES(sql_integer(json_integer(holder, "run")));
+    json_object *tests = sql_objects(store,
+                                     "SELECT module, bus, name, verdict, message, capture_sha256"
+                                     " FROM cases WHERE run_id = ? ORDER BY id", run);
+    g_autoptr(GString) hashes = g_string_new(NULL);
+    for (size_t i = 0; i < json_object_array_length(tests); i++) {
+        const char *hash = json_text(json_object_array_get_idx(tests, i), "capture_sha256");
+        if (hash) {
+            g_string_append_printf(hashes, "%s\n", hash);
+        }
+    }
+    g_autofree char *evidence = g_compute_checksum_for_string(G_CHECKSUM_SHA256, hashes->str, -1);
+    json_set_text(holder, "evidence_sha256", hashes->len ? evidence : NULL);
+    json_object_object_add(holder, "tests", tests);
+    json_object_object_add(
+        holder, "figures",
+        sql_column(store, "SELECT json_set(figure, '$.module', module) AS 'f:json' FROM unit_figures"
+                   " WHERE run_id = ? ORDER BY rowid", run));
+}
+
+static json_object *units_of(const struct lot *lot, const char *serial_key)
+{
+    json_object *list = sql_objects(lot->store, units, SQL_VALUES(sql_integer(lot->id), sql_text(serial_key)));
+    for (size_t i = 0; i < json_object_array_length(list); i++) {
+        json_object *unit = json_object_array_get_idx(list, i);
+        json_object *results = sql_objects(lot->store, results_of_unit,
+                                           SQL_VALUES(sql_integer(lot->id), sql_integer(json_integer(unit, "id"))));
+        json_object_object_add(unit, "results", results);
+        for (size_t k = 0; k < json_object_array_length(results); k++) {
+            json_object *result = json_object_array_get_idx(results, k);
+            if (g_str_equal(json_text(result, "item"), BUS_ITEM)) {
+                add_tests(lot->store, result);
+            }
+        }
+    }
+    return list;
+}
+
+json_object *lot_unit_document(const struct lot *lot, const char *serial)
+{
+    g_autofree char *key = name_key(serial);
+    g_autoptr(json_object) list = units_of(lot, key);
+    return json_object_get(json_object_array_get_idx(list, 0));
+}
+
+json_object *lot_known_good_document(const struct lot *lot)
+{
+    json_object *list = sql_objects(lot->store, known_good, SQL_VALUES(sql_integer(lot->id)));
+    for (size_t i = 0; i < json_object_array_length(list); i++) {
+        add_tests(lot->store, json_object_array_get_idx(list, i));
+    }
+    return list;
+}
+
+char *lot_bench_suspicion(const struct lot *lot)
+{
+    g_autoptr(sqlite3_stmt) row = sql_query(
+        lot->store,
+        "SELECT name FROM cases WHERE verdict = 'fail' AND run_id IN ("
+        " SELECT max(run_id) FROM lot_results JOIN lot_units ON lot_units.id = unit_id"
+        " WHERE lot_id = ?1 AND run_id > (SELECT max(run_id) FROM lot_known_good WHERE lot_id = ?1)"
+        " GROUP BY unit_id ORDER BY 1 DESC LIMIT ?2) GROUP BY module, name HAVING count(*) = ?2",
+        SQL_VALUES(sql_integer(lot->id), sql_integer(SAME_FAULT_UNITS)));
+    return sql_next_row(lot->store, row)
+               ? g_strdup_printf("The last %d units all failed %s, as they would with a loose wire, and"
+                                 " the known-good unit has not been tested since.",
+                                 SAME_FAULT_UNITS, sql_column_text(row, 0))
+               : NULL;
+}
+
+json_object *lot_drawn_serials(const struct lot *lot, int most)
+{
+    return sql_column(lot->store,
+                      "SELECT serial FROM lot_units WHERE lot_id = ? AND position IS NULL ORDER BY draw LIMIT ?",
+                      SQL_VALUES(sql_integer(lot->id), sql_integer(MAX(most, 0))));
+}
+
+static void add_standing(const struct lot *lot, json_object *document)
+{
+    struct standing standing = lot_standing(lot);
+    int to_test = lot->decision || standing.outcome ? 0 : MAX(0, lot_sample_size(lot) - standing.units);
+    json_set_text(document, "outcome", outcome_names[standing.outcome]);
+    json_set_integer(document, "to_test", to_test);
+    json_set_integer(document, "unsettled", standing.unsettled);
+    json_object_object_add(document, "drawn", lot_drawn_serials(lot, MIN(to_test, SERIALS_PROPOSED)));
+    json_object *classes = json_add_object(document, "classes");
+    for (int class = 0; class < CLASS_COUNT; class++) {
+        json_object *entry = sql_object(
+            lot->store,
+            "SELECT aql, severity, ordered AS 'ordered:flag', why, sample_size AS table_sample_size,"
+            " accept, reject FROM lot_classes WHERE lot_id = ? AND class = ?",
+            SQL_VALUES(sql_integer(lot->id), sql_text(class_names[class])));
+        entry = entry ? entry : json_object_new_object();
+        json_object_object_add(classes, class_names[class], entry);
+        json_set_integer(entry, "sample_size", standing.classes[class].sample_size);
+        json_set_integer(entry, "inspected", standing.classes[class].inspected);
+        json_set_integer(entry, "defectives", standing.classes[class].defectives);
+        json_set_text(entry, "outcome", outcome_names[standing.classes[class].outcome]);
+    }
+}
+
+json_object *lot_document(const struct lot *lot, GError **error)
+{
+    struct store *store = lot->store;
+    const struct sql_value *id = SQL_VALUES(sql_integer(lot->id));
+    g_autoptr(json_object) document = json_new_document();
+    sql_run_script(store, "BEGIN"); /* so that all of it is of one moment */
+    g_autoptr(json_object) head = sql_object(store, heading, id);
+    if (head) {
+        json_object_object_foreach(head, key, value)
+        {
+            json_object_object_add(document, key, json_object_get(value));
+        }
+    }
+    add_standing(lot, document);
+    json_object_object_add(document, "units", units_of(lot, NULL));
+    json_object_object_add(document, "known_good", lot_known_good_document(lot));
+    json_object_object_add(document, "figures", sql_objects(store, figures, id));
+    json_object_object_add(document, "not_tested", lot_untested(lot));
+    json_object_object_add(
+        document, "checklist",
+        sql_objects(store, "SELECT item, about, source, class, is_reading AS 'is_reading:flag', unit, min, max"
+                    " FROM lot_items WHERE lot_id = ? ORDER BY position", id));
+    g_autofree char *suspicion = lot_bench_suspicion(lot);
+    json_set_text(document, "bench_suspicion", suspicion);
+    return sql_commit(store, error) ? g_steal_pointer(&document) : NULL;
+}
+
+json_object *lots_list(struct store *store, GError **error)
+{
+    g_autoptr(json_object) document = json_new_document();
+    json_object_object_add(
+        document, "lots",
+        sql_objects(store,
+                    "SELECT name AS lot, supplier, part, size, opened_at, decision,"
+                    " rehearsal AS 'rehearsal:flag', (SELECT count(position) FROM lot_units"
+                    " WHERE lot_id = lots.id) AS tested, (SELECT group_concat(DISTINCT severity)"
+                    " FROM lot_classes WHERE lot_id = lots.id) AS severity"
+                    " FROM lots JOIN lot_rehearsals ON lot_id = id ORDER BY id DESC",
+                    NULL));
+    return sql_ok(store, error) ? g_steal_pointer(&document) : NULL;
+}

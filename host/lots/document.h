@@ -1,0 +1,24 @@
+/* All that the store knows of a lot, as JSON: for `lot status`, and for the certificate. */
+#pragma once
+
+#include "host/lots/lot.h"
+#include "host/support/json.h"
+
+/* This many units in a row that fail the same test point at the bench. */
+#define SAME_FAULT_UNITS 3
+
+json_object *lot_document(const struct lot *lot, GError **error);
+
+/* One element of the document's "units", or NULL if the unit has no result. */
+json_object *lot_unit_document(const struct lot *lot, const char *serial);
+
+/* The document's "known_good", oldest first. */
+json_object *lot_known_good_document(const struct lot *lot);
+
+/* Why the known-good unit should be tested again now, or NULL. */
+char *lot_bench_suspicion(const struct lot *lot);
+
+/* Of the listed serial numbers, those to test next: a random draw that stays the same. */
+json_object *lot_drawn_serials(const struct lot *lot, int most);
+
+json_object *lots_list(struct store *store, GError **error);

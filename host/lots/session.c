@@ -1,0 +1,197 @@
+#include "host/lots/session.h"
+
+#include <stdio.h>
+
+#include "host/lots/checklist.h"
+#include "host/lots/document.h"
+#include "host/lots/keyboard.h"
+#include "host/lots/lot_text.h"
+#include "host/lots/names.h"
+#include "host/support/process.h"
+#include "host/support/terminal.h"
+#include "host/support/text.h"
+
+#define ORIGIN "terminal"
+
+/* A planted fault is for the lot's units. */
+static struct bench_choice sound_bench(const struct session *session)
+{
+    struct bench_choice bench = session->bench;
+    bench.fault = NULL;
+    return bench;
+}
+
+/* Asks again after an answer that cannot be stored. NULL for an empty one. */
+static char *ask_remark(const char *question)
+{
+    for (;;) {
+        g_autofree char *answer = ask_line(question, NULL);
+        g_autoptr(GError) error = NULL;
+        if (!answer || !*answer || remark_check("That", answer, &error)) {
+            return answer && *answer ? g_steal_pointer(&answer) : NULL;
+        }
+        printf("%s.\n", error->message);
+    }
+}
+
+bool session_known_good(const struct session *session, bool *passed, GError **error)
+{
+    struct checklist checklist = {session->lot};
+    struct onlooker onlooker = checklist_onlooker(&checklist);
+    g_autofree char *serial = ask_line("Plug in the KNOWN-GOOD unit. Its serial number, or just Enter:", NULL);
+    *passed = false;
+    if (!serial) {
+        return true;
+    }
+    g_autoptr(unit_run_t) run =
+        unit_run_plan(session->lot, &(struct unit_order){sound_bench(session), &onlooker}, error);
+    if (!run || !unit_run_known_good(run, *serial ? serial : NULL, error)) {
+        return false;
+    }
+    print_unit_tests(unit_run_cases(run), false);
+    if (!checklist.stopped && unit_run_can_be_waived(run)) {
+        puts("These tests cannot condemn a unit until the known-good one passes them. Check the wiring.");
+        g_autofree char *waiver = ask_remark("To go on without them, type why. Otherwise just Enter:");
+        *passed = waiver;
+        return !waiver || unit_run_waive(run, waiver, error);
+    }
+    *passed = !checklist.stopped && unit_run_cases(run)->verdict == VERDICT_PASS;
+    puts(*passed ? "The known-good unit passed, so the bench is in order."
+                 : "The bench is not proven. Check its wiring, and start again.");
+    return true;
+}
+
+static bool ensure_known_good(const struct session *session, bool *ready, GError **error)
+{
+    struct onlooker onlooker = {0};
+    struct unit_run *run = unit_run_plan(session->lot, &(struct unit_order){session->bench, &onlooker}, error);
+    if (!run) {
+        return false;
+    }
+    *ready = unit_run_is_vouched_for(run);
+    if (bench_facts(unit_run_cases(run)->bench)->emulated) {
+        printf("%s The bench is emulated, so testing a unit makes this lot one.\n",
+               coloured("Rehearsal.", YELLOW, 0).text);
+    }
+    unit_run_free(run); /* a bench has one user at a time */
+    return *ready || session_known_good(session, ready, error);
+}
+
+static bool use_bench(const struct session *session, struct checklist *checklist, GError **error)
+{
+    struct entry *entry = checklist->entry;
+    struct onlooker onlooker = checklist_onlooker(checklist);
+    bool needs_bus = entry->retest_reason ||
+                     lot_verdict_of(session->lot, entry->serial, BUS_ITEM) == VERDICT_NOT_MEASURED;
+    struct unit_order order = {session->bench, checklist_needs_patterns(checklist) ? &onlooker : NULL, !needs_bus};
+    if (!needs_bus && !order.onlooker) {
+        return true;
+    }
+    g_autoptr(unit_run_t) run = unit_run_plan(session->lot, &order, error);
+    if (!run) {
+        return false;
+    }
+    bool finished = unit_run_unit(run, entry, error);
+    if (order.onlooker) {
+        checklist_end_patterns(checklist, unit_run_cases(run));
+    }
+    if (finished) {
+        print_unit_tests(unit_run_cases(run), false);
+    }
+    return finished;
+}
+
+/* False if the unit is to be left as it is. */
+static bool may_test(const struct lot *lot, struct entry *entry)
+{
+    g_autoptr(GError) error = NULL;
+    if (!entry_check(lot, entry, &error)) {
+        printf("%s.\n", error->message);
+        return false;
+    }
+    g_autoptr(json_object) unit = lot_unit_document(lot, entry->serial);
+    if (!unit || g_str_equal(json_text(unit, "state"), "incomplete")) {
+        return true;
+    }
+    print_unit(unit);
+    entry->retest_reason = ask_remark("It has been tested. To test it again, type why. Otherwise just Enter:");
+    return entry->retest_reason;
+}
+
+static bool test_unit(const struct session *session, const char *serial, bool *go_on, GError **error)
+{
+    g_autoptr(entry_t) entry = entry_new(serial, ORIGIN, session->inspector);
+    struct checklist checklist = {session->lot, entry};
+    if (!may_test(session->lot, entry)) {
+        return true;
+    }
+    bool finished = !session->lot->uses_bench || use_bench(session, &checklist, error);
+    if (finished) {
+        checklist_ask_rest(&checklist);
+    }
+    if (entry->observations->len > 0 && !entry_record(session->lot, entry, finished ? error : NULL)) {
+        return false;
+    }
+    g_autoptr(json_object) unit = lot_unit_document(session->lot, serial);
+    if (unit) {
+        print_unit(unit);
+    }
+    *go_on = !checklist.stopped;
+    return finished;
+}
+
+static void print_unsettled(json_object *lot)
+{
+    json_object *units = json_object_object_get(lot, "units");
+    for (size_t i = 0; i < json_object_array_length(units); i++) {
+        json_object *unit = json_object_array_get_idx(units, i);
+        if (!is_settled(json_text(unit, "state"))) {
+            printf("Still to be settled: %s (%s)\n", json_text(unit, "serial"), json_text(unit, "state"));
+        }
+    }
+}
+
+/* A decided lot ends the session, unless it was decided before: then the user came to retest. */
+static bool take_turn(const struct session *session, bool first, bool *go_on, GError **error)
+{
+    g_autoptr(json_object) lot = lot_document(session->lot, error);
+    if (!lot) {
+        return false;
+    }
+    putchar('\n');
+    print_lot_progress(lot);
+    print_unsettled(lot);
+    if (json_text(lot, "bench_suspicion") && ask_key("Test the known-good unit now? [y/n]", "yn", NULL) == 'y') {
+        return session_known_good(session, go_on, error);
+    }
+    bool decided = !g_str_equal(json_text(lot, "outcome"), outcome_names[OUTCOME_UNDECIDED]);
+    g_autofree char *serial = (decided && !first) || interrupt_requested()
+                                  ? NULL
+                                  : ask_line("\nPlug in a unit. Scan or type its serial number (just Enter stops):", NULL);
+    *go_on = serial && *serial;
+    return !*go_on || test_unit(session, serial, go_on, error);
+}
+
+bool session_run(const struct session *session, GError **error)
+{
+    bool go_on = true;
+    g_autoptr(json_object) lot = lot_document(session->lot, error);
+    if (!lot) {
+        return false;
+    }
+    printf("Lot %s from %s: %s.\nAnswer each check with y if it holds, n if not, or q to stop for now.\n",
+           session->lot->name, json_text(lot, "supplier"), json_text(lot, "part"));
+    if (json_text(lot, "conditions")) {
+        g_autofree char *conditions = printable_text(json_text(lot, "conditions"));
+        printf("How to look: %s.\n", conditions);
+    }
+    if (session->lot->uses_bench && !ensure_known_good(session, &go_on, error)) {
+        return false;
+    }
+    for (bool first = true; go_on && !interrupt_requested(); first = false) {
+        if (!take_turn(session, first, &go_on, error)) {
+            return false;
+        }
+    }
+    return true;
+}

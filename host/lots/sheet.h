@@ -1,0 +1,29 @@
+/* A CSV file as spreadsheets save it, in any encoding and with any of their delimiters. On libcsv. */
+#pragma once
+
+#include "host/support/error.h"
+
+#define SHEET_MAX_BYTES (16 * 1024 * 1024)
+#define SHEET_MAX_ROWS 200000
+#define SHEET_MAX_COLUMNS 1000
+
+struct sheet_row {
+    size_t number; /* as a spreadsheet shows it */
+    GStrv cells;   /* trimmed */
+};
+
+typedef struct sheet {
+    char delimiter;
+    GArray *rows; /* of struct sheet_row: the headings, and then each row that is not empty */
+} sheet_t;
+
+/* The headings are the first row with a cell that `is_key` accepts. `key_name` is for the error. */
+struct sheet *sheet_load(const char *path, bool (*is_key)(const char *cell), const char *key_name,
+                         GError **error);
+void sheet_free(struct sheet *sheet);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(sheet_t, sheet_free)
+
+static inline const struct sheet_row *sheet_row_at(const struct sheet *sheet, size_t index)
+{
+    return &g_array_index(sheet->rows, struct sheet_row, index);
+}
