@@ -62,7 +62,7 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
 }
 
 const struct cli_command lot_command = {
-    "lot", 70, "COMMAND", "Inspect a supplier's delivery by sampling, and issue its certificate",
+    "lot", 60, "COMMAND", "Inspect a supplier's delivery by sampling, and issue its certificate",
     "LOT may be left out while only one lot is open. 'panelrig lot COMMAND --help' tells more.\n\n"
     "Example:\n"
     "  panelrig lot open PO-1182 --supplier Acme --module pcog12864p --size 200\n"
