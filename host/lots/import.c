@@ -176,8 +176,8 @@ static bool check_serial(struct import *import, const struct sheet_row *row, con
     g_autofree char *key = name_key(serial);
     const struct sheet_row *earlier = g_hash_table_lookup(import->rows_of_serials, key);
     g_hash_table_replace(import->rows_of_serials, g_steal_pointer(&key), (void *)row);
-    return !earlier || input_error(error, "%s is in row %zu too, and a serial number counts once; remove one",
-                                   serial, earlier->number);
+    return !earlier || input_error(error, "%s is in line %zu too, and a serial number counts once; remove one",
+                                   serial, earlier->line);
 }
 
 static bool take_row(struct import *import, const struct sheet_row *row, struct import_counts *counts,
@@ -214,7 +214,7 @@ static bool take_rows(struct import *import, struct import_counts *counts, GErro
     for (size_t i = 0; i < import->sheet->rows->len && !import->lot->store->error; i++) {
         const struct sheet_row *row = sheet_row_at(import->sheet, i);
         if (!(i == 0 ? read_headings(import, row, error) : take_row(import, row, counts, error))) {
-            g_prefix_error(error, "%s: row %zu: ", import->order->path, row->number);
+            g_prefix_error(error, "%s:%zu: ", import->order->path, row->line);
             return false;
         }
     }
@@ -228,6 +228,9 @@ bool lot_import(const struct lot *lot, const struct import_order *order, struct 
     g_autoptr(sheet_t) sheet = lot_check_open(lot, error) ? sheet_load(order->path, is_serial_heading, "serial", error) : NULL;
     if (!sheet) {
         return false;
+    }
+    if (sheet->code_page_assumed) {
+        say("%s is not UTF-8, and is read as Windows-1252; check any accented letters", order->path);
     }
     g_autofree char *origin = g_path_get_basename(order->path);
     g_autoptr(GArray) columns = g_array_new(false, false, sizeof(struct column));

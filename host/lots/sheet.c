@@ -3,35 +3,41 @@
 #include <csv.h>
 #include <string.h>
 
+#include "host/capture/text_file.h"
 #include "host/lots/names.h"
 #include "host/support/files.h"
 
-#define MAX_TITLE_ROWS 50
-#define BYTES_AT_ONCE 4096
+#define MAX_TITLE_LINES 50
+#define CELL_GROWTH_BYTES 65536
 
 struct reading {
     struct sheet *sheet;
     bool (*is_key)(const char *cell);
+    struct text_file *file;
     GPtrArray *cells;
-    size_t rows_read;
-    bool after_carriage_return;
-    bool too_large;
+    size_t row_line; /* where the present row began; 0 between rows */
 };
 
 static void take_cell(void *text, size_t size, void *context)
 {
     struct reading *reading = context;
     g_autofree char *cell = g_strndup(size ? text : "", size);
-    g_ptr_array_add(reading->cells, name_trimmed(cell));
-    reading->too_large |= reading->cells->len > SHEET_MAX_COLUMNS;
+    g_autofree char *converted = NULL;
+    if (!g_utf8_validate(cell, -1, NULL)) {
+        converted = g_convert(cell, -1, "UTF-8", "WINDOWS-1252", NULL, NULL, NULL);
+        reading->sheet->code_page_assumed = true;
+    }
+    g_ptr_array_add(reading->cells, name_trimmed(converted ? converted : cell));
+    if (reading->cells->len > SHEET_MAX_COLUMNS) {
+        text_file_fail(reading->file, "more than %d columns; is it the right file?", SHEET_MAX_COLUMNS);
+    }
 }
 
 static void take_row(int terminator, void *context)
 {
+    (void)terminator;
     struct reading *reading = context;
     GPtrArray *cells = reading->cells;
-    reading->rows_read += !(terminator == CSV_LF && reading->after_carriage_return && cells->len == 0);
-    reading->after_carriage_return = terminator == CSV_CR;
     bool wanted = false;
     for (size_t i = 0; i < cells->len; i++) {
         const char *cell = cells->pdata[i];
@@ -39,30 +45,38 @@ static void take_row(int terminator, void *context)
     }
     if (wanted) {
         g_ptr_array_add(cells, NULL);
-        struct sheet_row row = {reading->rows_read, (GStrv)g_ptr_array_steal(cells, NULL)};
+        struct sheet_row row = {reading->row_line, (GStrv)g_ptr_array_steal(cells, NULL)};
         g_array_append_val(reading->sheet->rows, row);
     }
     g_ptr_array_set_size(cells, 0);
-    reading->too_large |= reading->sheet->rows->len > SHEET_MAX_ROWS + 1;
+    reading->row_line = 0;
+    if (reading->sheet->rows->len > SHEET_MAX_ROWS + 1) {
+        text_file_fail(reading->file, "more than %d rows; split the file", SHEET_MAX_ROWS);
+    }
 }
 
-/* Whether it is well-formed as far as it was read. It gives up where headings are overdue. */
-static bool parse(struct reading *reading, const char *text)
+/* Gives up where the headings are overdue, or after them if they are all that is wanted. */
+static void parse(struct reading *reading, bool headings_only)
 {
+    const GArray *rows = reading->sheet->rows;
     struct csv_parser parser;
-    csv_init(&parser, CSV_STRICT_FINI | CSV_REPALL_NL);
+    csv_init(&parser, CSV_STRICT | CSV_STRICT_FINI);
     csv_set_delim(&parser, (unsigned char)reading->sheet->delimiter);
-    csv_set_blk_size(&parser, BYTES_AT_ONCE);
-    size_t left = strlen(text);
-    while (left > 0 && !reading->too_large && (reading->sheet->rows->len || reading->rows_read < MAX_TITLE_ROWS)) {
-        size_t size = MIN(left, BYTES_AT_ONCE);
-        csv_parse(&parser, text, size, take_cell, take_row, reading);
-        text += size;
-        left -= size;
+    csv_set_blk_size(&parser, CELL_GROWTH_BYTES);
+    const char *line = NULL;
+    while ((rows->len ? !headings_only : text_file_line_number(reading->file) < MAX_TITLE_LINES) &&
+           (line = text_file_line(reading->file))) {
+        bool in_quotes = reading->row_line && parser.quoted;
+        reading->row_line = in_quotes ? reading->row_line : text_file_line_number(reading->file);
+        if (csv_parse(&parser, line, strlen(line), take_cell, take_row, reading) != strlen(line)) {
+            text_file_fail(reading->file, "a stray quotation mark; save the file from a spreadsheet, or double the mark and quote its cell");
+        }
+        csv_parse(&parser, "\n", 1, take_cell, take_row, reading);
     }
-    bool well_formed = left > 0 || csv_fini(&parser, take_cell, take_row, reading) == 0;
+    if (!line && csv_fini(&parser, take_cell, take_row, reading) != 0) {
+        text_file_fail(reading->file, "the quotation mark in line %zu is never closed", reading->row_line);
+    }
     csv_free(&parser);
-    return well_formed;
 }
 
 static void clear_row(void *row)
@@ -70,55 +84,55 @@ static void clear_row(void *row)
     g_strfreev(((struct sheet_row *)row)->cells);
 }
 
-static size_t heading_count(const struct sheet *sheet)
+static struct sheet *read_with(const char *path, char delimiter, bool (*is_key)(const char *cell),
+                               bool headings_only, GError **error)
 {
-    return sheet && sheet->rows->len ? g_strv_length(sheet_row_at(sheet, 0)->cells) : 0;
-}
-
-/* With a sheet, `trouble` says what is wrong with it, if anything. */
-static struct sheet *read_with(const char *text, char delimiter, bool (*is_key)(const char *cell),
-                               char **trouble)
-{
-    struct sheet *sheet = g_new(struct sheet, 1);
+    g_autoptr(text_file_t) file = text_file_open(path, error);
+    if (!file) {
+        return NULL;
+    }
+    g_autoptr(sheet_t) sheet = g_new(struct sheet, 1);
     *sheet = (struct sheet){delimiter, g_array_new(false, false, sizeof(struct sheet_row))};
     g_array_set_clear_func(sheet->rows, clear_row);
     g_autoptr(GPtrArray) cells = g_ptr_array_new_with_free_func(g_free);
-    struct reading reading = {sheet, is_key, cells};
-    if (!parse(&reading, text)) {
-        *trouble = g_strdup_printf("row %zu: a quotation mark is never closed", reading.rows_read + 1);
-    } else if (reading.too_large) {
-        *trouble = g_strdup_printf("more than %d rows or %d columns; split the file", SHEET_MAX_ROWS,
-                                   SHEET_MAX_COLUMNS);
+    parse(&(struct reading){sheet, is_key, file, cells}, headings_only);
+    return text_file_ok(file, error) ? g_steal_pointer(&sheet) : NULL;
+}
+
+/* The one that parts the headings into the most cells, or 0 if none finds them. */
+static char delimiter_of(const char *path, bool (*is_key)(const char *cell))
+{
+    char best = 0;
+    size_t most = 0;
+    for (const char *delimiter = ",;\t|"; *delimiter; delimiter++) {
+        g_autoptr(sheet_t) sheet = read_with(path, *delimiter, is_key, true, NULL);
+        size_t count = sheet && sheet->rows->len ? g_strv_length(sheet_row_at(sheet, 0)->cells) : 0;
+        if (count > most) {
+            best = *delimiter;
+            most = count;
+        }
     }
-    return sheet;
+    return best;
 }
 
 struct sheet *sheet_load(const char *path, bool (*is_key)(const char *cell), const char *key_name,
                          GError **error)
 {
-    g_autofree char *text = TEXT_READ(path, SHEET_MAX_BYTES, error);
-    if (!text) {
+    g_autoptr(GBytes) contents = file_read(path, SHEET_MAX_BYTES, error);
+    if (!contents) {
         return NULL;
     }
-    g_autoptr(sheet_t) best = NULL;
-    g_autofree char *best_trouble = NULL;
-    for (const char *delimiter = ",;\t|"; *delimiter; delimiter++) {
-        g_autofree char *trouble = NULL;
-        g_autoptr(sheet_t) sheet = read_with(text, *delimiter, is_key, &trouble);
-        if (heading_count(sheet) > heading_count(best)) {
-            sheet_free(best);
-            g_free(best_trouble);
-            best = g_steal_pointer(&sheet);
-            best_trouble = g_steal_pointer(&trouble);
-        }
-    }
-    if (!best) {
-        error_set(error, EXIT_BAD_INPUT, "%s: no column is headed '%s'; add a row of headings, and save it as CSV", path, key_name);
-    } else if (best_trouble) {
-        error_set(error, EXIT_BAD_INPUT, "%s: %s", path, best_trouble);
+    if (g_bytes_get_size(contents) > 4 && memcmp(g_bytes_get_data(contents, NULL), "PK\3\4", 4) == 0) {
+        error_set(error, EXIT_BAD_INPUT, "%s: a workbook; save its sheet as CSV", path);
         return NULL;
     }
-    return g_steal_pointer(&best);
+    char delimiter = delimiter_of(path, is_key);
+    g_autoptr(sheet_t) sheet = read_with(path, delimiter ? delimiter : ',', is_key, false, error);
+    if (sheet && sheet->rows->len == 0) {
+        error_set(error, EXIT_BAD_INPUT, "%s: no column is headed '%s'; add a row of headings", path, key_name);
+        return NULL;
+    }
+    return g_steal_pointer(&sheet);
 }
 
 void sheet_free(struct sheet *sheet)

@@ -8,13 +8,14 @@
 #define SHEET_MAX_COLUMNS 1000
 
 struct sheet_row {
-    size_t number; /* as a spreadsheet shows it */
+    size_t line; /* where it begins */
     GStrv cells;   /* trimmed */
 };
 
 typedef struct sheet {
     char delimiter;
     GArray *rows; /* of struct sheet_row: the headings, and then each row that is not empty */
+    bool code_page_assumed; /* a cell was no UTF-8, and was read as Windows-1252 */
 } sheet_t;
 
 /* The headings are the first row with a cell that `is_key` accepts. `key_name` is for the error. */
