@@ -8,7 +8,8 @@
 #define SERIALS_PROPOSED 200
 
 static const char heading[] =
-    "SELECT name AS lot, id, supplier, part, part_name, settings, size, standard, level, code_letter,"
+    "SELECT name AS lot, id, supplier, part, part_name, settings, size, standard, level, "
+    "code_letter,"
     " plan_source, classes_source, conditions, uses_bench AS 'uses_bench:flag',"
     " rehearsal AS 'rehearsal:flag', (SELECT name FROM lots AS first WHERE id = lots.resubmits)"
     " AS resubmits, opened_at, opened_by, closed_at, closed_by, decision, closing_note"
@@ -23,13 +24,16 @@ static const char results_of_unit[] =
     "SELECT result.id, result.item, result.class, verdict, value, note, run_id AS run,"
     " retest_reason, origin, inspector, recorded_at, is_current AS 'current:flag',"
     " CASE WHEN is_reading THEN trim(format('%s: %g %s', about, value, unit)) ||"
-    "   iif(value < min, format(', under %g', min), '') || iif(value > max, format(', over %g', max), '')"
+    "   iif(value < min, format(', under %g', min), '') || iif(value > max, format(', over %g', "
+    "max), '')"
     " WHEN verdict = 'pass' THEN NULL"
     " WHEN run_id IS NOT NULL THEN coalesce((SELECT group_concat("
     "   iif(lots.part = test.module, '', test.module || ': ') || message ||"
     "   coalesce(', but ' || doubt, ''), '; ') FROM lot_tests AS test"
-    "   WHERE result_id = result.id AND test.verdict NOT IN ('pass', 'skipped')), 'the tests did not finish')"
-    " ELSE coalesce('not met: ' || about, 'a defect that the checklist does not name') END AS finding"
+    "   WHERE result_id = result.id AND test.verdict NOT IN ('pass', 'skipped')), 'the tests did "
+    "not finish')"
+    " ELSE coalesce('not met: ' || about, 'a defect that the checklist does not name') END AS "
+    "finding"
     " FROM lot_verdicts AS result JOIN lots ON lots.id = ?1"
     " LEFT JOIN lot_items AS listed ON listed.lot_id = ?1 AND listed.item = result.item"
     " WHERE unit_id = ?2 ORDER BY result.id";
@@ -61,7 +65,8 @@ static void add_tests(struct store *store, json_object *holder)
     const struct sql_value *run = SQL_VALUES(sql_integer(json_integer(holder, "run")));
     json_object *tests = sql_objects(store,
                                      "SELECT module, bus, name, verdict, message, capture_sha256"
-                                     " FROM cases WHERE run_id = ? ORDER BY id", run);
+                                     " FROM cases WHERE run_id = ? ORDER BY id",
+                                     run);
     g_autoptr(GString) hashes = g_string_new(NULL);
     for (size_t i = 0; i < json_object_array_length(tests); i++) {
         const char *hash = json_text(json_object_array_get_idx(tests, i), "capture_sha256");
@@ -74,17 +79,21 @@ static void add_tests(struct store *store, json_object *holder)
     json_object_object_add(holder, "tests", tests);
     json_object_object_add(
         holder, "figures",
-        sql_column(store, "SELECT json_set(figure, '$.module', module) AS 'f:json' FROM unit_figures"
-                   " WHERE run_id = ? ORDER BY rowid", run));
+        sql_column(store,
+                   "SELECT json_set(figure, '$.module', module) AS 'f:json' FROM unit_figures"
+                   " WHERE run_id = ? ORDER BY rowid",
+                   run));
 }
 
 static json_object *units_of(const struct lot *lot, const char *serial_key)
 {
-    json_object *list = sql_objects(lot->store, units, SQL_VALUES(sql_integer(lot->id), sql_text(serial_key)));
+    json_object *list =
+        sql_objects(lot->store, units, SQL_VALUES(sql_integer(lot->id), sql_text(serial_key)));
     for (size_t i = 0; i < json_object_array_length(list); i++) {
         json_object *unit = json_object_array_get_idx(list, i);
-        json_object *results = sql_objects(lot->store, results_of_unit,
-                                           SQL_VALUES(sql_integer(lot->id), sql_integer(json_integer(unit, "id"))));
+        json_object *results =
+            sql_objects(lot->store, results_of_unit,
+                        SQL_VALUES(sql_integer(lot->id), sql_integer(json_integer(unit, "id"))));
         json_object_object_add(unit, "results", results);
         for (size_t k = 0; k < json_object_array_length(results); k++) {
             json_object *result = json_object_array_get_idx(results, k);
@@ -122,34 +131,39 @@ char *lot_bench_suspicion(const struct lot *lot)
         " GROUP BY unit_id ORDER BY 1 DESC LIMIT ?2) GROUP BY module, name HAVING count(*) = ?2",
         SQL_VALUES(sql_integer(lot->id), sql_integer(SAME_FAULT_UNITS)));
     return sql_next_row(lot->store, row)
-               ? g_strdup_printf("The last %d units all failed %s, as they would with a loose wire, and"
-                                 " the known-good unit has not been tested since.",
-                                 SAME_FAULT_UNITS, sql_column_text(row, 0))
+               ? g_strdup_printf(
+                     "The last %d units all failed %s, as they would with a loose wire, and"
+                     " the known-good unit has not been tested since.",
+                     SAME_FAULT_UNITS, sql_column_text(row, 0))
                : NULL;
 }
 
 json_object *lot_drawn_serials(const struct lot *lot, int most)
 {
-    return sql_column(lot->store,
-                      "SELECT serial FROM lot_units WHERE lot_id = ? AND position IS NULL ORDER BY draw LIMIT ?",
-                      SQL_VALUES(sql_integer(lot->id), sql_integer(MAX(most, 0))));
+    return sql_column(
+        lot->store,
+        "SELECT serial FROM lot_units WHERE lot_id = ? AND position IS NULL ORDER BY draw LIMIT ?",
+        SQL_VALUES(sql_integer(lot->id), sql_integer(MAX(most, 0))));
 }
 
 static void add_standing(const struct lot *lot, json_object *document)
 {
     struct standing standing = lot_standing(lot);
-    int to_test = lot->decision || standing.outcome ? 0 : MAX(0, lot_sample_size(lot) - standing.units);
+    int to_test =
+        lot->decision || standing.outcome ? 0 : MAX(0, lot_sample_size(lot) - standing.units);
     json_set_text(document, "outcome", outcome_names[standing.outcome]);
     json_set_integer(document, "to_test", to_test);
     json_set_integer(document, "unsettled", standing.unsettled);
-    json_object_object_add(document, "drawn", lot_drawn_serials(lot, MIN(to_test, SERIALS_PROPOSED)));
+    json_object_object_add(document, "drawn",
+                           lot_drawn_serials(lot, MIN(to_test, SERIALS_PROPOSED)));
     json_object *classes = json_add_object(document, "classes");
-    for (int class = 0; class < CLASS_COUNT; class++) {
-        json_object *entry = sql_object(
-            lot->store,
-            "SELECT aql, severity, ordered AS 'ordered:flag', why, sample_size AS table_sample_size,"
-            " accept, reject FROM lot_classes WHERE lot_id = ? AND class = ?",
-            SQL_VALUES(sql_integer(lot->id), sql_text(class_names[class])));
+    for (int class = 0; class < CLASS_COUNT; class ++) {
+        json_object *entry =
+            sql_object(lot->store,
+                       "SELECT aql, severity, ordered AS 'ordered:flag', why, sample_size AS "
+                       "table_sample_size,"
+                       " accept, reject FROM lot_classes WHERE lot_id = ? AND class = ?",
+                       SQL_VALUES(sql_integer(lot->id), sql_text(class_names[class])));
         entry = entry ? entry : json_object_new_object();
         json_object_object_add(classes, class_names[class], entry);
         json_set_integer(entry, "sample_size", standing.classes[class].sample_size);
@@ -179,8 +193,11 @@ json_object *lot_document(const struct lot *lot, GError **error)
     json_object_object_add(document, "not_tested", lot_untested(lot));
     json_object_object_add(
         document, "checklist",
-        sql_objects(store, "SELECT item, about, source, class, is_reading AS 'is_reading:flag', unit, min, max"
-                    " FROM lot_items WHERE lot_id = ? ORDER BY position", id));
+        sql_objects(
+            store,
+            "SELECT item, about, source, class, is_reading AS 'is_reading:flag', unit, min, max"
+            " FROM lot_items WHERE lot_id = ? ORDER BY position",
+            id));
     g_autofree char *suspicion = lot_bench_suspicion(lot);
     json_set_text(document, "bench_suspicion", suspicion);
     return sql_commit(store, error) ? g_steal_pointer(&document) : NULL;

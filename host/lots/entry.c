@@ -9,8 +9,9 @@
 struct entry *entry_new(const char *serial, const char *origin, const char *inspector)
 {
     struct entry *entry = g_new(struct entry, 1);
-    *entry = (struct entry){name_trimmed(serial), g_array_new(false, false, sizeof(struct observation)),
-                            .origin = origin, .inspector = inspector};
+    *entry =
+        (struct entry){name_trimmed(serial), g_array_new(false, false, sizeof(struct observation)),
+                       .origin = origin, .inspector = inspector};
     return entry;
 }
 
@@ -72,8 +73,10 @@ bool entry_add_reading(struct entry *entry, const struct inspection_item *item, 
     }
     g_autofree char *bare = name_trimmed(number);
     if (g_regex_match_simple("^[1-9][0-9]{0,2},[0-9]{3}$", bare, 0, 0)) {
-        return input_error(error, "%s: the comma in '%s' may part thousands or decimals; write it"
-                           " with fewer decimals, or with no comma", item->id, bare);
+        return input_error(error,
+                           "%s: the comma in '%s' may part thousands or decimals; write it"
+                           " with fewer decimals, or with no comma",
+                           item->id, bare);
     }
     double value = 0;
     if (strpbrk(bare, "xX") || !parse_number(g_strdelimit(bare, ",", '.'), &value)) {
@@ -88,7 +91,8 @@ bool entry_add_reading(struct entry *entry, const struct inspection_item *item, 
     if (entry_find(entry, item->id)) {
         return input_error(error, "%s is given twice; give it once", item->id);
     }
-    entry_add_check(entry, item->id, item->class, !(value < item->min || value > item->max))->value = value;
+    entry_add_check(entry, item->id, item->class, !(value < item->min || value > item->max))
+        ->value = value;
     return true;
 }
 
@@ -110,11 +114,13 @@ static int64_t unit_id(const struct lot *lot, const char *serial)
                    SQL_VALUES(sql_integer(lot->id), sql_text(key)));
 }
 
-static enum verdict current_verdict(const struct lot *lot, int64_t unit, const char *item, double *value)
+static enum verdict current_verdict(const struct lot *lot, int64_t unit, const char *item,
+                                    double *value)
 {
     enum verdict verdict = VERDICT_NOT_MEASURED;
     g_autoptr(sqlite3_stmt) row = sql_query(
-        lot->store, "SELECT verdict, value FROM lot_verdicts WHERE unit_id = ? AND item = ? AND is_current",
+        lot->store,
+        "SELECT verdict, value FROM lot_verdicts WHERE unit_id = ? AND item = ? AND is_current",
         SQL_VALUES(sql_integer(unit), sql_text(item)));
     if (sql_next_row(lot->store, row)) {
         verdict_from_name(sql_column_text(row, 0), &verdict);
@@ -162,11 +168,13 @@ static bool has_room(const struct lot *lot, const char *serial, GError **error)
     int64_t units = sql_run(lot->store, "SELECT max(number) FROM lot_units WHERE lot_id = ?",
                             SQL_VALUES(sql_integer(lot->id)));
     return units < lot->size ||
-           input_error(error, "'%s' is not among the %d serial numbers of lot %s; check its spelling",
+           input_error(error,
+                       "'%s' is not among the %d serial numbers of lot %s; check its spelling",
                        serial, lot->size, lot->name);
 }
 
-static bool check_unit(const struct lot *lot, const struct entry *entry, int64_t unit, GError **error)
+static bool check_unit(const struct lot *lot, const struct entry *entry, int64_t unit,
+                       GError **error)
 {
     if (!name_check("a serial number", entry->serial, error) ||
         !remark_check("a note", entry->note, error) ||
@@ -175,7 +183,8 @@ static bool check_unit(const struct lot *lot, const struct entry *entry, int64_t
     }
     for (size_t i = 0; unit && !entry->retest_reason && i < entry->observations->len; i++) {
         if (news_in(lot, unit, observation_at(entry, i)) == NEWS_RETEST) {
-            return input_error(error, "%s has a result for '%s' already, and a serial number counts"
+            return input_error(error,
+                               "%s has a result for '%s' already, and a serial number counts"
                                " once; to test it again, add --retest REASON",
                                entry->serial, observation_at(entry, i)->item);
         }
@@ -217,7 +226,7 @@ static void overturn_other_defects(const struct lot *lot, const struct entry *en
     for (size_t i = 0; i < lot->items->len; i++) {
         whole &= lot_item_at(lot, i)->is_reading || entry_find(entry, lot_item_at(lot, i)->id);
     }
-    for (int class = 0; whole && class < CLASS_COUNT; class++) {
+    for (int class = 0; whole && class < CLASS_COUNT; class ++) {
         struct observation cleared = {others[class], class, VERDICT_PASS, NAN};
         if (!entry_find(entry, others[class]) && news_in(lot, unit, &cleared) == NEWS_RETEST) {
             write_observation(lot, entry, unit, &cleared);
@@ -231,11 +240,12 @@ bool entry_write(const struct lot *lot, const struct entry *entry, GError **erro
         return false;
     }
     g_autofree char *key = name_key(entry->serial);
-    int64_t unit = sql_run(lot->store,
-                           "INSERT INTO lot_units (lot_id, serial, serial_key, number) VALUES (?1, ?, ?,"
- " coalesce((SELECT max(number) FROM lot_units WHERE lot_id = ?1), 0) + 1)"
-                           " ON CONFLICT DO UPDATE SET serial = serial RETURNING id",
-                           SQL_VALUES(sql_integer(lot->id), sql_text(entry->serial), sql_text(key)));
+    int64_t unit =
+        sql_run(lot->store,
+                "INSERT INTO lot_units (lot_id, serial, serial_key, number) VALUES (?1, ?, ?,"
+                " coalesce((SELECT max(number) FROM lot_units WHERE lot_id = ?1), 0) + 1)"
+                " ON CONFLICT DO UPDATE SET serial = serial RETURNING id",
+                SQL_VALUES(sql_integer(lot->id), sql_text(entry->serial), sql_text(key)));
     if (entry->observations->len == 0) {
         return true;
     }
@@ -253,5 +263,6 @@ bool entry_write(const struct lot *lot, const struct entry *entry, GError **erro
 bool entry_record(const struct lot *lot, const struct entry *entry, GError **error)
 {
     sql_begin(lot->store);
-    return entry_write(lot, entry, error) ? sql_commit(lot->store, error) : lot_roll_back(lot->store);
+    return entry_write(lot, entry, error) ? sql_commit(lot->store, error)
+                                          : lot_roll_back(lot->store);
 }

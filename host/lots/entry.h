@@ -1,4 +1,5 @@
-/* What is learnt about one unit at one go, from the terminal, from flags or from a row of a file. */
+/* What is learnt about one unit at one go, from the terminal, from flags or from a row of a file.
+ */
 #pragma once
 
 #include "host/lots/lot.h"
@@ -8,7 +9,7 @@ struct observation {
     enum defect_class class;
     enum verdict verdict; /* pass or fail; unused for the bus */
     double value;         /* NAN unless it is a reading */
-    bool rests_on_run; /* and so on the known-good unit */
+    bool rests_on_run;    /* and so on the known-good unit */
 };
 
 typedef struct entry {

@@ -48,9 +48,11 @@ static enum role fixed_role(const char *heading)
     const struct {
         enum role role;
         const char *const *keys;
-    } roles[] = {{ROLE_SERIAL, YAML_KEYS("serial", "serials", "serialnumber", "serialnumbers", "serialno", "sn")},
-                 {ROLE_RESULT, YAML_KEYS("result", "verdict")},
-                 {ROLE_NOTE, YAML_KEYS("note", "notes", "comment", "comments", "remark", "remarks")}};
+    } roles[] = {
+        {ROLE_SERIAL,
+         YAML_KEYS("serial", "serials", "serialnumber", "serialnumbers", "serialno", "sn")},
+        {ROLE_RESULT, YAML_KEYS("result", "verdict")},
+        {ROLE_NOTE, YAML_KEYS("note", "notes", "comment", "comments", "remark", "remarks")}};
     g_autofree char *key = heading_key(heading);
     for (size_t i = 0; i < COUNT_OF(roles); i++) {
         if (g_strv_contains(roles[i].keys, key)) {
@@ -65,8 +67,10 @@ static bool is_serial_heading(const char *cell)
     return fixed_role(cell) == ROLE_SERIAL;
 }
 
-/* A misspelt check would be passed by its row's result, so a heading that is nearly one is refused. */
-static bool read_heading(const struct lot *lot, const char *heading, struct column *column, GError **error)
+/* A misspelt check would be passed by its row's result, so a heading that is nearly one is refused.
+ */
+static bool read_heading(const struct lot *lot, const char *heading, struct column *column,
+                         GError **error)
 {
     g_autofree char *key = heading_key(heading);
     g_autoptr(GPtrArray) keys = g_ptr_array_new_with_free_func(g_free);
@@ -88,7 +92,8 @@ static bool read_heading(const struct lot *lot, const char *heading, struct colu
         say("the column '%s' is no check or reading of this lot, and is ignored", shown);
     }
     const char *bracket = strpbrk(heading, "([");
-    g_autofree char *unit = bracket ? g_strstrip(g_strndup(bracket + 1, strcspn(bracket + 1, ")]"))) : NULL;
+    g_autofree char *unit =
+        bracket ? g_strstrip(g_strndup(bracket + 1, strcspn(bracket + 1, ")]"))) : NULL;
     return !unit || !column->item || !*column->item->unit ||
            g_ascii_strcasecmp(unit, column->item->unit) == 0 ||
            input_error(error, "the column '%s' must be in %s", shown, column->item->unit);
@@ -104,7 +109,8 @@ static bool read_headings(struct import *import, const struct sheet_row *row, GE
         for (size_t k = 0; k < i && column.role != ROLE_IGNORED; k++) {
             const struct column *other = &g_array_index(import->columns, struct column, k);
             if (other->role == column.role && other->item == column.item) {
-                return input_error(error, "columns %zu and %zu are for the same thing; remove one", k + 1, i + 1);
+                return input_error(error, "columns %zu and %zu are for the same thing; remove one",
+                                   k + 1, i + 1);
             }
         }
         g_array_append_val(import->columns, column);
@@ -117,7 +123,8 @@ static bool is_word_for(bool passed, const char *cell)
 {
     g_autofree char *word = g_ascii_strdown(cell, -1);
     return g_strv_contains(passed ? YAML_KEYS("pass", "passed", "ok", "good")
-                                  : YAML_KEYS("fail", "failed", "ng", "nok", "bad"), word);
+                                  : YAML_KEYS("fail", "failed", "ng", "nok", "bad"),
+                           word);
 }
 
 static bool take_item(const struct import *import, struct entry *entry,
@@ -129,25 +136,34 @@ static bool take_item(const struct import *import, struct entry *entry,
         return is_word_for(true, cell) || is_word_for(false, cell) ||
                input_error(error, "%s: write pass or fail, not '%s'", item->id, shown);
     }
-    if (import->sheet->delimiter == ';' && g_regex_match_simple("^[1-9][0-9]{0,2}\\.[0-9]{3}\\b", cell, 0, 0)) {
-        return input_error(error, "%s: the point in '%s' may part thousands or decimals; write it with fewer"
-                           " decimals, or with no point", item->id, shown);
+    if (import->sheet->delimiter == ';' &&
+        g_regex_match_simple("^[1-9][0-9]{0,2}\\.[0-9]{3}\\b", cell, 0, 0)) {
+        return input_error(
+            error,
+            "%s: the point in '%s' may part thousands or decimals; write it with fewer"
+            " decimals, or with no point",
+            item->id, shown);
     }
     return entry_add_reading(entry, item, cell, error);
 }
 
 /* The result stands for the checks that have no cell of their own. */
-static bool take_result(const struct lot *lot, struct entry *entry, const char *cell, GError **error)
+static bool take_result(const struct lot *lot, struct entry *entry, const char *cell,
+                        GError **error)
 {
     int class = sampling_name_index(class_names, cell);
     bool defective = entry_has_defect(entry, CLASS_MAJOR) || entry_has_defect(entry, CLASS_MINOR);
     g_autofree char *shown = printable_text(cell);
     if (class < 0 && !is_word_for(!defective, cell)) {
-        return defective ? input_error(error, "the result '%s' does not fit the row's failed check or reading", shown)
-                         : input_error(error, "result: write pass, major or minor, not '%s'", shown);
+        return defective
+                   ? input_error(error,
+                                 "the result '%s' does not fit the row's failed check or reading",
+                                 shown)
+                   : input_error(error, "result: write pass, major or minor, not '%s'", shown);
     }
     if (class >= 0 && !entry_has_defect(entry, class)) {
-        entry_add_check(entry, class == CLASS_MAJOR ? OTHER_MAJOR_ITEM : OTHER_MINOR_ITEM, class, false);
+        entry_add_check(entry, class == CLASS_MAJOR ? OTHER_MAJOR_ITEM : OTHER_MINOR_ITEM, class,
+                        false);
     }
     if (!entry_has_defect(entry, CLASS_MAJOR)) {
         entry_pass_other_checks(entry, lot);
@@ -155,7 +171,8 @@ static bool take_result(const struct lot *lot, struct entry *entry, const char *
     return true;
 }
 
-static const char *cell_for(const struct import *import, const struct sheet_row *row, enum role role)
+static const char *cell_for(const struct import *import, const struct sheet_row *row,
+                            enum role role)
 {
     for (size_t i = 0; i < import->columns->len && row->cells[i]; i++) {
         if (g_array_index(import->columns, struct column, i).role == role && *row->cells[i]) {
@@ -165,23 +182,27 @@ static const char *cell_for(const struct import *import, const struct sheet_row 
     return NULL;
 }
 
-static bool check_serial(struct import *import, const struct sheet_row *row, const char *serial, GError **error)
+static bool check_serial(struct import *import, const struct sheet_row *row, const char *serial,
+                         GError **error)
 {
     if (!name_check("the serial number", serial, error)) {
         return false;
     }
     if (g_regex_match_simple("^[0-9]([.,][0-9]+)?E\\+[0-9]+$", serial, G_REGEX_CASELESS, 0)) {
-        return input_error(error, "the spreadsheet has rounded the serial number to %s; format its column as text", serial);
+        return input_error(
+            error, "the spreadsheet has rounded the serial number to %s; format its column as text",
+            serial);
     }
     g_autofree char *key = name_key(serial);
     const struct sheet_row *earlier = g_hash_table_lookup(import->rows_of_serials, key);
     g_hash_table_replace(import->rows_of_serials, g_steal_pointer(&key), (void *)row);
-    return !earlier || input_error(error, "%s is in line %zu too, and a serial number counts once; remove one",
-                                   serial, earlier->line);
+    return !earlier ||
+           input_error(error, "%s is in line %zu too, and a serial number counts once; remove one",
+                       serial, earlier->line);
 }
 
-static bool take_row(struct import *import, const struct sheet_row *row, struct import_counts *counts,
-                     GError **error)
+static bool take_row(struct import *import, const struct sheet_row *row,
+                     struct import_counts *counts, GError **error)
 {
     const char *serial = cell_for(import, row, ROLE_SERIAL);
     const char *result = cell_for(import, row, ROLE_RESULT);
@@ -194,10 +215,13 @@ static bool take_row(struct import *import, const struct sheet_row *row, struct 
     entry->retest_reason = g_strdup(import->order->retest_reason);
     for (size_t i = 0; row->cells[i]; i++) {
         if (i >= import->columns->len && *row->cells[i]) {
-            return input_error(error, "it has more cells than there are headings; quote any cell that holds a '%c'",
-                               import->sheet->delimiter);
+            return input_error(
+                error,
+                "it has more cells than there are headings; quote any cell that holds a '%c'",
+                import->sheet->delimiter);
         }
-        const struct inspection_item *item = *row->cells[i] ? g_array_index(import->columns, struct column, i).item : NULL;
+        const struct inspection_item *item =
+            *row->cells[i] ? g_array_index(import->columns, struct column, i).item : NULL;
         if (item && !take_item(import, entry, item, row->cells[i], error)) {
             return false;
         }
@@ -222,15 +246,18 @@ static bool take_rows(struct import *import, struct import_counts *counts, GErro
            input_error(error, "%s: there are no rows under the headings", import->order->path);
 }
 
-bool lot_import(const struct lot *lot, const struct import_order *order, struct import_counts *counts,
-                GError **error)
+bool lot_import(const struct lot *lot, const struct import_order *order,
+                struct import_counts *counts, GError **error)
 {
-    g_autoptr(sheet_t) sheet = lot_check_open(lot, error) ? sheet_load(order->path, is_serial_heading, "serial", error) : NULL;
+    g_autoptr(sheet_t) sheet = lot_check_open(lot, error)
+                                   ? sheet_load(order->path, is_serial_heading, "serial", error)
+                                   : NULL;
     if (!sheet) {
         return false;
     }
     if (sheet->code_page_assumed) {
-        say("%s is not UTF-8, and is read as Windows-1252; check any accented letters", order->path);
+        say("%s is not UTF-8, and is read as Windows-1252; check any accented letters",
+            order->path);
     }
     g_autofree char *origin = g_path_get_basename(order->path);
     g_autoptr(GArray) columns = g_array_new(false, false, sizeof(struct column));
@@ -238,5 +265,6 @@ bool lot_import(const struct lot *lot, const struct import_order *order, struct 
     struct import import = {lot, order, sheet, origin, columns, seen};
     *counts = (struct import_counts){0};
     sql_begin(lot->store);
-    return take_rows(&import, counts, error) ? sql_commit(lot->store, error) : lot_roll_back(lot->store);
+    return take_rows(&import, counts, error) ? sql_commit(lot->store, error)
+                                             : lot_roll_back(lot->store);
 }

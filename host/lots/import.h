@@ -15,5 +15,5 @@ struct import_counts {
 };
 
 /* Takes all of the file or none of it. */
-bool lot_import(const struct lot *lot, const struct import_order *order, struct import_counts *counts,
-                GError **error);
+bool lot_import(const struct lot *lot, const struct import_order *order,
+                struct import_counts *counts, GError **error);

@@ -39,7 +39,8 @@ static bool drop_burst(void)
 {
     bool dropped = false;
     char byte = 0;
-    while (wait_readable(STDIN_FILENO, SCANNER_PACE_MS) == WAIT_READY && read(STDIN_FILENO, &byte, 1) == 1) {
+    while (wait_readable(STDIN_FILENO, SCANNER_PACE_MS) == WAIT_READY &&
+           read(STDIN_FILENO, &byte, 1) == 1) {
         dropped = true;
     }
     return dropped;

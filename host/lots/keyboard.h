@@ -1,4 +1,5 @@
-/* Questions on a terminal. Each ends early on Ctrl-C or Ctrl-D, and leaves the terminal as it was. */
+/* Questions on a terminal. Each ends early on Ctrl-C or Ctrl-D, and leaves the terminal as it was.
+ */
 #pragma once
 
 #include "host/bench/bench.h"

@@ -20,7 +20,8 @@ static int choice_in(sqlite3_stmt *row, int column, const char *const *names)
 
 static double number_in(sqlite3_stmt *row, int column)
 {
-    return sqlite3_column_type(row, column) == SQLITE_NULL ? NAN : sqlite3_column_double(row, column);
+    return sqlite3_column_type(row, column) == SQLITE_NULL ? NAN
+                                                           : sqlite3_column_double(row, column);
 }
 
 static void load_plans(struct lot *lot)
@@ -42,10 +43,15 @@ static void load_items(struct lot *lot)
                   " FROM lot_items WHERE lot_id = ? ORDER BY position",
                   SQL_VALUES(sql_integer(lot->id)));
     while (sql_next_row(lot->store, row)) {
-        struct inspection_item item = {kept_text(lot, row, 0), kept_text(lot, row, 1),
-                                       kept_text(lot, row, 2), choice_in(row, 3, class_names),
-                                       choice_in(row, 4, occasion_names), sqlite3_column_int(row, 5),
-                                       kept_text(lot, row, 6), number_in(row, 7), number_in(row, 8)};
+        struct inspection_item item = {kept_text(lot, row, 0),
+                                       kept_text(lot, row, 1),
+                                       kept_text(lot, row, 2),
+                                       choice_in(row, 3, class_names),
+                                       choice_in(row, 4, occasion_names),
+                                       sqlite3_column_int(row, 5),
+                                       kept_text(lot, row, 6),
+                                       number_in(row, 7),
+                                       number_in(row, 8)};
         g_array_append_val(lot->items, item);
     }
 }
@@ -88,9 +94,11 @@ struct lot *lot_find(struct store *store, const char *name, GError **error)
         return g_steal_pointer(&lot);
     }
     if (name) {
-        error_set(error, EXIT_BAD_INPUT, "there is no lot '%s'; 'panelrig lot list' shows them", name);
+        error_set(error, EXIT_BAD_INPUT, "there is no lot '%s'; 'panelrig lot list' shows them",
+                  name);
     } else {
-        error_set(error, EXIT_BAD_INPUT, "%s open; name one of those that 'panelrig lot list' shows",
+        error_set(error, EXIT_BAD_INPUT,
+                  "%s open; name one of those that 'panelrig lot list' shows",
                   several ? "several lots are" : "no lot is");
     }
     return NULL;
@@ -126,12 +134,13 @@ const struct inspection_item *lot_item(const struct lot *lot, const char *id)
 
 int lot_sample_size(const struct lot *lot)
 {
-    return MIN(lot->size, MAX(lot->plans[CLASS_MAJOR].sample_size, lot->plans[CLASS_MINOR].sample_size));
+    return MIN(lot->size,
+               MAX(lot->plans[CLASS_MAJOR].sample_size, lot->plans[CLASS_MINOR].sample_size));
 }
 
 bool is_settled(const char *state)
 {
- return g_strv_contains(YAML_KEYS("good", "minor", "major"), state);
+    return g_strv_contains(YAML_KEYS("good", "minor", "major"), state);
 }
 
 static void count_unit(struct standing *standing, int position, const char *state, bool has_minor)
@@ -140,7 +149,7 @@ static void count_unit(struct standing *standing, int position, const char *stat
     bool settled = is_settled(state);
     standing->units++;
     standing->unsettled += !settled;
-    for (int class = 0; settled && class < CLASS_COUNT; class++) {
+    for (int class = 0; settled && class < CLASS_COUNT; class ++) {
         struct class_standing *counts = &standing->classes[class];
         counts->inspected += position <= counts->sample_size;
         counts->defectives += position <= counts->sample_size && has_defect[class];
@@ -152,7 +161,7 @@ static void decide(struct standing *standing, const struct plan *plans)
 {
     bool rejected = false;
     bool complete = standing->unsettled == 0;
-    for (int class = 0; class < CLASS_COUNT; class++) {
+    for (int class = 0; class < CLASS_COUNT; class ++) {
         struct class_standing *counts = &standing->classes[class];
         if (counts->defectives >= plans[class].reject) {
             counts->outcome = OUTCOME_REJECTED;
@@ -162,13 +171,15 @@ static void decide(struct standing *standing, const struct plan *plans)
         rejected |= counts->outcome == OUTCOME_REJECTED;
         complete &= counts->outcome == OUTCOME_ACCEPTED;
     }
-    standing->outcome = rejected ? OUTCOME_REJECTED : complete ? OUTCOME_ACCEPTED : OUTCOME_UNDECIDED;
+    standing->outcome = rejected   ? OUTCOME_REJECTED
+                        : complete ? OUTCOME_ACCEPTED
+                                   : OUTCOME_UNDECIDED;
 }
 
 struct standing lot_standing(const struct lot *lot)
 {
     struct standing standing = {0};
-    for (int class = 0; class < CLASS_COUNT; class++) {
+    for (int class = 0; class < CLASS_COUNT; class ++) {
         standing.classes[class].sample_size = MIN(lot->size, lot->plans[class].sample_size);
     }
     g_autoptr(sqlite3_stmt) row =
@@ -199,7 +210,8 @@ bool lot_close(struct lot *lot, const char *inspector, const char *withdrawal, c
     if (withdrawal && standing.outcome == OUTCOME_REJECTED) {
         error_set(error, EXIT_BAD_INPUT,
                   "lot %s has reached its rejection number, which belongs in the supplier's"
-                  " history; close it without --withdraw", lot->name);
+                  " history; close it without --withdraw",
+                  lot->name);
         return lot_roll_back(lot->store);
     }
     if (!withdrawal && standing.outcome == OUTCOME_UNDECIDED && !lot->store->error) {
@@ -209,7 +221,7 @@ bool lot_close(struct lot *lot, const char *inspector, const char *withdrawal, c
                   lot->name, MAX(0, lot_sample_size(lot) - standing.units), standing.unsettled);
         return lot_roll_back(lot->store);
     }
-    for (int class = 0; class < CLASS_COUNT; class++) {
+    for (int class = 0; class < CLASS_COUNT; class ++) {
         const struct class_standing *counts = &standing.classes[class];
         bool decided = !withdrawal && counts->outcome != OUTCOME_UNDECIDED;
         sql_run(lot->store, "UPDATE lot_classes SET defectives = ? WHERE lot_id = ? AND class = ?",

@@ -52,23 +52,24 @@ void print_lot_plan(json_object *plan)
     int sample_size = 0;
     print_plan_line(plan);
     puts("Class  AQL   Inspection  Sample  Accept  Reject");
-    for (int class = 0; class < CLASS_COUNT; class++) {
+    for (int class = 0; class < CLASS_COUNT; class ++) {
         json_object *entry = child(child(plan, "classes"), class_names[class]);
         sample_size = MAX(sample_size, count_in(entry, "sample_size"));
         printf("%-6s %-5s %-10s  %6d  %6d  %6d%s\n", class_names[class], json_text(entry, "aql"),
-               json_text(entry, "severity"), count_in(entry, "sample_size"), count_in(entry, "accept"),
-               count_in(entry, "reject"),
+               json_text(entry, "severity"), count_in(entry, "sample_size"),
+               count_in(entry, "accept"), count_in(entry, "reject"),
                count_in(entry, "sample_size") == count_in(plan, "size") ? "  all units" : "");
     }
     putchar('\n');
-    for (int class = 0; class < CLASS_COUNT; class++) {
+    for (int class = 0; class < CLASS_COUNT; class ++) {
         json_object *entry = child(child(plan, "classes"), class_names[class]);
         if (!g_str_equal(json_text(entry, "severity"), "normal") && json_text(entry, "why")) {
             printf("Inspection for %s defects is %s: %s.\n", class_names[class],
                    json_text(entry, "severity"), json_text(entry, "why"));
         } else if (json_integer(entry, "may_reduce")) {
             printf("The history allows reduced inspection for %s defects, if production is steady:"
-                   " --severity reduced --reason TEXT.\n", class_names[class]);
+                   " --severity reduced --reason TEXT.\n",
+                   class_names[class]);
         }
     }
     if (sample_size == count_in(plan, "size")) {
@@ -81,7 +82,8 @@ void print_lot_plan(json_object *plan)
 void print_lot_list(json_object *list)
 {
     json_object *lots = child(list, "lots");
-    puts("Lot               Opened      Decision   Tested     Size  Inspection  Part          Supplier");
+    puts("Lot               Opened      Decision   Tested     Size  Inspection  Part          "
+         "Supplier");
     for (size_t i = 0; i < json_object_array_length(lots); i++) {
         json_object *lot = json_object_array_get_idx(lots, i);
         const char *decision = json_text(lot, "decision");
@@ -102,7 +104,8 @@ void print_unit(json_object *unit)
         json_object *result = json_object_array_get_idx(results, i);
         if (!g_str_equal(json_text(result, "verdict"), "pass")) {
             g_autofree char *finding = printable_text(json_text(result, "finding"));
-            printf("        %s%s: %s\n", json_integer(result, "current") ? "" : "before the retest, ",
+            printf("        %s%s: %s\n",
+                   json_integer(result, "current") ? "" : "before the retest, ",
                    json_text(result, "item"), finding);
         }
     }
@@ -115,34 +118,39 @@ static void print_next_step(json_object *lot)
     const char *outcome = json_text(lot, "outcome");
     const char *rehearsal = json_integer(lot, "rehearsal") ? " (a rehearsal)" : "";
     if (decision) {
-        printf("Lot %s is closed: %s%s.\n", json_text(lot, "lot"), state_text(decision, 0).text, rehearsal);
+        printf("Lot %s is closed: %s%s.\n", json_text(lot, "lot"), state_text(decision, 0).text,
+               rehearsal);
     } else if (!g_str_equal(outcome, outcome_names[OUTCOME_UNDECIDED])) {
-        printf("Lot %s will be %s%s. 'panelrig lot close' makes that final, and writes the certificate.\n",
+        printf("Lot %s will be %s%s. 'panelrig lot close' makes that final, and writes the "
+               "certificate.\n",
                json_text(lot, "lot"), state_text(outcome, 0).text, rehearsal);
     } else {
-        printf("Lot %s is undecided%s: %d to test, %d to settle.\n", json_text(lot, "lot"), rehearsal,
-               count_in(lot, "to_test"), count_in(lot, "unsettled"));
+        printf("Lot %s is undecided%s: %d to test, %d to settle.\n", json_text(lot, "lot"),
+               rehearsal, count_in(lot, "to_test"), count_in(lot, "unsettled"));
     }
     size_t shown = MIN(json_object_array_length(drawn), SERIALS_SHOWN);
     for (size_t i = 0; i < shown; i++) {
         printf("%s%s%s", i ? ", " : "Drawn to be next: ",
-               json_object_get_string(json_object_array_get_idx(drawn, i)), i + 1 == shown ? "\n" : "");
+               json_object_get_string(json_object_array_get_idx(drawn, i)),
+               i + 1 == shown ? "\n" : "");
     }
 }
 
 void print_lot_progress(json_object *lot)
 {
-    for (int class = 0; class < CLASS_COUNT; class++) {
+    for (int class = 0; class < CLASS_COUNT; class ++) {
         json_object *entry = child(child(lot, "classes"), class_names[class]);
         int inspected = count_in(entry, "inspected");
         int sample_size = count_in(entry, "sample_size");
-        g_autofree char *bar = g_strnfill((gsize)(BAR_WIDTH * inspected / MAX(sample_size, 1)), '#');
+        g_autofree char *bar =
+            g_strnfill((gsize)(BAR_WIDTH * inspected / MAX(sample_size, 1)), '#');
         printf("%s [%-*s] %d of %d, %d defective (accept %d, reject %d)\n", class_names[class],
                BAR_WIDTH, bar, inspected, sample_size, count_in(entry, "defectives"),
                count_in(entry, "accept"), count_in(entry, "reject"));
     }
     if (json_text(lot, "bench_suspicion")) {
-        printf("%s %s\n", coloured("Check the bench.", YELLOW, 0).text, json_text(lot, "bench_suspicion"));
+        printf("%s %s\n", coloured("Check the bench.", YELLOW, 0).text,
+               json_text(lot, "bench_suspicion"));
     }
     print_next_step(lot);
 }
@@ -169,8 +177,8 @@ static void print_shmoo(json_object *plot)
 {
     json_object *xs = child(child(plot, "x"), "values_ns");
     json_object *ys = child(child(plot, "y"), "values_ns");
-    printf("%8s%s down, %s across, in ns; + reads back\n%14s", "", json_text(child(plot, "y"), "name"),
-           json_text(child(plot, "x"), "name"), "");
+    printf("%8s%s by row, %s by column, in ns; + reads back\n%14s", "",
+           json_text(child(plot, "y"), "name"), json_text(child(plot, "x"), "name"), "");
     for (size_t x = json_object_array_length(xs); x-- > 0;) {
         printf("%5d", json_object_get_int(json_object_array_get_idx(xs, x)));
     }
@@ -195,7 +203,8 @@ static void print_figure(json_object *figure)
     if (child(figure, "fails_ns")) {
         printf(", fails at %s", time_in(figure, "fails_ns").text);
     }
-    printf("; limit %s\n", child(figure, "limit_ns") ? time_in(figure, "limit_ns").text : "unknown");
+    printf("; limit %s\n",
+           child(figure, "limit_ns") ? time_in(figure, "limit_ns").text : "unknown");
 }
 
 void print_unit_tests(const struct run *run, bool in_full)
@@ -208,9 +217,13 @@ void print_unit_tests(const struct run *run, bool in_full)
             if (!item->done || (!in_full && outcome->verdict <= VERDICT_PASS)) {
                 continue;
             }
-            g_autofree char *message = printable_text(outcome->message ? outcome->message : item->about);
-            printf("%s %s %s: %s\n", verdict_text(outcome->verdict, 0).text, group->profile->id, item->name, message);
-            for (size_t n = 0; in_full && outcome->figures && n < json_object_array_length(outcome->figures); n++) {
+            g_autofree char *message =
+                printable_text(outcome->message ? outcome->message : item->about);
+            printf("%s %s %s: %s\n", verdict_text(outcome->verdict, 0).text, group->profile->id,
+                   item->name, message);
+            for (size_t n = 0;
+                 in_full && outcome->figures && n < json_object_array_length(outcome->figures);
+                 n++) {
                 print_figure(json_object_array_get_idx(outcome->figures, n));
             }
         }

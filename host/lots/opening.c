@@ -7,9 +7,11 @@
 
 void delivery_clear(struct delivery *delivery)
 {
-    char *const texts[] = {delivery->supplier, delivery->size, delivery->standard, delivery->level,
+    char *const texts[] = {delivery->supplier,          delivery->size,
+                           delivery->standard,          delivery->level,
                            delivery->aqls[CLASS_MAJOR], delivery->aqls[CLASS_MINOR],
-                           delivery->severity, delivery->reason, delivery->resubmits};
+                           delivery->severity,          delivery->reason,
+                           delivery->resubmits};
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         g_free(texts[i]);
     }
@@ -64,14 +66,14 @@ static struct switching follow_history(struct store *store, const struct part *p
 {
     struct switching state = switching_start();
     g_autofree char *supplier = name_key(delivery->supplier);
-    g_autoptr(sqlite3_stmt) row = sql_query(
-        store,
-        "SELECT rehearsal, severity, ordered, sample_size, accept, reject,"
-        " CASE WHEN resubmits IS NULL THEN defectives END FROM lots"
-        " JOIN lot_classes ON lot_classes.lot_id = id JOIN lot_rehearsals USING (lot_id)"
-        " WHERE supplier_key = ? AND part = ? AND class = ? AND decision IS NOT NULL"
-        " ORDER BY closing_order",
-        SQL_VALUES(sql_text(supplier), sql_text(part->id), sql_text(class_names[class])));
+    g_autoptr(sqlite3_stmt) row =
+        sql_query(store,
+                  "SELECT rehearsal, severity, ordered, sample_size, accept, reject,"
+                  " CASE WHEN resubmits IS NULL THEN defectives END FROM lots"
+                  " JOIN lot_classes ON lot_classes.lot_id = id JOIN lot_rehearsals USING (lot_id)"
+                  " WHERE supplier_key = ? AND part = ? AND class = ? AND decision IS NOT NULL"
+                  " ORDER BY closing_order",
+                  SQL_VALUES(sql_text(supplier), sql_text(part->id), sql_text(class_names[class])));
     plan->past_lots = plan->rehearsals_left_out = 0;
     while (sql_next_row(store, row)) {
         bool rehearsal = sqlite3_column_int(row, 0);
@@ -81,7 +83,8 @@ static struct switching follow_history(struct store *store, const struct part *p
             struct past_lot lot = {
                 MAX(0, sampling_name_index(scrutiny_names, sql_column_text(row, 1))),
                 sqlite3_column_int(row, 2),
-                {sqlite3_column_int(row, 3), sqlite3_column_int(row, 4), sqlite3_column_int(row, 5)},
+                {sqlite3_column_int(row, 3), sqlite3_column_int(row, 4),
+                 sqlite3_column_int(row, 5)},
                 counts ? sqlite3_column_int(row, 6) : NOT_COUNTED};
             switching_follow(&state, &lot);
             plan->past_lots++;
@@ -96,19 +99,22 @@ static bool follow_rules(struct store *store, const struct part *part,
                          GError **error)
 {
     bool obeyed = wanted < 0;
-    for (int class = 0; class < CLASS_COUNT; class++) {
+    for (int class = 0; class < CLASS_COUNT; class ++) {
         struct switching state = follow_history(store, part, delivery, class, plan);
         if (state.discontinued && wanted != SCRUTINY_TIGHTENED) {
-            return input_error(error,
-                               "acceptance of %s from %s has stopped: %s for %s defects. Once the"
-                               " supplier has acted, resume with --severity tightened --reason TEXT",
-                               part->id, delivery->supplier, state.why, class_names[class]);
+            return input_error(
+                error,
+                "acceptance of %s from %s has stopped: %s for %s defects. Once the"
+                " supplier has acted, resume with --severity tightened --reason TEXT",
+                part->id, delivery->supplier, state.why, class_names[class]);
         }
         bool allowed = wanted >= 0 && switching_allows(&state, plan->standard, wanted);
         struct class_plan *chosen = &plan->classes[class];
         chosen->ordered = allowed && (wanted != (int)state.scrutiny || state.discontinued);
         chosen->scrutiny = chosen->ordered ? (enum scrutiny)wanted : state.scrutiny;
-        chosen->why = !chosen->ordered ? state.why : delivery->reason ? delivery->reason : "asked for";
+        chosen->why = !chosen->ordered   ? state.why
+                      : delivery->reason ? delivery->reason
+                                         : "asked for";
         chosen->may_reduce = !chosen->ordered && switching_allows_reduced(&state, plan->standard);
         obeyed |= allowed;
     }
@@ -128,12 +134,13 @@ bool lot_plan_choose(struct store *store, const struct part *part, const struct 
         (store && !follow_rules(store, part, delivery, wanted, plan, error))) {
         return false;
     }
-    for (int class = 0; class < CLASS_COUNT; class++) {
+    for (int class = 0; class < CLASS_COUNT; class ++) {
         struct class_plan *chosen = &plan->classes[class];
         if (!store) {
             chosen->scrutiny = wanted < 0 ? SCRUTINY_NORMAL : (enum scrutiny)wanted;
         }
-        chosen->plan = sampling_plan(plan->standard, chosen->scrutiny, plan->code_letter, chosen->aql);
+        chosen->plan =
+            sampling_plan(plan->standard, chosen->scrutiny, plan->code_letter, chosen->aql);
     }
     return true;
 }
@@ -149,7 +156,7 @@ json_object *lot_plan_to_json(const struct lot_plan *plan, const struct part *pa
     json_set_text(document, "plan_source", plan->source);
     json_set_flag(document, "assumed", g_str_equal(plan->source, ASSUMED_SOURCE));
     json_object *classes = json_add_object(document, "classes");
-    for (int class = 0; class < CLASS_COUNT; class++) {
+    for (int class = 0; class < CLASS_COUNT; class ++) {
         const struct class_plan *chosen = &plan->classes[class];
         json_object *entry = json_add_object(classes, class_names[class]);
         json_set_text(entry, "aql", aql_names[chosen->aql]);
@@ -168,7 +175,8 @@ bool lot_check_opening(const struct lot_opening *opening, const struct part *par
                        const struct delivery *delivery, GError **error)
 {
     if (opening->bus && part->panels->len > 1) {
-        return input_error(error, "--bus: each panel of %s has its own bus; leave it out", part->id);
+        return input_error(error, "--bus: each panel of %s has its own bus; leave it out",
+                           part->id);
     }
     struct lot_plan plan;
     return name_check("the lot's name", opening->name, error) &&
@@ -182,14 +190,14 @@ bool lot_check_opening(const struct lot_opening *opening, const struct part *par
 
 static void add_plans(struct store *store, int64_t lot, const struct lot_plan *plan)
 {
-    for (int class = 0; class < CLASS_COUNT; class++) {
+    for (int class = 0; class < CLASS_COUNT; class ++) {
         const struct class_plan *chosen = &plan->classes[class];
         sql_run(store, "INSERT INTO lot_classes VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, NULL)",
                 SQL_VALUES(sql_integer(lot), sql_text(class_names[class]),
-                           sql_text(aql_names[chosen->aql]), sql_text(scrutiny_names[chosen->scrutiny]),
-                           sql_integer(chosen->ordered), sql_text(chosen->why),
-                           sql_integer(chosen->plan.sample_size), sql_integer(chosen->plan.accept),
-                           sql_integer(chosen->plan.reject)));
+                           sql_text(aql_names[chosen->aql]),
+                           sql_text(scrutiny_names[chosen->scrutiny]), sql_integer(chosen->ordered),
+                           sql_text(chosen->why), sql_integer(chosen->plan.sample_size),
+                           sql_integer(chosen->plan.accept), sql_integer(chosen->plan.reject)));
     }
 }
 
@@ -200,9 +208,9 @@ static void add_items(struct store *store, int64_t lot, const GArray *items)
         sql_run(store, "INSERT INTO lot_items VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 SQL_VALUES(sql_integer(lot), sql_integer((int64_t)i), sql_text(item->id),
                            sql_text(item->about), sql_text(item->source),
-                           sql_text(class_names[item->class]), sql_text(occasion_names[item->during]),
-                           sql_integer(item->is_reading), sql_text(item->unit),
-                           sql_real_if(!isnan(item->min), item->min),
+                           sql_text(class_names[item->class]),
+                           sql_text(occasion_names[item->during]), sql_integer(item->is_reading),
+                           sql_text(item->unit), sql_real_if(!isnan(item->min), item->min),
                            sql_real_if(!isnan(item->max), item->max)));
     }
 }
@@ -215,7 +223,8 @@ static int64_t add_lot(struct store *store, const struct lot_opening *opening,
     g_autofree char *key = name_key(name);
     g_autofree char *supplier = name_trimmed(delivery->supplier);
     g_autofree char *supplier_key = name_key(supplier);
-    g_autofree char *settings = opening->settings ? g_strjoinv("\n", opening->settings) : g_strdup("");
+    g_autofree char *settings =
+        opening->settings ? g_strjoinv("\n", opening->settings) : g_strdup("");
     const char code_letter[] = {plan->code_letter, 0};
     return sql_run(
         store,
@@ -228,9 +237,10 @@ static int64_t add_lot(struct store *store, const struct lot_opening *opening,
                    sql_text(opening->bus), sql_text(settings), sql_integer(plan->size),
                    sql_text(standard_titles[plan->standard]), sql_text(level_names[plan->level]),
                    sql_text(code_letter), sql_text(plan->source),
-                   sql_text(part->inspection->classes_source), sql_text(part->inspection->conditions),
-                   sql_integer(!delivery->without_bench), sql_integer(delivery->rehearsal != 0),
-                   sql_integer_if(resubmitted, resubmitted), sql_text(opening->inspector)));
+                   sql_text(part->inspection->classes_source),
+                   sql_text(part->inspection->conditions), sql_integer(!delivery->without_bench),
+                   sql_integer(delivery->rehearsal != 0), sql_integer_if(resubmitted, resubmitted),
+                   sql_text(opening->inspector)));
 }
 
 /* Its id, or 0. Only a lot that was rejected can escape the history by coming again. */
@@ -250,12 +260,14 @@ static bool may_open(struct store *store, const struct lot_opening *opening,
 {
     g_autofree char *key = name_key(opening->name);
     if (sql_run(store, "SELECT id FROM lots WHERE name_key = ?", SQL_VALUES(sql_text(key)))) {
-        return input_error(error, "there is a lot '%s' already; choose another name", opening->name);
+        return input_error(error, "there is a lot '%s' already; choose another name",
+                           opening->name);
     }
     bool ordered = plan->classes[CLASS_MAJOR].ordered || plan->classes[CLASS_MINOR].ordered;
     return !ordered || delivery->reason ||
-           input_error(error, "--severity %s is a decision that the certificate records; add --reason TEXT",
-                       delivery->severity);
+           input_error(
+               error, "--severity %s is a decision that the certificate records; add --reason TEXT",
+               delivery->severity);
 }
 
 bool lot_open(struct store *store, const struct lot_opening *opening, const struct part *part,
@@ -268,7 +280,8 @@ bool lot_open(struct store *store, const struct lot_opening *opening, const stru
     }
     int64_t resubmitted = resubmitted_lot(store, part, delivery);
     if (delivery->resubmits && !resubmitted) {
-        error_set(error, EXIT_BAD_INPUT, "--resubmits %s: name a rejected lot of this supplier and part",
+        error_set(error, EXIT_BAD_INPUT,
+                  "--resubmits %s: name a rejected lot of this supplier and part",
                   delivery->resubmits);
         return lot_roll_back(store);
     }

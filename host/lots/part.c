@@ -26,7 +26,8 @@ static struct profile *load_panel(const struct profile *named, const char *id, G
 
 static bool load_panels(struct part *part, const struct profile *named, GError **error)
 {
-    const char *const *ids = named->inspection.part ? named->inspection.panels : YAML_KEYS(named->id);
+    const char *const *ids =
+        named->inspection.part ? named->inspection.panels : YAML_KEYS(named->id);
     g_autoptr(GString) names = g_string_new(NULL);
     for (size_t i = 0; ids[i]; i++) {
         struct profile *panel = load_panel(named, ids[i], error);
@@ -34,6 +35,9 @@ static bool load_panels(struct part *part, const struct profile *named, GError *
             return false;
         }
         g_ptr_array_add(part->panels, panel);
+        if (g_strcmp0(panel->inspection.part, named->inspection.part) != 0) {
+            return input_error(error, "%s: it is a panel of %s, but does not say so; give it the same 'unit' under inspection", panel->file->path, named->inspection.part);
+        }
         g_string_append_printf(names, "%s%s", i ? "; " : "", panel->name);
     }
     const struct profile *first = part->panels->pdata[0];

@@ -38,7 +38,8 @@ bool session_known_good(const struct session *session, bool *passed, GError **er
 {
     struct checklist checklist = {session->lot};
     struct onlooker onlooker = checklist_onlooker(&checklist);
-    g_autofree char *serial = ask_line("Plug in the KNOWN-GOOD unit. Its serial number, or just Enter:", NULL);
+    g_autofree char *serial =
+        ask_line("Plug in the KNOWN-GOOD unit. Its serial number, or just Enter:", NULL);
     *passed = false;
     if (!serial) {
         return true;
@@ -50,8 +51,10 @@ bool session_known_good(const struct session *session, bool *passed, GError **er
     }
     print_unit_tests(unit_run_cases(run), false);
     if (!checklist.stopped && unit_run_can_be_waived(run)) {
-        puts("These tests cannot condemn a unit until the known-good one passes them. Check the wiring.");
-        g_autofree char *waiver = ask_remark("To go on without them, type why. Otherwise just Enter:");
+        puts("These tests cannot condemn a unit until the known-good one passes them. Check the "
+             "wiring.");
+        g_autofree char *waiver =
+            ask_remark("To go on without them, type why. Otherwise just Enter:");
         *passed = waiver;
         return !waiver || unit_run_waive(run, waiver, error);
     }
@@ -64,7 +67,8 @@ bool session_known_good(const struct session *session, bool *passed, GError **er
 static bool ensure_known_good(const struct session *session, bool *ready, GError **error)
 {
     struct onlooker onlooker = {0};
-    struct unit_run *run = unit_run_plan(session->lot, &(struct unit_order){session->bench, &onlooker}, error);
+    struct unit_run *run =
+        unit_run_plan(session->lot, &(struct unit_order){session->bench, &onlooker}, error);
     if (!run) {
         return false;
     }
@@ -83,7 +87,8 @@ static bool use_bench(const struct session *session, struct checklist *checklist
     struct onlooker onlooker = checklist_onlooker(checklist);
     bool needs_bus = entry->retest_reason ||
                      lot_verdict_of(session->lot, entry->serial, BUS_ITEM) == VERDICT_NOT_MEASURED;
-    struct unit_order order = {session->bench, checklist_needs_patterns(checklist) ? &onlooker : NULL, !needs_bus};
+    struct unit_order order = {session->bench,
+                               checklist_needs_patterns(checklist) ? &onlooker : NULL, !needs_bus};
     if (!needs_bus && !order.onlooker) {
         return true;
     }
@@ -114,11 +119,13 @@ static bool may_test(const struct lot *lot, struct entry *entry)
         return true;
     }
     print_unit(unit);
-    entry->retest_reason = ask_remark("It has been tested. To test it again, type why. Otherwise just Enter:");
+    entry->retest_reason =
+        ask_remark("It has been tested. To test it again, type why. Otherwise just Enter:");
     return entry->retest_reason;
 }
 
-static bool test_unit(const struct session *session, const char *serial, bool *go_on, GError **error)
+static bool test_unit(const struct session *session, const char *serial, bool *go_on,
+                      GError **error)
 {
     g_autoptr(entry_t) entry = entry_new(serial, ORIGIN, session->inspector);
     struct checklist checklist = {session->lot, entry};
@@ -129,7 +136,8 @@ static bool test_unit(const struct session *session, const char *serial, bool *g
     if (finished) {
         checklist_ask_rest(&checklist);
     }
-    if (entry->observations->len > 0 && !entry_record(session->lot, entry, finished ? error : NULL)) {
+    if (entry->observations->len > 0 &&
+        !entry_record(session->lot, entry, finished ? error : NULL)) {
         return false;
     }
     g_autoptr(json_object) unit = lot_unit_document(session->lot, serial);
@@ -146,7 +154,8 @@ static void print_unsettled(json_object *lot)
     for (size_t i = 0; i < json_object_array_length(units); i++) {
         json_object *unit = json_object_array_get_idx(units, i);
         if (!is_settled(json_text(unit, "state"))) {
-            printf("Still to be settled: %s (%s)\n", json_text(unit, "serial"), json_text(unit, "state"));
+            printf("Still to be settled: %s (%s)\n", json_text(unit, "serial"),
+                   json_text(unit, "state"));
         }
     }
 }
@@ -161,13 +170,16 @@ static bool take_turn(const struct session *session, bool first, bool *go_on, GE
     putchar('\n');
     print_lot_progress(lot);
     print_unsettled(lot);
-    if (json_text(lot, "bench_suspicion") && ask_key("Test the known-good unit now? [y/n]", "yn", NULL) == 'y') {
+    if (json_text(lot, "bench_suspicion") &&
+        ask_key("Test the known-good unit now? [y/n]", "yn", NULL) == 'y') {
         return session_known_good(session, go_on, error);
     }
     bool decided = !g_str_equal(json_text(lot, "outcome"), outcome_names[OUTCOME_UNDECIDED]);
-    g_autofree char *serial = (decided && !first) || interrupt_requested()
-                                  ? NULL
-                                  : ask_line("\nPlug in a unit. Scan or type its serial number (just Enter stops):", NULL);
+    g_autofree char *serial =
+        (decided && !first) || interrupt_requested()
+            ? NULL
+            : ask_line("\nPlug in a unit. Scan or type its serial number (just Enter stops):",
+                       NULL);
     *go_on = serial && *serial;
     return !*go_on || test_unit(session, serial, go_on, error);
 }
@@ -179,7 +191,8 @@ bool session_run(const struct session *session, GError **error)
     if (!lot) {
         return false;
     }
-    printf("Lot %s from %s: %s.\nAnswer each check with y if it holds, n if not, or q to stop for now.\n",
+    printf("Lot %s from %s: %s.\nAnswer each check with y if it holds, n if not, or q to stop for "
+           "now.\n",
            session->lot->name, json_text(lot, "supplier"), json_text(lot, "part"));
     if (json_text(lot, "conditions")) {
         g_autofree char *conditions = printable_text(json_text(lot, "conditions"));

@@ -9,7 +9,8 @@ struct session {
     const char *inspector;
 };
 
-/* Every answer is stored as its unit ends or is interrupted, so a later session goes on from there. */
+/* Every answer is stored as its unit ends or is interrupted, so a later session goes on from there.
+ */
 bool session_run(const struct session *session, GError **error);
 
 /* Only the known-good unit. `passed` is false unless it passed every test. */

@@ -29,7 +29,8 @@ static void take_cell(void *text, size_t size, void *context)
     }
     g_ptr_array_add(reading->cells, name_trimmed(converted ? converted : cell));
     if (reading->cells->len > SHEET_MAX_COLUMNS) {
-        text_file_fail(reading->file, "more than %d columns; is it the right file?", SHEET_MAX_COLUMNS);
+        text_file_fail(reading->file, "more than %d columns; is it the right file?",
+                       SHEET_MAX_COLUMNS);
     }
 }
 
@@ -69,12 +70,14 @@ static void parse(struct reading *reading, bool headings_only)
         bool in_quotes = reading->row_line && parser.quoted;
         reading->row_line = in_quotes ? reading->row_line : text_file_line_number(reading->file);
         if (csv_parse(&parser, line, strlen(line), take_cell, take_row, reading) != strlen(line)) {
-            text_file_fail(reading->file, "a stray quotation mark; save the file from a spreadsheet, or double the mark and quote its cell");
+            text_file_fail(reading->file, "a stray quotation mark; save the file from a "
+                                          "spreadsheet, or double the mark and quote its cell");
         }
         csv_parse(&parser, "\n", 1, take_cell, take_row, reading);
     }
     if (!line && csv_fini(&parser, take_cell, take_row, reading) != 0) {
-        text_file_fail(reading->file, "the quotation mark in line %zu is never closed", reading->row_line);
+        text_file_fail(reading->file, "the quotation mark in line %zu is never closed",
+                       reading->row_line);
     }
     csv_free(&parser);
 }
@@ -122,14 +125,16 @@ struct sheet *sheet_load(const char *path, bool (*is_key)(const char *cell), con
     if (!contents) {
         return NULL;
     }
-    if (g_bytes_get_size(contents) > 4 && memcmp(g_bytes_get_data(contents, NULL), "PK\3\4", 4) == 0) {
+    if (g_bytes_get_size(contents) > 4 &&
+        memcmp(g_bytes_get_data(contents, NULL), "PK\3\4", 4) == 0) {
         error_set(error, EXIT_BAD_INPUT, "%s: a workbook; save its sheet as CSV", path);
         return NULL;
     }
     char delimiter = delimiter_of(path, is_key);
     g_autoptr(sheet_t) sheet = read_with(path, delimiter ? delimiter : ',', is_key, false, error);
     if (sheet && sheet->rows->len == 0) {
-        error_set(error, EXIT_BAD_INPUT, "%s: no column is headed '%s'; add a row of headings", path, key_name);
+        error_set(error, EXIT_BAD_INPUT, "%s: no column is headed '%s'; add a row of headings",
+                  path, key_name);
         return NULL;
     }
     return g_steal_pointer(&sheet);

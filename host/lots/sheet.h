@@ -1,4 +1,5 @@
-/* A CSV file as spreadsheets save it, in any encoding and with any of their delimiters. On libcsv. */
+/* A CSV file as spreadsheets save it, in any encoding and with any of their delimiters. On libcsv.
+ */
 #pragma once
 
 #include "host/support/error.h"
@@ -9,7 +10,7 @@
 
 struct sheet_row {
     size_t line; /* where it begins */
-    GStrv cells;   /* trimmed */
+    GStrv cells; /* trimmed */
 };
 
 typedef struct sheet {

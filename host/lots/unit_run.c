@@ -91,19 +91,22 @@ static char *bench_key_of(const struct run *run)
                     facts->firmware.hello.board_id, facts->firmware.hello.build);
     for (size_t i = 0; i < run->groups->len; i++) {
         const struct run_group *group = run_group_at(run, i);
-        g_string_append_printf(key, "|%s %s", group->profile->file->sha256, bus_name(group->bus->bus));
+        g_string_append_printf(key, "|%s %s", group->profile->file->sha256,
+                               bus_name(group->bus->bus));
     }
     return g_string_free(key, false);
 }
 
-struct unit_run *unit_run_plan(const struct lot *lot, const struct unit_order *order, GError **error)
+struct unit_run *unit_run_plan(const struct lot *lot, const struct unit_order *order,
+                               GError **error)
 {
     g_autoptr(part_t) part = part_load(lot->module, error);
     if (!part) {
         return NULL;
     }
     g_autoptr(unit_run_t) unit = g_new(struct unit_run, 1);
-    *unit = (struct unit_run){lot, *order, {order->onlooker, skip, look, unit}, part_profile_paths(part)};
+    *unit = (struct unit_run){
+        lot, *order, {order->onlooker, skip, look, unit}, part_profile_paths(part)};
     struct run_request request = {.modules = unit->profile_paths,
                                   .settings = lot->settings,
                                   .bus = lot->bus,
@@ -116,8 +119,9 @@ struct unit_run *unit_run_plan(const struct lot *lot, const struct unit_order *o
         return NULL;
     }
     unit->bench_key = bench_key_of(unit->run);
-    unit->known_good = sql_run(lot->store, "SELECT max(id) FROM lot_known_good WHERE lot_id = ? AND bench_key = ?",
-                               SQL_VALUES(sql_integer(lot->id), sql_text(unit->bench_key)));
+    unit->known_good =
+        sql_run(lot->store, "SELECT max(id) FROM lot_known_good WHERE lot_id = ? AND bench_key = ?",
+                SQL_VALUES(sql_integer(lot->id), sql_text(unit->bench_key)));
     return g_steal_pointer(&unit);
 }
 
@@ -135,7 +139,8 @@ void unit_run_free(struct unit_run *unit)
 
 bool unit_case_was_cut_off(const struct run_case *item)
 {
-    return item->outcome.verdict == VERDICT_SKIPPED && g_str_has_prefix(item->outcome.message, CUT_OFF);
+    return item->outcome.verdict == VERDICT_SKIPPED &&
+           g_str_has_prefix(item->outcome.message, CUT_OFF);
 }
 
 const struct run *unit_run_cases(const struct unit_run *unit)
@@ -145,11 +150,12 @@ const struct run *unit_run_cases(const struct unit_run *unit)
 
 bool unit_run_is_vouched_for(const struct unit_run *unit)
 {
-    return sql_run(unit->lot->store,
-                   "SELECT (runs.verdict = 'pass' OR waiver IS NOT NULL) AND (NOT ? OR EXISTS ("
-                   " SELECT 1 FROM cases WHERE run_id = runs.id AND name GLOB '" PATTERN_CASES "'))"
-                   " FROM lot_known_good AS good JOIN runs ON runs.id = run_id WHERE good.id = ?",
-                   SQL_VALUES(sql_integer(unit->hooks.shows_patterns), sql_integer(unit->known_good)));
+    return sql_run(
+        unit->lot->store,
+        "SELECT (runs.verdict = 'pass' OR waiver IS NOT NULL) AND (NOT ? OR EXISTS ("
+        " SELECT 1 FROM cases WHERE run_id = runs.id AND name GLOB '" PATTERN_CASES "'))"
+        " FROM lot_known_good AS good JOIN runs ON runs.id = run_id WHERE good.id = ?",
+        SQL_VALUES(sql_integer(unit->hooks.shows_patterns), sql_integer(unit->known_good)));
 }
 
 static bool has_case(const struct run *run, enum verdict verdict, int last_rank)
@@ -198,18 +204,21 @@ bool unit_run_known_good(struct unit_run *unit, const char *serial, GError **err
     const struct onlooker *onlooker = unit->order.onlooker;
     struct store *store = unit->lot->store;
     unit->known_good = 0;
-    if (!lot_check_open(unit->lot, error) || (serial && !name_check("a serial number", serial, error)) ||
+    if (!lot_check_open(unit->lot, error) ||
+        (serial && !name_check("a serial number", serial, error)) ||
         !execute(unit, "known-good unit", error)) {
         return false;
     }
-    if (unit->run->verdict == VERDICT_BENCH_ERROR || (onlooker && onlooker->has_left(onlooker->context))) {
+    if (unit->run->verdict == VERDICT_BENCH_ERROR ||
+        (onlooker && onlooker->has_left(onlooker->context))) {
         return true;
     }
     sql_begin(store);
     keep_run(unit);
-    unit->known_good = sql_run(store, "INSERT INTO lot_known_good VALUES (NULL, ?, ?, ?, ?, NULL) RETURNING id",
-            SQL_VALUES(sql_integer(unit->lot->id), sql_integer(unit->run->id), sql_text(unit->bench_key),
-                       sql_text(serial)));
+    unit->known_good =
+        sql_run(store, "INSERT INTO lot_known_good VALUES (NULL, ?, ?, ?, ?, NULL) RETURNING id",
+                SQL_VALUES(sql_integer(unit->lot->id), sql_integer(unit->run->id),
+                           sql_text(unit->bench_key), sql_text(serial)));
     return sql_commit(store, error);
 }
 
@@ -217,7 +226,8 @@ bool unit_run_known_good(struct unit_run *unit, const char *serial, GError **err
 bool unit_run_can_be_waived(const struct unit_run *unit)
 {
     return unit->known_good && unit->run->verdict != VERDICT_PASS &&
-           !has_case(unit->run, VERDICT_FAIL, RANK_WIRES) && has_case(unit->run, VERDICT_PASS, RANK_WIRES);
+           !has_case(unit->run, VERDICT_FAIL, RANK_WIRES) &&
+           has_case(unit->run, VERDICT_PASS, RANK_WIRES);
 }
 
 bool unit_run_waive(struct unit_run *unit, const char *reason, GError **error)
@@ -231,10 +241,11 @@ bool unit_run_unit(struct unit_run *unit, struct entry *entry, GError **error)
 {
     struct store *store = unit->lot->store;
     if (!unit->known_good) {
-        return input_error(error,
-                           "no known-good unit has been tested on this bench (%s) for lot %s; plug one in"
-                           " and run 'panelrig lot test --known-good' with the same bench options",
-                           bench_facts(unit->run->bench)->name, unit->lot->name);
+        return input_error(
+            error,
+            "no known-good unit has been tested on this bench (%s) for lot %s; plug one in"
+            " and run 'panelrig lot test --known-good' with the same bench options",
+            bench_facts(unit->run->bench)->name, unit->lot->name);
     }
     bool finished = execute(unit, entry->serial, error);
     if (!finished && !has_case(unit->run, VERDICT_FAIL, G_MAXINT)) {

@@ -1,4 +1,5 @@
-/* Runs the unit cases on one unit of a lot, or on the known-good unit that vouches for the bench. */
+/* Runs the unit cases on one unit of a lot, or on the known-good unit that vouches for the bench.
+ */
 #pragma once
 
 #include "host/lots/entry.h"
@@ -22,7 +23,8 @@ struct unit_order {
 typedef struct unit_run unit_run_t;
 
 /* Opens the bench. The lot must outlive the run. */
-struct unit_run *unit_run_plan(const struct lot *lot, const struct unit_order *order, GError **error);
+struct unit_run *unit_run_plan(const struct lot *lot, const struct unit_order *order,
+                               GError **error);
 void unit_run_free(struct unit_run *unit);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(unit_run_t, unit_run_free)
 
@@ -34,7 +36,8 @@ const struct run *unit_run_cases(const struct unit_run *unit);
 /* Whether a known-good unit has passed these tests on this bench for this lot, waivers apart. */
 bool unit_run_is_vouched_for(const struct unit_run *unit);
 
-/* `serial` may be NULL. A run that ends in a bench error vouches for nothing, and is not recorded. */
+/* `serial` may be NULL. A run that ends in a bench error vouches for nothing, and is not recorded.
+ */
 bool unit_run_known_good(struct unit_run *unit, const char *serial, GError **error);
 
 /* After that: leaves the tests that it did not pass out for the lot's units. */

@@ -2,10 +2,10 @@
 
 #include "host/lots/unit_ranks.h"
 
-#define WITH_CURRENT                                                                            \
-    "WITH sample AS (SELECT * FROM lot_units WHERE lot_id = ?1 AND position IS NOT NULL),"      \
+#define WITH_CURRENT                                                                              \
+    "WITH sample AS (SELECT * FROM lot_units WHERE lot_id = ?1 AND position IS NOT NULL),"        \
     " current AS (SELECT result.* FROM sample JOIN lot_verdicts AS result ON unit_id = sample.id" \
-    " WHERE is_current), tests AS (SELECT cases.* FROM current JOIN cases USING (run_id)"       \
+    " WHERE is_current), tests AS (SELECT cases.* FROM current JOIN cases USING (run_id)"         \
     " WHERE item = 'bus') "
 
 #define OF_SAMPLE " || ' of ' || (SELECT count(*) FROM sample) || ' units'"
@@ -15,31 +15,40 @@ static const char *const queries[] = {
     " FROM lots WHERE id = ?1 AND NOT uses_bench",
 
     WITH_CURRENT "SELECT DISTINCT module || ' was tested over ' || upper(bus) || ', on which it is"
-    " only written. That proves little: its RAM, its identity and its timing margins were not tested,"
-    " and only the eye can tell that it shows what it is sent.' FROM tests WHERE bus IN ('spi', 'i2c')",
+                 " only written. That proves little: its RAM, its identity and its timing margins "
+                 "were not tested,"
+                 " and only the eye can tell that it shows what it is sent.' FROM tests WHERE bus "
+                 "IN ('spi', 'i2c')",
 
-    WITH_CURRENT "SELECT module || ' ' || name || ' was left out on ' || count(*)" OF_SAMPLE
-    " || ': ' || message || '.' FROM tests WHERE verdict = 'skipped' AND message NOT GLOB '" CUT_OFF "*'"
+    WITH_CURRENT
+    "SELECT module || ' ' || name || ' was left out on ' || count(*)" OF_SAMPLE
+    " || ': ' || message || '.' FROM tests WHERE verdict = 'skipped' AND message NOT GLOB '" CUT_OFF
+    "*'"
     " GROUP BY module, name, message",
 
-    WITH_CURRENT "SELECT 'A failed test ended the later ones on ' || count(DISTINCT run_id)" OF_SAMPLE
+    WITH_CURRENT
+    "SELECT 'A failed test ended the later ones on ' || count(DISTINCT run_id)" OF_SAMPLE
     " || '.' FROM tests WHERE message GLOB '" CUT_OFF "unit/*' HAVING count(*)",
 
-    WITH_CURRENT "SELECT 'The rig showed no test patterns on ' || count(DISTINCT unit_id)" OF_SAMPLE
-    " || ': their visual results were given by flags or in a file.' FROM current JOIN lot_items USING (item)"
+    WITH_CURRENT
+    "SELECT 'The rig showed no test patterns on ' || count(DISTINCT unit_id)" OF_SAMPLE
+    " || ': their visual results were given by flags or in a file.' FROM current JOIN lot_items "
+    "USING (item)"
     " WHERE lot_id = ?1 AND during = 'every-pattern' AND run_id IS NULL HAVING count(*)",
 
-    WITH_CURRENT "SELECT about || ' was not measured on ' || count(*)" OF_SAMPLE " || '.'"
+    WITH_CURRENT
+    "SELECT about || ' was not measured on ' || count(*)" OF_SAMPLE " || '.'"
     " FROM lot_items AS listed, sample WHERE listed.lot_id = ?1 AND is_reading AND NOT EXISTS ("
     " SELECT 1 FROM lot_results WHERE unit_id = sample.id AND item = listed.item)"
     " GROUP BY item ORDER BY listed.position",
 
     WITH_CURRENT "SELECT 'Measured on ' || module || ' but not judged, since its datasheet gives no"
-    " limit: ' || replace(group_concat(DISTINCT name), ',', ', ') || '.' FROM current"
-    " JOIN unit_figures USING (run_id) WHERE item = 'bus' AND name <> 'shmoo'"
-    " AND figure ->> 'limit_ns' IS NULL GROUP BY module",
+                 " limit: ' || replace(group_concat(DISTINCT name), ',', ', ') || '.' FROM current"
+                 " JOIN unit_figures USING (run_id) WHERE item = 'bus' AND name <> 'shmoo'"
+                 " AND figure ->> 'limit_ns' IS NULL GROUP BY module",
 
-    "SELECT 'The rig does not test logic levels, rise times, RAM beyond the glass, other buses than the"
+    "SELECT 'The rig does not test logic levels, rise times, RAM beyond the glass, other buses "
+    "than the"
     " one that is wired, other supplies or temperatures than those of the bench, or reliability.'"
     " FROM lots WHERE id = ?1 AND uses_bench",
 };
@@ -48,7 +57,8 @@ json_object *lot_untested(const struct lot *lot)
 {
     json_object *sentences = json_object_new_array();
     for (size_t i = 0; i < COUNT_OF(queries); i++) {
-        g_autoptr(sqlite3_stmt) row = sql_query(lot->store, queries[i], SQL_VALUES(sql_integer(lot->id)));
+        g_autoptr(sqlite3_stmt) row =
+            sql_query(lot->store, queries[i], SQL_VALUES(sql_integer(lot->id)));
         while (sql_next_row(lot->store, row)) {
             json_append_text(sentences, sql_column_text(row, 0));
         }

@@ -14,7 +14,8 @@ const char *inspector_name(const char *given, GError **error)
     return !given ? g_get_user_name() : name_check("--inspector", given, error) ? given : NULL;
 }
 
-bool hold_lot(const struct options *options, const char *name, struct held_lot *held, GError **error)
+bool hold_lot(const struct options *options, const char *name, struct held_lot *held,
+              GError **error)
 {
     held->store = store_open(options_results_folder(options), STORE_EXISTING, error);
     held->lot = held->store ? lot_find(held->store, name, error) : NULL;
@@ -62,7 +63,10 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
 }
 
 const struct cli_command lot_command = {
-    "lot", 60, "COMMAND", "Inspect a supplier's delivery by sampling, and issue its certificate",
+    "lot",
+    60,
+    "COMMAND",
+    "Inspect a supplier's delivery by sampling, and issue its certificate",
     "LOT may be left out while only one lot is open. 'panelrig lot COMMAND --help' tells more.\n\n"
     "Example:\n"
     "  panelrig lot open PO-1182 --supplier Acme --module pcog12864p --size 200\n"

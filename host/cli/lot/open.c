@@ -6,15 +6,20 @@
 #include "host/lots/opening.h"
 #include "host/support/terminal.h"
 
-#define DELIVERY_OPTIONS(delivery)                                                                   \
-    TEXT_OPTION("size", &(delivery).size, "The number of units in the lot", "N"),                    \
-    TEXT_OPTION("supplier", &(delivery).supplier, "Whose history decides the severity", "NAME"),     \
-    TEXT_OPTION("level", &(delivery).level, "S-1 to S-4, I, II or III (default: the profile's)", "L"), \
-    TEXT_OPTION("severity", &(delivery).severity, "normal, tightened or reduced", "S"),              \
-    TEXT_OPTION("standard", &(delivery).standard, "mil for MIL-STD-105E (default), or iso for ISO 2859-1", "NAME"), \
-    TEXT_OPTION("major-aql", &(delivery).aqls[CLASS_MAJOR], "In place of the profile's, 0.10 to 6.5", "AQL"), \
-    TEXT_OPTION("minor-aql", &(delivery).aqls[CLASS_MINOR], "Likewise", "AQL"),                      \
-    FLAG_OPTION("rehearsal", &(delivery).rehearsal, "Follow the history of rehearsals, not of real lots")
+#define DELIVERY_OPTIONS(delivery)                                                          \
+    TEXT_OPTION("size", &(delivery).size, "The number of units in the lot", "N"),           \
+        TEXT_OPTION("supplier", &(delivery).supplier, "Whose history decides the severity", \
+                    "NAME"),                                                                \
+        TEXT_OPTION("level", &(delivery).level,                                             \
+                    "S-1 to S-4, I, II or III (default: the profile's)", "L"),              \
+        TEXT_OPTION("severity", &(delivery).severity, "normal, tightened or reduced", "S"), \
+        TEXT_OPTION("standard", &(delivery).standard,                                       \
+                    "mil for MIL-STD-105E (default), or iso for ISO 2859-1", "NAME"),       \
+        TEXT_OPTION("major-aql", &(delivery).aqls[CLASS_MAJOR],                             \
+                    "In place of the profile's, 0.10 to 6.5", "AQL"),                       \
+        TEXT_OPTION("minor-aql", &(delivery).aqls[CLASS_MINOR], "Likewise", "AQL"),         \
+        FLAG_OPTION("rehearsal", &(delivery).rehearsal,                                     \
+                    "Follow the history of rehearsals, not of real lots")
 
 static struct part *named_part(const struct options *options, GError **error)
 {
@@ -25,7 +30,8 @@ static struct part *named_part(const struct options *options, GError **error)
     return part_load(options->module, error);
 }
 
-static void print_plan(const struct lot_plan *plan, const struct part *part, const char *lot, bool json)
+static void print_plan(const struct lot_plan *plan, const struct part *part, const char *lot,
+                       bool json)
 {
     g_autoptr(json_object) document = lot_plan_to_json(plan, part);
     if (lot) {
@@ -37,7 +43,8 @@ static void print_plan(const struct lot_plan *plan, const struct part *part, con
         print_lot_plan(document);
     }
     if (plan->rehearsals_left_out > 0) {
-        say("rehearsals are no part of the supplier's history (%d left out); --rehearsal follows theirs",
+        say("rehearsals are no part of the supplier's history (%d left out); --rehearsal follows "
+            "theirs",
             plan->rehearsals_left_out);
     }
 }
@@ -48,11 +55,16 @@ static int run_plan_command(const struct cli_command *command, char ***arguments
     g_auto(options_t) options = {0};
     const GOptionEntry own[] = {DELIVERY_OPTIONS(delivery), {0}};
     struct usage usage = {OPTION_MODULE | OPTION_RESULTS | OPTION_JSON, own};
-    g_autoptr(part_t) part = options_parse(command, usage, arguments, &options, error) ? named_part(&options, error) : NULL;
-    g_autoptr(store_t) store = part && delivery.supplier
-                                   ? store_open(options_results_folder(&options), STORE_EXISTING, error) : NULL;
+    g_autoptr(part_t) part = options_parse(command, usage, arguments, &options, error)
+                                 ? named_part(&options, error)
+                                 : NULL;
+    g_autoptr(store_t) store =
+        part && delivery.supplier
+            ? store_open(options_results_folder(&options), STORE_EXISTING, error)
+            : NULL;
     struct lot_plan plan;
-    if (!part || (delivery.supplier && !store) || !lot_plan_choose(store, part, &delivery, &plan, error)) {
+    if (!part || (delivery.supplier && !store) ||
+        !lot_plan_choose(store, part, &delivery, &plan, error)) {
         return EXIT_BAD_INPUT;
     }
     print_plan(&plan, part, NULL, options.json);
@@ -66,37 +78,53 @@ static int run_open(const struct cli_command *command, char ***arguments, GError
     g_autofree char *inspector = NULL;
     const GOptionEntry own[] = {
         DELIVERY_OPTIONS(delivery),
-        TEXT_OPTION("reason", &delivery.reason, "Why --severity departs from the switching rules", "TEXT"),
+        TEXT_OPTION("reason", &delivery.reason, "Why --severity departs from the switching rules",
+                    "TEXT"),
         TEXT_OPTION("resubmits", &delivery.resubmits, "The rejected lot that this is again", "LOT"),
         FLAG_OPTION("without-bench", &delivery.without_bench, "Visual checks and readings only"),
         INSPECTOR_OPTION(&inspector),
         {0}};
-    struct usage usage = {OPTION_MODULE | OPTION_BUS | OPTION_SET | OPTION_RESULTS | OPTION_JSON, own, 1, 1};
-    g_autoptr(part_t) part = options_parse(command, usage, arguments, &options, error) ? named_part(&options, error) : NULL;
+    struct usage usage = {OPTION_MODULE | OPTION_BUS | OPTION_SET | OPTION_RESULTS | OPTION_JSON,
+                          own, 1, 1};
+    g_autoptr(part_t) part = options_parse(command, usage, arguments, &options, error)
+                                 ? named_part(&options, error)
+                                 : NULL;
     if (!part) {
         return EXIT_BAD_INPUT;
     }
-    struct lot_opening opening = {options.operands[0], inspector_name(inspector, error), options.bus, options.settings};
-    g_autoptr(store_t) store = opening.inspector && lot_check_opening(&opening, part, &delivery, error)
-                                   ? store_open(options_results_folder(&options), STORE_CREATE, error) : NULL;
+    struct lot_opening opening = {options.operands[0], inspector_name(inspector, error),
+                                  options.bus, options.settings};
+    g_autoptr(store_t) store =
+        opening.inspector && lot_check_opening(&opening, part, &delivery, error)
+            ? store_open(options_results_folder(&options), STORE_CREATE, error)
+            : NULL;
     struct lot_plan plan;
     if (!store || !lot_open(store, &opening, part, &delivery, &plan, error)) {
         return EXIT_BAD_INPUT;
     }
     print_plan(&plan, part, opening.name, options.json);
     if (!options.json) {
-        printf("Lot %s is open; this supplier has %d before it for this part. 'panelrig lot test' begins.\n",
+        printf("Lot %s is open; this supplier has %d before it for this part. 'panelrig lot test' "
+               "begins.\n",
                opening.name, plan.past_lots);
     }
     return EXIT_PASS;
 }
 
 const struct cli_command lot_plan_command = {
-    "lot plan", 0, "", "Tell how many units to test, and how many may be defective",
+    "lot plan",
+    0,
+    "",
+    "Tell how many units to test, and how many may be defective",
     "With --supplier, the severity follows that supplier's stored lots.\n\n"
-    "Example:\n  panelrig lot plan --module htm240128a --size 500\n", run_plan_command};
+    "Example:\n  panelrig lot plan --module htm240128a --size 500\n",
+    run_plan_command};
 
 const struct cli_command lot_open_command = {
-    "lot open", 0, "LOT", "Take a delivery in, and fix its plan",
+    "lot open",
+    0,
+    "LOT",
+    "Take a delivery in, and fix its plan",
     "LOT is your name for it, such as the number of the delivery note.\n\n"
-    "Example:\n  panelrig lot open PO-1182 --supplier Acme --module pcog12864p --size 200\n", run_open};
+    "Example:\n  panelrig lot open PO-1182 --supplier Acme --module pcog12864p --size 200\n",
+    run_open};
