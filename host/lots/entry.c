@@ -201,7 +201,8 @@ static void write_observation(const struct lot *lot, const struct entry *entry, 
                               const struct observation *seen)
 {
     enum news news = news_in(lot, unit, seen);
-    if (news == NEWS_NONE && !seen->rests_on_run) {
+    bool has_run = seen->rests_on_run && entry->run;
+    if (news == NEWS_NONE && !has_run) {
         return;
     }
     bool is_bus = strcmp(seen->item, BUS_ITEM) == 0;
@@ -212,8 +213,8 @@ static void write_observation(const struct lot *lot, const struct entry *entry, 
             SQL_VALUES(sql_integer(unit), sql_text(seen->item), sql_text(class_names[seen->class]),
                        sql_text(is_bus ? NULL : verdict_name(seen->verdict)),
                        sql_real_if(!isnan(seen->value), seen->value), sql_text(entry->note),
-                       sql_integer_if(seen->rests_on_run, entry->run),
-                       sql_integer_if(seen->rests_on_run, entry->known_good),
+                       sql_integer_if(has_run, entry->run),
+                       sql_integer_if(has_run, entry->known_good),
                        sql_text(news == NEWS_FIRST ? NULL : entry->retest_reason),
                        sql_text(entry->origin), sql_text(entry->inspector)));
 }

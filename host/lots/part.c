@@ -36,7 +36,10 @@ static bool load_panels(struct part *part, const struct profile *named, GError *
         }
         g_ptr_array_add(part->panels, panel);
         if (g_strcmp0(panel->inspection.part, named->inspection.part) != 0) {
-            return input_error(error, "%s: it is a panel of %s, but does not say so; give it the same 'unit' under inspection", panel->file->path, named->inspection.part);
+            return input_error(error,
+                               "%s: it is a panel of %s, but does not say so; give it the same "
+                               "'unit' under inspection",
+                               panel->file->path, named->inspection.part);
         }
         g_string_append_printf(names, "%s%s", i ? "; " : "", panel->name);
     }

@@ -145,6 +145,9 @@ static bool test_unit(const struct session *session, const char *serial, bool *g
         print_unit(unit);
     }
     *go_on = !checklist.stopped;
+    if (checklist.stopped) {
+        puts("Stopped. 'panelrig lot test' goes on from here.");
+    }
     return finished;
 }
 

@@ -249,7 +249,6 @@ bool unit_run_unit(struct unit_run *unit, struct entry *entry, GError **error)
     }
     bool finished = execute(unit, entry->serial, error);
     if (!finished && !has_case(unit->run, VERDICT_FAIL, G_MAXINT)) {
-        g_array_set_size(entry->observations, 0);
         return false;
     }
     entry->run = unit->run->id;

@@ -44,5 +44,5 @@ bool unit_run_known_good(struct unit_run *unit, const char *serial, GError **err
 bool unit_run_can_be_waived(const struct unit_run *unit);
 bool unit_run_waive(struct unit_run *unit, const char *reason, GError **error);
 
-/* Adds the bus result to the entry. An interruption empties the entry, unless a test had failed. */
+/* Adds the bus result to the entry. After an interruption it does so only if a test had failed. */
 bool unit_run_unit(struct unit_run *unit, struct entry *entry, GError **error);

@@ -25,7 +25,9 @@ Test(lots, each_class_is_judged_on_its_own_sample)
 
 Test(lots, a_sample_as_large_as_the_lot_means_all_units_and_no_more)
 {
-    assert_status(lot("open", "A", "--supplier", "Acme", "--module", "htm240128a", "--size", "3", "--without-bench"), EXIT_PASS);
+    assert_status(lot("open", "A", "--supplier", "Acme", "--module", "htm240128a", "--size", "3",
+                      "--without-bench"),
+                  EXIT_PASS);
     import_results("pp");
     assert_status(lot("close"), EXIT_INCONCLUSIVE);
 
@@ -45,7 +47,8 @@ Test(lots, an_unfinished_unit_keeps_its_place_and_holds_the_lot_back)
 
     assert_status(refused, EXIT_INCONCLUSIVE);
     assert_contains(refused.err, "1 to settle");
-    assert_status(lot("test", "--serial", "first", "--checks-pass", "--failed", "spots"), EXIT_FAIL);
+    assert_status(lot("test", "--serial", "first", "--checks-pass", "--failed", "spots"),
+                  EXIT_FAIL);
     assert_status(lot("close"), EXIT_PASS);
     cr_assert_str_eq(stored("SELECT defectives FROM lot_classes WHERE class = 'minor'"), "1");
 }
@@ -57,11 +60,13 @@ Test(lots, a_serial_number_counts_once_and_a_retest_keeps_both_results)
 
     assert_refused(lot("test", "--serial", " AB1", "--checks-pass"), "--retest");
     assert_refused(lot("test", "--serial", "AB1", "--checks-pass", "--retest", " "), "reason");
-    assert_status(lot("test", "--serial", "AB1", "--checks-pass", "--retest", "it was the film"), EXIT_PASS);
+    assert_status(lot("test", "--serial", "AB1", "--checks-pass", "--retest", "it was the film"),
+                  EXIT_PASS);
 
     cr_assert_str_eq(stored("SELECT count(*) FROM lot_units"), "1");
     cr_assert_str_eq(stored("SELECT group_concat(verdict || coalesce(': ' || retest_reason, ''))"
-                            " FROM lot_results WHERE item = 'cracks'"), "fail,pass: it was the film");
+                            " FROM lot_results WHERE item = 'cracks'"),
+                     "fail,pass: it was the film");
     assert_contains(lot("status").out, "before the retest, cracks");
 }
 
@@ -69,9 +74,13 @@ Test(lots, a_reading_is_held_to_the_profiles_limits)
 {
     open_lot("A");
 
-    assert_status(lot("test", "--serial", "1", "--checks-pass", "--reading", "idd=1,0 mA", "--reading", "contrast=8.4"), EXIT_PASS);
-    assert_status(lot("test", "--serial", "2", "--checks-pass", "--reading", "idd=1.01"), EXIT_FAIL);
-    assert_status(lot("test", "--serial", "3", "--checks-pass", "--reading", "contrast=8.39"), EXIT_FAIL);
+    assert_status(lot("test", "--serial", "1", "--checks-pass", "--reading", "idd=1,0 mA",
+                      "--reading", "contrast=8.4"),
+                  EXIT_PASS);
+    assert_status(lot("test", "--serial", "2", "--checks-pass", "--reading", "idd=1.01"),
+                  EXIT_FAIL);
+    assert_status(lot("test", "--serial", "3", "--checks-pass", "--reading", "contrast=8.39"),
+                  EXIT_FAIL);
 
     cr_assert_str_eq(stored("SELECT group_concat(state) FROM lot_sample"), "good,major,minor");
     assert_refused(lot("test", "--serial", "4", "--reading", "idd=-5"), "minus sign");
@@ -87,7 +96,8 @@ Test(lots, a_closed_lot_cannot_be_changed)
     assert_refused(lot("close", "--withdraw", "never mind"), "rejection number");
     assert_status(lot("close"), EXIT_FAIL);
 
-    assert_refused(lot("test", "A", "--serial", "U1", "--checks-pass", "--retest", "again"), "closed");
+    assert_refused(lot("test", "A", "--serial", "U1", "--checks-pass", "--retest", "again"),
+                   "closed");
     assert_refused(lot("import", "A", scratch_path("units.csv")), "closed");
     assert_refused(lot("close", "A"), "closed");
     assert_refused(lot(OPEN_SMALL_LOT("a")), "already");
@@ -100,7 +110,9 @@ Test(lots, a_closed_lot_cannot_be_changed)
 static const char *next_severities(const char *supplier, const char *module)
 {
     json_object *classes = json_object_object_get(
-        json_of(lot("plan", "--supplier", supplier, "--module", module, "--size", "30", "--json").out), "classes");
+        json_of(
+            lot("plan", "--supplier", supplier, "--module", module, "--size", "30", "--json").out),
+        "classes");
     return text_of("%s %s", json_text(json_object_object_get(classes, "major"), "severity"),
                    json_text(json_object_object_get(classes, "minor"), "severity"));
 }
@@ -135,19 +147,23 @@ Test(lots, acceptance_stops_until_the_supplier_has_acted)
 
     assert_refused(lot(OPEN_SMALL_LOT("next")), "has stopped");
     assert_refused(lot(OPEN_SMALL_LOT("next"), "--severity", "tightened"), "--reason");
-    assert_status(lot(OPEN_SMALL_LOT("next"), "--severity", "tightened", "--reason", "new process"), EXIT_PASS);
+    assert_status(lot(OPEN_SMALL_LOT("next"), "--severity", "tightened", "--reason", "new process"),
+                  EXIT_PASS);
 }
 
 Test(lots, reduced_inspection_is_ordered_and_ends_between_its_two_numbers)
 {
     for (int i = 0; i < 10; i++) {
         if (i == 9) {
-            assert_refused(lot(OPEN_SMALL_LOT("R"), "--severity", "reduced", "--reason", "steady"), "does not allow");
+            assert_refused(lot(OPEN_SMALL_LOT("R"), "--severity", "reduced", "--reason", "steady"),
+                           "does not allow");
         }
         open_lot(text_of("L%d", i));
         close_with("pppppppp", EXIT_PASS);
     }
-    assert_status(lot(OPEN_SMALL_LOT("R"), "--without-bench", "--severity", "reduced", "--reason", "steady"), EXIT_PASS);
+    assert_status(
+        lot(OPEN_SMALL_LOT("R"), "--without-bench", "--severity", "reduced", "--reason", "steady"),
+        EXIT_PASS);
 
     close_with("pmp", EXIT_PASS);
 
@@ -158,13 +174,15 @@ Test(lots, mistakes_in_the_inspection_section_are_refused_with_their_line)
 {
     static const struct {
         const char *from, *to, *cause;
-    } mistakes[] = {{"class: minor", "class: cosmetic", "major, minor"},
-                    {"during: every-pattern", "during: all-on", "every-pattern"},
-                    {"    rainbow:", "    serial:", "is taken"},
-                    {"unit: mA, max: 1.0,", "unit: mA,", "needs a min"},
-                    {"classes: assumed", "plan: {level: II, major: 0.7, minor: 2.5, source: x}", "0.65"}};
+    } mistakes[] = {
+        {"class: minor", "class: cosmetic", "major, minor"},
+        {"during: every-pattern", "during: all-on", "every-pattern"},
+        {"    rainbow:", "    serial:", "is taken"},
+        {"unit: mA, max: 1.0,", "unit: mA,", "needs a min"},
+        {"classes: assumed", "plan: {level: II, major: 0.7, minor: 2.5, source: x}", "0.65"}};
     for (size_t i = 0; i < COUNT_OF(mistakes); i++) {
-        const char *path = scratch_edit("m.yaml", source_path("cases/profiles/pcog12864p.yaml"), mistakes[i].from, mistakes[i].to);
+        const char *path = scratch_edit("m.yaml", source_path("cases/profiles/pcog12864p.yaml"),
+                                        mistakes[i].from, mistakes[i].to);
         struct ran ran = lot("plan", "--module", path, "--size", "9");
         assert_refused(ran, mistakes[i].cause);
         assert_contains(ran.err, "m.yaml:1");

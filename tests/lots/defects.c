@@ -5,15 +5,18 @@
 #define READABLE "pcog12864p", "htm240128a", "bl160128a", "tm128160-main", "--bus", "8080"
 #define WRITTEN_ONLY "g1206zdtrnfg", "tm128160-sub"
 
-#define unit_cases(names, fault, ...) \
-    json_of(panelrig("run", __VA_ARGS__, "--case", "unit/@(" names ")", "--fault", fault, "--json").out)
+#define unit_cases(names, fault, ...)                                                           \
+    json_of(                                                                                    \
+        panelrig("run", __VA_ARGS__, "--case", "unit/@(" names ")", "--fault", fault, "--json") \
+            .out)
 
 static json_object *case_of(json_object *run, const char *module, const char *name)
 {
     json_object *cases = json_object_object_get(run, "cases");
     for (size_t i = 0; i < json_object_array_length(cases); i++) {
         json_object *item = json_object_array_get_idx(cases, i);
-        if (g_str_equal(json_text(item, "module"), module) && g_str_has_suffix(json_text(item, "case"), name)) {
+        if (g_str_equal(json_text(item, "module"), module) &&
+            g_str_has_suffix(json_text(item, "case"), name)) {
             return item;
         }
     }
@@ -37,14 +40,17 @@ static void assert_named_on_readable(json_object *run, const char *name, const c
 
 static double figure_of(json_object *run, const char *module, const char *name, const char *key)
 {
-    return json_number(json_object_array_get_idx(json_object_object_get(case_of(run, module, name), "figures"), 0), key);
+    return json_number(
+        json_object_array_get_idx(json_object_object_get(case_of(run, module, name), "figures"), 0),
+        key);
 }
 
 Test(defects, stuck_and_shorted_lines_are_named)
 {
     json_object *run = unit_cases("wires", "stuck-line=d7:high", READABLE);
     assert_named_on_readable(run, "wires", "d7 is stuck high");
-    assert_named_on_readable(unit_cases("wires", "shorted-lines=d0:d5", READABLE), "wires", "d0 and d5 are shorted");
+    assert_named_on_readable(unit_cases("wires", "shorted-lines=d0:d5", READABLE), "wires",
+                             "d0 and d5 are shorted");
 
     run = unit_cases("wires", "stuck-line", WRITTEN_ONLY);
     assert_named(run, "g1206zdtrnfg", "wires", "mosi is stuck low");
@@ -98,7 +104,8 @@ Test(defects, a_bad_cell_is_named_by_its_address)
 
 Test(defects, slow_access_and_a_weak_setup_are_measured_and_judged_where_there_is_a_limit)
 {
-    json_object *run = unit_cases("access|sweep_data_setup", "slow-access=190,weak-setup=101", READABLE);
+    json_object *run =
+        unit_cases("access|sweep_data_setup", "slow-access=190,weak-setup=101", READABLE);
 
     for (const char *const *module = WORDS(READABLE); **module != '-'; module++) {
         cr_assert_float_eq(figure_of(run, *module, "access", "value_ns"), 190, 10);
@@ -115,7 +122,8 @@ Test(defects, slow_access_and_a_weak_setup_are_measured_and_judged_where_there_i
 
 static const char *verdicts_with(const char *fault)
 {
-    json_object *run = unit_cases("access|minimum_timing|sweep_data_setup", fault, "pcog12864p", "--bus", "8080");
+    json_object *run =
+        unit_cases("access|minimum_timing|sweep_data_setup", fault, "pcog12864p", "--bus", "8080");
     return text_of("%s %s %s", json_text(case_of(run, "pcog12864p", "access"), "verdict"),
                    json_text(case_of(run, "pcog12864p", "timing"), "verdict"),
                    json_text(case_of(run, "pcog12864p", "setup"), "verdict"));
@@ -131,12 +139,16 @@ Test(defects, the_shmoo_plot_shows_where_writes_fail)
 {
     json_object *run = unit_cases("shmoo", "weak-setup=30", "pcog12864p", "--bus", "8080");
 
-    json_object *plot = json_object_array_get_idx(json_object_object_get(case_of(run, "pcog12864p", "shmoo"), "figures"), 0);
+    json_object *plot = json_object_array_get_idx(
+        json_object_object_get(case_of(run, "pcog12864p", "shmoo"), "figures"), 0);
     json_object *setups = json_object_object_get(json_object_object_get(plot, "y"), "values_ns");
     cr_assert_eq(json_object_array_length(setups), 8);
     for (size_t i = 0; i < json_object_array_length(setups); i++) {
-        cr_assert_str_eq(json_object_get_string(json_object_array_get_idx(json_object_object_get(plot, "rows"), i)),
-                         json_object_get_int(json_object_array_get_idx(setups, i)) >= 30 ? "++++++++" : "--------");
+        cr_assert_str_eq(json_object_get_string(
+                             json_object_array_get_idx(json_object_object_get(plot, "rows"), i)),
+                         json_object_get_int(json_object_array_get_idx(setups, i)) >= 30
+                             ? "++++++++"
+                             : "--------");
     }
 }
 
@@ -145,9 +157,15 @@ Test(defects, a_fault_that_cannot_be_planted_is_refused)
     static const struct {
         const char *fault;
         const char *mend;
-    } mistakes[] = {{"stuck-lin", "did you mean 'stuck-line'"}, {"dead=1", "no value"}, {"stuck-line=d8", "d3:high"},
-                    {"stuck-line=d1:up", "d3:high"}, {"shorted-lines=d1:d1", "two bus lines"}, {"weak-setup=", "nanoseconds"},
-                    {"slow-access=100001", "nanoseconds"}, {"bad-ram-cell=0:0", "column from 1"}, {"dead,", "unknown fault"}};
+    } mistakes[] = {{"stuck-lin", "did you mean 'stuck-line'"},
+                    {"dead=1", "no value"},
+                    {"stuck-line=d8", "d3:high"},
+                    {"stuck-line=d1:up", "d3:high"},
+                    {"shorted-lines=d1:d1", "two bus lines"},
+                    {"weak-setup=", "nanoseconds"},
+                    {"slow-access=100001", "nanoseconds"},
+                    {"bad-ram-cell=0:0", "column from 1"},
+                    {"dead,", "unknown fault"}};
     for (size_t i = 0; i < COUNT_OF(mistakes); i++) {
         struct defects defects;
         g_autoptr(GError) error = NULL;

@@ -18,18 +18,23 @@ Test(lot_import, a_sheet_may_have_a_title_semicolons_and_decimal_commas)
 
     assert_status(ran, EXIT_PASS);
     assert_contains(ran.err, "'Box' is no check");
-    cr_assert_str_eq(stored("SELECT group_concat(serial || ' ' || state) FROM lot_sample"), "007 good,8;1 minor,9 major");
+    cr_assert_str_eq(stored("SELECT group_concat(serial || ' ' || state) FROM lot_sample"),
+                     "007 good,8;1 minor,9 major");
     cr_assert_str_eq(stored("SELECT group_concat(value) FROM lot_results"), "0.45,1.2");
-    cr_assert_str_eq(stored("SELECT note FROM lot_results WHERE item = 'display-spots' AND verdict = 'fail'"), "two lines");
+    cr_assert_str_eq(
+        stored("SELECT note FROM lot_results WHERE item = 'display-spots' AND verdict = 'fail'"),
+        "two lines");
 }
 
 Test(lot_import, other_encodings_give_the_same_serial_number)
 {
     gsize size = 0;
-    g_autofree char *utf16 = g_convert("S/N\tresult\nÄ1\tpass\n", -1, "UTF-16", "UTF-8", NULL, &size, NULL);
+    g_autofree char *utf16 =
+        g_convert("S/N\tresult\nÄ1\tpass\n", -1, "UTF-16", "UTF-8", NULL, &size, NULL);
     assert_status(lot("import", scratch_file("wide.txt", utf16, (gssize)size)), EXIT_PASS);
 
-    struct ran ran = import_text("serial,result\n\xC4" "1,pass\n");
+    struct ran ran = import_text("serial,result\n\xC4"
+                                 "1,pass\n");
 
     assert_contains(ran.err, "Windows-1252");
     cr_assert_str_eq(stored("SELECT group_concat(serial) FROM lot_units"), "Ä1");
@@ -61,7 +66,9 @@ Test(lot_import, a_changed_result_is_a_retest)
     assert_status(import_text("serial,result\nU1,pass\n"), EXIT_PASS);
     cr_assert_str_eq(state_of("U1"), "major");
     assert_refused(import_text("serial,spots\nU2,fail\n"), "--retest");
-    assert_status(lot("import", scratch_file("again.csv", "serial,result\nU1,pass\n", -1), "--retest", "mixed up"), EXIT_PASS);
+    assert_status(lot("import", scratch_file("again.csv", "serial,result\nU1,pass\n", -1),
+                      "--retest", "mixed up"),
+                  EXIT_PASS);
     cr_assert_str_eq(state_of("U1"), "good");
 }
 

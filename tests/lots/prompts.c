@@ -28,7 +28,8 @@ static void wait_for(const char *text)
 {
     GString *seen = g_string_new(NULL);
     char byte = 0;
-    while (!g_str_has_suffix(seen->str, text) && poll(&(struct pollfd){terminal, POLLIN}, 1, PATIENCE_MS) == 1 &&
+    while (!g_str_has_suffix(seen->str, text) &&
+           poll(&(struct pollfd){terminal, POLLIN}, 1, PATIENCE_MS) == 1 &&
            read(terminal, &byte, 1) == 1) {
         g_string_append_c(seen, byte);
     }
@@ -71,7 +72,9 @@ Test(prompts, a_session_proves_the_bench_shows_the_patterns_and_resumes)
     answer("leave it out): ", "lots\n");
     answer("leave it out): ", "0,4\n");
     answer("leave it out): ", "\n");
-    answer_checks("yyy" "yyyy" "yy\003");
+    answer_checks("yyy"
+                  "yyyy"
+                  "yy\003");
     cr_assert_eq(end_of_session(), EXIT_INCONCLUSIVE);
     cr_assert_str_eq(state_of("U1"), "incomplete");
 
@@ -85,7 +88,8 @@ Test(prompts, a_session_proves_the_bench_shows_the_patterns_and_resumes)
     answer_checks("nq");
     cr_assert_eq(end_of_session(), EXIT_INCONCLUSIVE);
 
-    cr_assert_str_eq(stored("SELECT group_concat(item) FROM lot_verdicts WHERE verdict <> 'pass'"), "rainbow,function");
+    cr_assert_str_eq(stored("SELECT group_concat(item) FROM lot_verdicts WHERE verdict <> 'pass'"),
+                     "rainbow,function");
     cr_assert_str_eq(state_of("U2"), "major");
     cr_assert_str_eq(stored("SELECT count(*) FROM runs"), "3");
 }

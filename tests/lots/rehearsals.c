@@ -17,7 +17,8 @@ static const char *certificate_text(struct ran closed)
     struct ran opened = run_program(WORDS("node", source_path("tests/reports/open-page.mjs"),
                                           json_text(json_of(closed.out), "certificate")));
     json_object *page = json_of(opened.out);
-    cr_assert_eq(json_object_array_length(json_object_object_get(page, "errors")), 0, "%s", opened.out);
+    cr_assert_eq(json_object_array_length(json_object_object_get(page, "errors")), 0, "%s",
+                 opened.out);
     return json_text(page, "text");
 }
 
@@ -33,12 +34,15 @@ Test(rehearsal, the_accept_number_of_bad_units_is_accepted)
     struct ran closed = lot("close", "--json");
 
     assert_status(closed, EXIT_PASS);
-    cr_assert_str_eq(stored("SELECT count(*) FROM runs JOIN kept_runs ON run_id = id WHERE kind = 'unit'"), "9");
-    const char *hashes = text_of("%s\n", stored("SELECT capture_sha256 FROM cases WHERE verdict = 'fail'"));
+    cr_assert_str_eq(
+        stored("SELECT count(*) FROM runs JOIN kept_runs ON run_id = id WHERE kind = 'unit'"), "9");
+    const char *hashes =
+        text_of("%s\n", stored("SELECT capture_sha256 FROM cases WHERE verdict = 'fail'"));
     const char *text = certificate_text(closed);
-    for (const char *const *part = WORDS("Rehearsal: accepted", "Lot <b>1</b>", "GOLD", "mosi is stuck low",
-                                         "1 of 8 units with a major defect", "That proves little",
-                                         keep(g_compute_checksum_for_string(G_CHECKSUM_SHA256, hashes, -1), g_free));
+    for (const char *const *part =
+             WORDS("Rehearsal: accepted", "Lot <b>1</b>", "GOLD", "mosi is stuck low",
+                   "1 of 8 units with a major defect", "That proves little",
+                   keep(g_compute_checksum_for_string(G_CHECKSUM_SHA256, hashes, -1), g_free));
          *part; part++) {
         assert_contains(text, *part);
     }
@@ -61,7 +65,8 @@ Test(rehearsal, no_unit_is_condemned_by_a_test_that_the_known_good_unit_fails)
 {
     assert_status(lot(OPEN_SMALL_LOT("A"), "--bus", "spi"), EXIT_PASS);
     assert_refused(test_stuck_unit("1"), "no known-good unit");
-    assert_status(lot("test", "--known-good", "--fault", "stuck-line", "--waive", "no matter"), EXIT_FAIL);
+    assert_status(lot("test", "--known-good", "--fault", "stuck-line", "--waive", "no matter"),
+                  EXIT_FAIL);
 
     assert_status(test_stuck_unit("1"), EXIT_INCONCLUSIVE);
 
@@ -87,9 +92,13 @@ Test(rehearsal, the_same_fault_running_calls_for_a_check_that_can_clear_the_unit
 Test(rehearsal, a_waived_test_is_left_out_and_margins_reach_the_certificate)
 {
     assert_status(lot(OPEN_SMALL_LOT("A")), EXIT_PASS);
-    assert_status(lot("test", "--known-good", "--fault", "wrong-id", "--waive", "an equivalent chip"), EXIT_PASS);
+    assert_status(
+        lot("test", "--known-good", "--fault", "wrong-id", "--waive", "an equivalent chip"),
+        EXIT_PASS);
 
-    assert_status(lot("test", "--serial", "1", "--checks-pass", "--fault", "wrong-id,weak-setup=20"), EXIT_PASS);
+    assert_status(
+        lot("test", "--serial", "1", "--checks-pass", "--fault", "wrong-id,weak-setup=20"),
+        EXIT_PASS);
 
     const char *text = certificate_text(lot("certificate", "--json"));
     assert_contains(text, "DRAFT");
@@ -100,7 +109,9 @@ Test(rehearsal, a_waived_test_is_left_out_and_margins_reach_the_certificate)
 
 Test(rehearsal, a_bench_error_counts_neither_way)
 {
-    assert_status(lot("open", "A", "--supplier", "Acme", "--module", "pcog12864p", "--bus", "spi", "--size", "2"), EXIT_PASS);
+    assert_status(lot("open", "A", "--supplier", "Acme", "--module", "pcog12864p", "--bus", "spi",
+                      "--size", "2"),
+                  EXIT_PASS);
     assert_status(lot("test", "--known-good"), EXIT_PASS);
     assert_status(lot("test", "--serial", "1", "--checks-pass"), EXIT_PASS);
 
@@ -117,7 +128,8 @@ Test(rehearsal, a_bench_error_counts_neither_way)
 
 Test(rehearsal, a_tianma_unit_is_both_of_its_panels)
 {
-    assert_status(lot("open", "A", "--supplier", "Acme", "--module", "tm128160-sub", "--size", "9"), EXIT_PASS);
+    assert_status(lot("open", "A", "--supplier", "Acme", "--module", "tm128160-sub", "--size", "9"),
+                  EXIT_PASS);
 
     /* The stuck lines keep the run short: each panel's tests end at their first. */
     struct ran ran = lot("test", "--known-good", "--fault", "stuck-line");
