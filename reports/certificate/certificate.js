@@ -47,7 +47,11 @@ function showDecision() {
   put('reference', `Lot ${lot.lot}`);
   put(
     'decision',
-    lot.rehearsal && notice('REHEARSAL.', 'This lot was practice, or has a unit from the emulated bench. It says nothing about any real goods.'),
+    lot.rehearsal &&
+      notice(
+        'REHEARSAL.',
+        'This lot was practice, or has a unit from the emulated bench. It says nothing about any real goods.',
+      ),
     !lot.decision && notice('DRAFT.', 'The lot is still open, and its results may change.'),
     lot.bench_suspicion && notice('The bench is in doubt.', lot.bench_suspicion),
     html(
@@ -70,7 +74,8 @@ function showDecision() {
 }
 
 function showPlan() {
-  const source = lot.plan_source === 'assumed' ? 'assumed, since the datasheet gives none' : lot.plan_source;
+  const source =
+    lot.plan_source === 'assumed' ? 'assumed, since the datasheet gives none' : lot.plan_source;
   const rows = classes.map(([name, plan]) => [
     name,
     plan.aql,
@@ -85,13 +90,40 @@ function showPlan() {
   const remarksOnPlan = classes.flatMap(([name, plan]) => [
     (plan.ordered || plan.severity !== 'normal') &&
       `Inspection for ${name} defects is ${plan.severity}${plan.ordered ? ` by order of ${lot.opened_by}` : ''}: ${plan.why}.`,
-    plan.sample_size === lot.size && `The ${name} sample is the whole lot, with the table's acceptance number kept.`,
+    plan.sample_size === lot.size &&
+      `The ${name} sample is the whole lot, with the table's acceptance number kept.`,
   ]);
   put(
     'plan',
-    html('p', '', `Single sampling by ${lot.standard}, level ${lot.level}, code letter ${lot.code_letter}. Level and AQLs: ${source}.`),
-    table(['Class', 'AQL', 'Inspection', '>Sample', '>Accept', '>Reject', '>Inspected', '>Defective', 'Outcome'], rows),
-    html('p', 'muted', ['Each class is judged on the first units of the sample, up to its own sample size.', ...remarksOnPlan].filter(Boolean).join(' ')),
+    html(
+      'p',
+      '',
+      `Single sampling by ${lot.standard}, level ${lot.level}, code letter ${lot.code_letter}. Level and AQLs: ${source}.`,
+    ),
+    table(
+      [
+        'Class',
+        'AQL',
+        'Inspection',
+        '>Sample',
+        '>Accept',
+        '>Reject',
+        '>Inspected',
+        '>Defective',
+        'Outcome',
+      ],
+      rows,
+    ),
+    html(
+      'p',
+      'muted',
+      [
+        'Each class is judged on the first units of the sample, up to its own sample size.',
+        ...remarksOnPlan,
+      ]
+        .filter(Boolean)
+        .join(' '),
+    ),
   );
 }
 
@@ -100,12 +132,16 @@ function showMargins() {
   const drawn = own.map((figures) => {
     const name = figures.name === 'shmoo' ? 'shmoo plot' : figures.name;
     const title = figures.module === lot.part ? name : `${figures.module} ${name}`;
-    const alike = lot.figures.filter((other) => other.module === figures.module && other.name === figures.name);
+    const alike = lot.figures.filter(
+      (other) => other.module === figures.module && other.name === figures.name,
+    );
     return figures.name === 'shmoo' ? shmooFigure(title, figures) : spreadFigure(title, alike);
   });
   const isShmoo = (/** @type {number} */ index) => own[index].name === 'shmoo';
   const earlier = lot.figures.filter((figures) => figures.lot !== lot.lot);
-  const earlierNames = [...new Set(earlier.map((figures) => `${figures.lot} from ${figures.supplier}`))];
+  const earlierNames = [
+    ...new Set(earlier.map((figures) => `${figures.lot} from ${figures.supplier}`)),
+  ];
   if (own.length === 0) return;
   put(
     'margins',
@@ -115,24 +151,52 @@ function showMargins() {
       'muted',
       'The time that each unit takes, or the shortest phase with which it still reads back; ≤ marks the shortest that the rig can make. ',
       'The dashed line is the most that a unit may need. ',
-      earlierNames.length ? `In grey, earlier lots: ${earlierNames.join(', ')}.` : 'There is no earlier lot of this part to compare.',
+      earlierNames.length
+        ? `In grey, earlier lots: ${earlierNames.join(', ')}.`
+        : 'There is no earlier lot of this part to compare.',
     ),
-    html('div', 'spreads', drawn.filter((_, i) => !isShmoo(i)), drawn.filter((_, i) => isShmoo(i))),
+    html(
+      'div',
+      'spreads',
+      drawn.filter((_, i) => !isShmoo(i)),
+      drawn.filter((_, i) => isShmoo(i)),
+    ),
   );
 }
 
 function showEvidence() {
   put('defects', defectTable(lot));
-  put('untested', lot.not_tested.length ? html('ul', '', lot.not_tested.map((text) => html('li', '', text))) : html('p', '', 'Nothing was left out.'));
-  put('signatures', html('p', '', 'Inspector: signature and date'), html('p', '', 'Approved by: signature and date'));
+  put(
+    'untested',
+    lot.not_tested.length
+      ? html(
+          'ul',
+          '',
+          lot.not_tested.map((text) => html('li', '', text)),
+        )
+      : html('p', '', 'Nothing was left out.'),
+  );
+  put(
+    'signatures',
+    html('p', '', 'Inspector: signature and date'),
+    html('p', '', 'Approved by: signature and date'),
+  );
   put('units', unitTable(lot));
   if (lot.known_good.length) {
     put('bench', html('h2', '', 'Proof of the bench'), lot.known_good.map(knownGoodFacts));
   }
-  const classing = lot.classes_source === 'assumed' ? 'assumed, since the datasheet does not say' : lot.classes_source;
+  const classing =
+    lot.classes_source === 'assumed'
+      ? 'assumed, since the datasheet does not say'
+      : lot.classes_source;
   put(
     'checklist',
-    html('p', '', lot.conditions && `${lot.conditions}. `, `Major or minor: ${classing}. A failed bus test is major.`),
+    html(
+      'p',
+      '',
+      lot.conditions && `${lot.conditions}. `,
+      `Major or minor: ${classing}. A failed bus test is major.`,
+    ),
     checklistTable(lot),
   );
   put(
@@ -145,7 +209,12 @@ function showEvidence() {
 
 /** A sheet that is taken from the pile must still say what it is. */
 function markEveryPage() {
-  const marks = [lot.rehearsal && 'REHEARSAL', !lot.decision && 'DRAFT', `Lot ${lot.lot}`, lot.supplier];
+  const marks = [
+    lot.rehearsal && 'REHEARSAL',
+    !lot.decision && 'DRAFT',
+    `Lot ${lot.lot}`,
+    lot.supplier,
+  ];
   const line = CSS.escape(marks.filter(Boolean).join(' · '));
   const box = 'font: 9px sans-serif; color: #586575';
   const rule = `@page { @top-left { content: "${line}"; ${box} } @top-right { content: counter(page) " / " counter(pages); ${box} } }`;

@@ -37,13 +37,17 @@ export function defectTable(lot) {
             html('p', '', result.finding, result.note && ` (${result.note})`),
             (result.tests ?? [])
               .filter((test) => test.verdict === 'fail')
-              .map((test) => html('p', '', html('small', '', `${test.name}: ${test.capture_sha256}`))),
+              .map((test) =>
+                html('p', '', html('small', '', `${test.name}: ${test.capture_sha256}`)),
+              ),
           ],
           countsText(lot, unit, result),
         ]),
     ),
   );
-  return rows.length ? table(['Class', 'Serial', 'Defect', 'Counts'], rows) : html('p', '', 'None was found.');
+  return rows.length
+    ? table(['Class', 'Serial', 'Defect', 'Counts'], rows)
+    : html('p', '', 'None was found.');
 }
 
 /** @param {Unit} unit */
@@ -52,13 +56,21 @@ function remarks(unit) {
     .filter((result) => result.finding)
     .map((result) => {
       const text = result.verdict === 'pass' ? result.finding : `${result.item}: ${result.finding}`;
-      return result.current ? html('p', '', text) : html('p', 'superseded', `Before the retest: ${text}`);
+      return result.current
+        ? html('p', '', text)
+        : html('p', 'superseded', `Before the retest: ${text}`);
     });
   const retests = unit.results
     .filter((result) => result.retest_reason)
-    .map((result) => `Retested ${result.recorded_at.slice(0, 10)} by ${result.inspector}: ${result.retest_reason}`);
+    .map(
+      (result) =>
+        `Retested ${result.recorded_at.slice(0, 10)} by ${result.inspector}: ${result.retest_reason}`,
+    );
   const notes = unit.results.map((result) => result.note).filter(Boolean);
-  return [...lines, ...[...new Set([...retests, ...notes])].map((text) => html('p', '', html('em', '', text)))];
+  return [
+    ...lines,
+    ...[...new Set([...retests, ...notes])].map((text) => html('p', '', html('em', '', text))),
+  ];
 }
 
 /** @param {Lot} lot */
@@ -71,7 +83,12 @@ export function unitTable(lot) {
     unit.results
       .filter((result) => result.evidence_sha256)
       .map((result) =>
-        html('p', result.current ? '' : 'superseded', html('small', '', `run ${result.run}`), hash(result.evidence_sha256)),
+        html(
+          'p',
+          result.current ? '' : 'superseded',
+          html('small', '', `run ${result.run}`),
+          hash(result.evidence_sha256),
+        ),
       ),
   ]);
   return table(['>No.', 'Serial', 'Result', 'Findings and readings', 'Evidence'], rows);
@@ -85,27 +102,47 @@ export function knownGoodFacts(good) {
     facts([
       ['Known-good unit', [good.serial ?? 'not named', ' ', badge(good.verdict)]],
       ['Tested', `${dateText(good.started_at)}, run ${good.run}`],
-      ['Bench', good.emulated && good.bench !== 'emulated' ? `${good.bench} (emulated)` : good.bench],
+      [
+        'Bench',
+        good.emulated && good.bench !== 'emulated' ? `${good.bench} (emulated)` : good.bench,
+      ],
       ['Analyzer', good.analyzer],
       ['Pico', good.board_id],
       ['Firmware', good.firmware_build],
       ['Evidence', hash(good.evidence_sha256)],
     ]),
-    html('p', '', `It passed: ${[...new Set(passed.map((test) => test.name.replace('unit/', '')))].join(', ') || 'nothing'}.`),
-    ...missed.map((test) => html('p', '', badge(test.verdict), ` ${test.module} ${test.name}: ${test.message}`)),
-    good.waiver && html('p', '', html('strong', '', 'Waived, and left out for the units: '), good.waiver),
+    html(
+      'p',
+      '',
+      `It passed: ${[...new Set(passed.map((test) => test.name.replace('unit/', '')))].join(', ') || 'nothing'}.`,
+    ),
+    ...missed.map((test) =>
+      html('p', '', badge(test.verdict), ` ${test.module} ${test.name}: ${test.message}`),
+    ),
+    good.waiver &&
+      html('p', '', html('strong', '', 'Waived, and left out for the units: '), good.waiver),
   ];
 }
 
 /** @param {import('./lot-types.js').Item} item */
 function criterion(item) {
-  const limits = [item.min !== null && `at least ${item.min}`, item.max !== null && `at most ${item.max}`];
-  return item.is_reading ? `${item.about}: ${limits.filter(Boolean).join(', ')} ${item.unit}` : item.about;
+  const limits = [
+    item.min !== null && `at least ${item.min}`,
+    item.max !== null && `at most ${item.max}`,
+  ];
+  return item.is_reading
+    ? `${item.about}: ${limits.filter(Boolean).join(', ')} ${item.unit}`
+    : item.about;
 }
 
 /** @param {Lot} lot */
 export function checklistTable(lot) {
   const unbroken = (/** @type {string} */ text) => html('span', 'unbroken', text);
-  const rows = lot.checklist.map((item) => [unbroken(item.item), unbroken(item.class), criterion(item), item.source]);
+  const rows = lot.checklist.map((item) => [
+    unbroken(item.item),
+    unbroken(item.class),
+    criterion(item),
+    item.source,
+  ]);
   return table(['Name', 'Class', 'Criterion', 'Source'], rows);
 }

@@ -56,11 +56,18 @@ export function spreadFigure(title, lots) {
   return html(
     'figure',
     '',
-    html('figcaption', '', html('strong', '', title), ' ', html('small', '', symbol && `${symbol}: `, margin)),
+    html(
+      'figcaption',
+      '',
+      html('strong', '', title),
+      ' ',
+      html('small', '', symbol && `${symbol}: `, margin),
+    ),
     svg(
       'svg',
       { viewBox: `0 0 ${PLOT.width} ${height}`, role: 'img', 'aria-label': `${title}: ${margin}` },
-      limit !== null && svg('line', { class: 'limit', x1: xOf(limit), x2: xOf(limit), y1: 0, y2: height }),
+      limit !== null &&
+        svg('line', { class: 'limit', x1: xOf(limit), x2: xOf(limit), y1: 0, y2: height }),
       lots.map((figures, index) => lotRow(figures, index, xOf)),
     ),
   );
@@ -80,13 +87,24 @@ export function shmooFigure(title, figures) {
     const passed = plots.filter((plot) => plot.rows[row][column] === '+').length;
     const tone = passed === plots.length ? 'pass' : passed > 0 ? 'warning' : 'fail';
     const legal =
-      x.values_ns[column] >= (x.limit_ns ?? Infinity) && y.values_ns[row] >= (y.limit_ns ?? Infinity);
+      x.values_ns[column] >= (x.limit_ns ?? Infinity) &&
+      y.values_ns[row] >= (y.limit_ns ?? Infinity);
     return html('td', legal ? `${tone} legal` : tone, passed);
   };
   const rows = y.values_ns.map((ns, row) =>
-    html('tr', '', html('th', '', ns), columns.map((column) => cell(row, column))),
+    html(
+      'tr',
+      '',
+      html('th', '', ns),
+      columns.map((column) => cell(row, column)),
+    ),
   );
-  const axis = html('tr', '', html('th'), columns.map((column) => html('th', '', x.values_ns[column])));
+  const axis = html(
+    'tr',
+    '',
+    html('th'),
+    columns.map((column) => html('th', '', x.values_ns[column])),
+  );
   const legend = `Units of ${plots.length} that read back, by ${y.name} (up) and ${x.name} (across), in ns. Framed: within the datasheet.`;
   return html(
     'figure',
