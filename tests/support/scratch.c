@@ -103,3 +103,9 @@ const char *reference_capture(const char *name)
     }
     return text_of("%s/%s", folder, name);
 }
+
+void assert_contains_at(const char *text, const char *part, const char *file, int line)
+{
+    cr_assert(text && strstr(text, part), "%s:%d: '%s' is missing from: %.4000s", file, line, part,
+              text ? text : "nothing");
+}

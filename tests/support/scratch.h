@@ -23,5 +23,5 @@ const char *source_path(const char *relative_path);
 /* A file of ../shared/captures. Skips the test when that folder is absent. */
 const char *reference_capture(const char *name);
 
-#define assert_contains(text, part) \
-    cr_assert((text) && strstr(text, part), "'%s' is missing from: %s", part, text)
+#define assert_contains(text, part) assert_contains_at(text, part, __FILE__, __LINE__)
+void assert_contains_at(const char *text, const char *part, const char *file, int line);
