@@ -27,6 +27,15 @@ struct display_port {
     void *context;
 };
 
+static inline void display_pulse_reset(const struct display_port *port, uint32_t pulse_us,
+                                       uint32_t recovery_us)
+{
+    port->set_reset(port->context, false);
+    port->delay_us(port->context, pulse_us);
+    port->set_reset(port->context, true);
+    port->delay_us(port->context, recovery_us);
+}
+
 struct display_area {
     uint16_t x, y, width, height;
 };

@@ -173,10 +173,7 @@ int hd66766_init(struct hd66766 *lcd, const struct display_port *port,
         return DISPLAY_ERROR_ARGUMENT;
     }
     *lcd = (struct hd66766){*port, *config};
-    port->set_reset(port->context, false);
-    port->delay_us(port->context, RESET_PULSE_US);
-    port->set_reset(port->context, true);
-    port->delay_us(port->context, RESET_RECOVERY_US);
+    display_pulse_reset(port, RESET_PULSE_US, RESET_RECOVERY_US);
 
     int error = set_and_wait(lcd, OSCILLATION, OSCILLATION_START, OSCILLATOR_START_US);
     error = error ? error : configure(lcd);

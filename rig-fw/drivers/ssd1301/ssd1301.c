@@ -93,10 +93,7 @@ int ssd1301_init(struct ssd1301 *oled, const struct display_port *port,
         return DISPLAY_ERROR_ARGUMENT;
     }
     *oled = (struct ssd1301){*port, *config};
-    port->set_reset(port->context, false);
-    port->delay_us(port->context, RESET_PULSE_US);
-    port->set_reset(port->context, true);
-    port->delay_us(port->context, RESET_RECOVERY_US);
+    display_pulse_reset(port, RESET_PULSE_US, RESET_RECOVERY_US);
 
     struct display_area glass = {0, 0, config->width, config->height};
     int error = configure(oled);

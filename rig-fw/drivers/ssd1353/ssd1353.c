@@ -99,10 +99,7 @@ int ssd1353_init(struct ssd1353 *oled, const struct display_port *port,
         return DISPLAY_ERROR_ARGUMENT;
     }
     *oled = (struct ssd1353){*port, *config};
-    port->set_reset(port->context, false);
-    wait_us(oled, RESET_PULSE_US);
-    port->set_reset(port->context, true);
-    wait_us(oled, RESET_RECOVERY_US);
+    display_pulse_reset(port, RESET_PULSE_US, RESET_RECOVERY_US);
     int error = configure(oled);
     if (error) {
         return error;

@@ -114,10 +114,7 @@ int ssd1603_init(struct ssd1603 *lcd, const struct display_port *port,
         return DISPLAY_ERROR_ARGUMENT;
     }
     *lcd = (struct ssd1603){*port, *config};
-    port->set_reset(port->context, false);
-    port->delay_us(port->context, RESET_PULSE_US);
-    port->set_reset(port->context, true);
-    port->delay_us(port->context, RESET_RECOVERY_US);
+    display_pulse_reset(port, RESET_PULSE_US, RESET_RECOVERY_US);
 
     uint8_t bias_code = config->bias_denominator == 4 ? 7 : 9 - config->bias_denominator;
     int error = send(lcd, false,

@@ -73,14 +73,6 @@ static bool is_valid_area(const struct st7565p *lcd, struct display_area area)
     return area.y % 8 == 0 && display_area_fits(area, lcd->config.width, lcd->config.height);
 }
 
-static void pulse_reset(const struct display_port *port)
-{
-    port->set_reset(port->context, false);
-    port->delay_us(port->context, RESET_PULSE_US);
-    port->set_reset(port->context, true);
-    port->delay_us(port->context, RESET_RECOVERY_US);
-}
-
 /* In the datasheet's order, and in one burst: it wants the supply up within 5 ms of the reset. */
 static int configure(const struct st7565p *lcd)
 {
@@ -120,7 +112,7 @@ int st7565p_init(struct st7565p *lcd, const struct display_port *port,
         return DISPLAY_ERROR_ARGUMENT;
     }
     *lcd = (struct st7565p){*port, *config};
-    pulse_reset(port);
+    display_pulse_reset(port, RESET_PULSE_US, RESET_RECOVERY_US);
     int error = configure(lcd);
     error = error ? error : clear_ram(lcd);
     return error ? error : send_commands(lcd, (const uint8_t[]){DISPLAY_ON}, 1);

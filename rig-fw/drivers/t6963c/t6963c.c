@@ -114,10 +114,7 @@ int t6963c_init(struct t6963c *lcd, const struct display_port *port,
         return DISPLAY_ERROR_NO_READ;
     }
     *lcd = (struct t6963c){*port, *config};
-    port->set_reset(port->context, false);
-    port->delay_us(port->context, RESET_PULSE_US);
-    port->set_reset(port->context, true);
-    port->delay_us(port->context, RESET_RECOVERY_US);
+    display_pulse_reset(port, RESET_PULSE_US, RESET_RECOVERY_US);
 
     /* The datasheet does not say that reset ends an auto mode which was cut short. */
     int error = send_command(lcd, AUTO_RESET);
