@@ -29,7 +29,8 @@ Test(profiles, a_mistake_is_named_with_its_line)
         {"from_vdd: [3.3, 2.7, 1.8]", "from_vdd: [1.8, 2.7, 3.3]", "highest"},
         {"bus: 6800", "bus: 8080", "given twice"},
         {"bus: 6800", "bus: i2c", "has no i2c bus"},
-        {"straps: [low, low]", "straps: [low, up]", "a strap is"},
+        {"straps: [low, low]", "straps: [low, up]", "low, high"},
+        {"straps: [low, low]", "straps: [low, colour=1]", "a strap is"},
         {"glass: {", "glass: [{", "mine.yaml:"},
     };
     for (size_t i = 0; i < COUNT_OF(mistakes); i++) {
