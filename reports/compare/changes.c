@@ -47,7 +47,7 @@ static struct entry *entry_for(struct changes *changes, struct change change)
         json_set_text(entry->json, "subject", change.subject);
         json_add_array(entry->json, "cases");
         g_hash_table_insert(changes->by_key, g_steal_pointer(&key), entry);
-        g_ptr_array_add(changes->of_kind[change.kind], entry->json);
+        g_ptr_array_add(changes->of_kind[change.kind], entry);
     }
     return entry;
 }
@@ -71,12 +71,21 @@ json_object *changes_add(struct changes *changes, struct change change, const ch
     return entry->json;
 }
 
-json_object *changes_json(const struct changes *changes)
+static int heavier_first(const void *a, const void *b)
+{
+    double first = (*(const struct entry *const *)a)->weight;
+    double second = (*(const struct entry *const *)b)->weight;
+    return (first < second) - (first > second);
+}
+
+json_object *changes_json(struct changes *changes)
 {
     json_object *list = json_object_new_array();
     for (int kind = 0; kind < CHANGE_KIND_COUNT; kind++) {
+        g_ptr_array_sort(changes->of_kind[kind], heavier_first);
         for (size_t i = 0; i < changes->of_kind[kind]->len; i++) {
-            json_object_array_add(list, json_object_get(changes->of_kind[kind]->pdata[i]));
+            const struct entry *entry = changes->of_kind[kind]->pdata[i];
+            json_object_array_add(list, json_object_get(entry->json));
         }
     }
     return list;

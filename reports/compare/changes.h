@@ -38,4 +38,5 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(changes_t, changes_clear)
 json_object *changes_add(struct changes *changes, struct change change, const char *format, ...)
     PRINTF_LIKE(3);
 
-json_object *changes_json(const struct changes *changes);
+/* By kind, and then by weight. */
+json_object *changes_json(struct changes *changes);

@@ -1,6 +1,7 @@
 #include "reports/compare/compare.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "reports/compare/changes.h"
 #include "reports/data/stored_run.h"
@@ -74,12 +75,21 @@ static void compare_verdicts(const struct comparison *at)
     }
 }
 
+/* The change of verdict has then told of it already. */
+static bool explains_new_verdict(json_object *finding, json_object *item, json_object *other)
+{
+    const char *why = json_text(item, "message");
+    return why && strstr(why, json_text(finding, "message")) &&
+           !fields_agree(item, other, "verdict");
+}
+
 static void list_findings_only_in(json_object *item, json_object *other, struct changes *changes,
                                   const char *word)
 {
     FOR_EACH_ITEM (finding, field(item, "findings")) {
         const char *rule = json_text(finding, "rule");
-        if (!item_with(field(other, "findings"), "rule", rule)) {
+        if (!item_with(field(other, "findings"), "rule", rule) &&
+            !explains_new_verdict(finding, item, other)) {
             changes_add(changes, (struct change){CHANGE_FINDING, item, rule}, "%s %s %s: %s", word,
                         json_text(finding, "severity"), rule, json_text(finding, "message"));
         }

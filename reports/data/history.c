@@ -41,18 +41,16 @@ static const char runs_query[] = WITH_RECENT
     "SELECT id AS run, started_at, coalesce(verdict, 'interrupted') AS verdict FROM recent"
     " ORDER BY started_at, id";
 
-static const char
-    margins_query
-        [] =
-            WITH_RECENT "SELECT module, bus, symbol, name AS 'case', " OVER_RECENT(
-                "SELECT margin_ps / 1e3 FROM measurements WHERE case_id = c.id AND symbol = "
-                "now.symbol") " AS 'margin_ns:json' FROM (SELECT module, bus, symbol, name, "
-                              "row_number() OVER"
-                              " (PARTITION BY module, bus, symbol ORDER BY margin_ps, name) AS "
-                              "place"
-                              " FROM cases JOIN measurements ON case_id = id WHERE run_id = ?1 AND "
-                              "margin_ps IS NOT NULL)"
-                              " AS now WHERE place = 1";
+static const char margins_query[] =
+    WITH_RECENT "SELECT module, bus, symbol, name AS 'case', " OVER_RECENT(
+        "SELECT margin_ps / 1e3 FROM measurements WHERE case_id = c.id AND symbol = "
+        "now.symbol") " AS 'margin_ns:json' FROM (SELECT module, bus, symbol, name, "
+                      "row_number() OVER"
+                      " (PARTITION BY module, bus, symbol ORDER BY margin_ps, name) AS "
+                      "place"
+                      " FROM cases JOIN measurements ON case_id = id WHERE run_id = ?1 AND "
+                      "margin_ps IS NOT NULL)"
+                      " AS now WHERE place = 1";
 
 static const char frames_query[] = WITH_RECENT "SELECT module, bus, name AS 'case', " OVER_RECENT(
     "SELECT duration_ps / 1e12 FROM frames WHERE case_id = c.id"

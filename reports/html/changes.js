@@ -2,12 +2,12 @@
 import { badge, html } from '../page/dom.js';
 import { disclosure } from './disclosure.js';
 import { pictureFigure } from './evidence.js';
-import { at, groups, isTrouble, placeText, report } from './model.js';
-import { counted, dateText } from './units.js';
+import { at, gather, groups, isTrouble, placeText, report } from './model.js';
+import { counted, dateText, nsText } from './units.js';
 
 /** @import { Change, Comparison, Place } from './types.js' */
 
-const CHANGES_IN_VIEW = 8;
+const CHANGES_IN_VIEW = 6;
 
 /** @param {Comparison} comparison */
 function baseText({ base }) {
@@ -17,7 +17,8 @@ function baseText({ base }) {
 
 export function changesTile() {
   const { comparison, flips } = report;
-  const flipping = flips.length > 0 && ` The verdict flips in ${counted(flips.length, 'case')}.`;
+  const flipping =
+    flips.length > 0 && html('div', '', `The verdict flips in ${counted(flips.length, 'case')}.`);
   if (!comparison) {
     const [title, text] = report.is_baseline
       ? ['Baseline', 'Later runs are held against this one.']
@@ -47,8 +48,8 @@ function caseLink(place, more = '') {
   if (!place.module) return html('span', '', 'The whole run');
   const group = groups.find(at(place));
   const item = group?.cases.find((candidate) => candidate.case === place.case);
-  const target =
-    item && (isTrouble(item) ? `failure-${item.id}` : `${group?.anchor}/case-${item.id}`);
+  const inGroup = group?.anchor + (item ? `/case-${item.id}` : '');
+  const target = item && isTrouble(item) ? `more-failures/failure-${item.id}` : group && inGroup;
   const name = html('b', '', placeText(place));
   return html(
     'span',
@@ -92,6 +93,25 @@ function changeRow(change, tone) {
 }
 
 /**
+ * The margins of one bus mostly move together, and so share a row, the least first.
+ * @param {Change[]} changes
+ * @param {string} tone
+ */
+function changeRows(changes, tone) {
+  const together = gather(changes, (change) =>
+    change.kind === 'margin' ? placeText(change) : change,
+  );
+  return together.map((same) => {
+    if (same.length === 1) return changeRow(same[0], tone);
+    const steps = same.map(({ subject, before_ns, after_ns }) =>
+      html('span', '', html('b', '', subject), ` ${nsText(before_ns)} → ${nsText(after_ns)}`),
+    );
+    const place = caseLink({ ...same[0], case: null }, counted(same.length, 'symbol'));
+    return html('div', 'change', badge(tone, 'margins'), place, html('div', 'steps', steps));
+  });
+}
+
+/**
  * @param {Element[]} rows
  * @param {number} inView
  * @param {(count: number) => string} title of those that are folded away
@@ -128,14 +148,14 @@ function differencesLine(lead, conditions) {
 
 export function changesSection() {
   const { regressions = [], improvements = [] } = report.comparison ?? {};
-  const worse = regressions.map((change) => changeRow(change, 'fail'));
-  const better = improvements.map((change) => changeRow(change, 'pass'));
+  const worse = changeRows(regressions, 'fail');
+  const better = changeRows(improvements, 'pass');
   const parts = [
     differencesLine('Not like for like: ', true),
     differencesLine('Under test: ', false),
-    ...folded(worse, CHANGES_IN_VIEW, (count) => counted(count, 'more regression')),
+    ...folded(worse, CHANGES_IN_VIEW, () => 'More regressions'),
     ...folded(report.flips.map(flipRow), 3, (count) => `${count} more whose verdict flips`),
-    ...folded(better, 0, (count) => counted(count, 'improvement')),
+    ...folded(better, 0, () => counted(improvements.length, 'improvement')),
   ];
   return parts.some(Boolean) && [html('h2', '', 'What changed'), parts];
 }

@@ -6,6 +6,7 @@ import { ABSENT, counted, countText, percentText, secondsText, signedText } from
 /** @import { Case, Finding, Frame } from './types.js' */
 
 const FRAMES_LISTED = 12;
+const PICTURE_WIDTH_PX = 320;
 const picturesById = new Map(report.pictures.map((picture) => [picture.id, picture]));
 
 /** @param {Finding} finding */
@@ -27,7 +28,8 @@ function commandListing({ commands, severity }) {
  * @param {string} where
  */
 export function findingBlock(finding, where = '') {
-  const when = `${counted(finding.count, 'time')}, first at ${secondsText(finding.at_s)}${where}`;
+  const often = finding.count === 1 ? 'Once,' : `${countText(finding.count)} times, first`;
+  const when = `${often} at ${secondsText(finding.at_s)}${where}`;
   return html(
     'div',
     'finding',
@@ -50,7 +52,7 @@ export function findingBlock(finding, where = '') {
 export function pictureFigure(id, title, remark = null) {
   const picture = picturesById.get(id ?? 0);
   if (!picture) return null;
-  const zoom = picture.width > 160 ? 1 : 2;
+  const zoom = Math.max(Math.floor(PICTURE_WIDTH_PX / picture.width), 1);
   const image = html('img', {
     src: `data:image/png;base64,${picture.png}`,
     width: zoom * picture.width,

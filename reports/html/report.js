@@ -70,8 +70,10 @@ function putFailures() {
     report.message && html('pre', 'listing', report.message),
     leading.map((item, i) => failureBlock(item, i < FAILURES_OPEN)),
     others.length > 0 &&
-      disclosure({ class: 'more printed' }, counted(others.length, 'more case'), () =>
-        others.map((item) => failureBlock(item, false)),
+      disclosure(
+        { class: 'more printed', id: 'more-failures' },
+        counted(others.length, 'more case'),
+        () => others.map((item) => failureBlock(item, false)),
       ),
   );
 }

@@ -65,7 +65,7 @@ export function trendFigure(title, series, text, limit) {
     svg(
       'circle',
       {
-        class: `point ${run.verdict}`,
+        class: 'point',
         cx: point.x,
         cy: point.y,
         r: points.length > 30 ? 1.8 : 2.6,

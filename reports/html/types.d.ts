@@ -76,6 +76,8 @@ export interface Change extends Place {
   cases: string[];
   subject: string | null;
   message: string;
+  before_ns?: number;
+  after_ns?: number;
   diff?: string[];
   before_picture?: number;
   after_picture?: number;

@@ -6,8 +6,10 @@ import { nsText, secondsText } from './units.js';
 /** @import { Reading, Waveform } from './types.js' */
 /** @typedef {{from: number, to: number, value: number | null}} Span null: too fast to draw */
 
-const PLOT = { left: 44, right: 336, width: 340, top: 26, lane: 19, swing: 11 };
+const PLOT = { left: 50, right: 336, width: 340, top: 26, lane: 19, swing: 11 };
 const DATA_LINE = /^d[0-7]$/;
+/** @type {Record<string, string>} */
+const ON_SPI = { 'write-strobe': 'clock-low', 'write-gap': 'clock-high' };
 const shapes = new Map(report.waveforms.map(({ id, shape }) => [id, shape]));
 
 /**
@@ -40,9 +42,13 @@ function spansOf(shape, bits, x) {
  * @param {Span[]} spans
  * @param {number} top
  */
-function wirePath(spans, top) {
-  const steps = spans.map(({ to, value }) => `V${value ? top : top + PLOT.swing}H${to}`);
-  return `M${PLOT.left} ${spans[0].value ? top : top + PLOT.swing}${steps.join('')}`;
+function wire(spans, top) {
+  const low = top + PLOT.swing;
+  const steps = spans.map(({ to, value }) => `V${value ? top : low}H${to}`).join('');
+  return [
+    svg('path', { class: 'high', d: `M${PLOT.left} ${low}${steps}V${low}z` }),
+    svg('path', { class: 'trace', d: `M${PLOT.left} ${spans[0].value ? top : low}${steps}` }),
+  ];
 }
 
 /**
@@ -74,10 +80,7 @@ function lane(name, spans, top) {
     .map(({ from, to }) =>
       svg('rect', { class: 'blur', x: from, width: to - from, y: top, height: PLOT.swing }),
     );
-  const trace =
-    name === 'data'
-      ? spans.flatMap((span) => busCell(span, top))
-      : svg('path', { class: 'trace', d: wirePath(spans, top) });
+  const trace = name === 'data' ? spans.flatMap((span) => busCell(span, top)) : wire(spans, top);
   const label = svg('text', { class: 'end', x: PLOT.left - 5, y: top + 9 }, name.toUpperCase());
   return svg('g', {}, label, trace, blurs);
 }
@@ -132,6 +135,7 @@ function drawWaveform(reading, shape) {
 /** @param {Reading} reading */
 export function waveformFigure(reading) {
   const shape = shapes.get(reading.waveform ?? 0);
+  const measure = (reading.from.bus === 'spi' && ON_SPI[reading.measure]) || reading.measure;
   const where = `${reading.from.case} at ${secondsText(reading.at_s)}`;
   return (
     shape &&
@@ -139,7 +143,7 @@ export function waveformFigure(reading) {
       'figure',
       `plot waveform ${reading.verdict}`,
       drawWaveform(reading, shape),
-      html('figcaption', '', html('span', '', reading.measure.replaceAll('-', ' ')), where),
+      html('figcaption', '', html('span', '', measure.replaceAll('-', ' ')), where),
     )
   );
 }

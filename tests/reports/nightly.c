@@ -1,0 +1,79 @@
+/* `nightly` on a stand-in build folder, which logs each step and runs real cases. */
+#include "tests/reports/sample.h"
+
+static const char project[] =
+    "cmake_minimum_required(VERSION 3.25)\n"
+    "project(panelrig LANGUAGES NONE)\n"
+    "set(PANELRIG_DRIVERS \"\" CACHE PATH \"\")\n"
+    "add_custom_target(firmware ALL sh ${PANELRIG_DRIVERS}/compile WORKING_DIRECTORY ..)\n";
+
+static void shell(const char *script)
+{
+    assert_status(run_program(WORDS("sh", "-ec", script)), EXIT_PASS);
+}
+
+static void set_up(void)
+{
+    scratch_file("CMakeLists.txt", project, -1);
+    scratch_file(
+        "program",
+        text_of("#!/bin/sh\necho \"$1\" >>steps\n"
+                "[ \"$1\" = flash ] && { echo 'no Pico' >&2; exit 4; }\nexec '%s' \"$@\"\n",
+                panelrig_path()),
+        -1);
+    shell("cmake -G Ninja -S . -B build; install -D program build/bin/panelrig; mkdir drivers;"
+          "echo 'echo build >>steps' >drivers/compile; git init -q; git add drivers;"
+          "git -c user.name=test -c user.email=test@example.com commit -qm driver");
+}
+
+#define nightly(...)                                                                        \
+    panelrig("nightly", "--build", "build", "--drivers", "drivers", SAMPLE_MODULE, "--bus", \
+             "8080", "--case", "frame/rate", __VA_ARGS__)
+
+static json_object *written_report(void)
+{
+    return json_of(file_text(scratch_path("results/nightly/report.json"), NULL));
+}
+
+Test(nightly, builds_runs_compares_and_reports, .init = set_up)
+{
+    struct ran first = nightly("--label", "first");
+    struct ran slower = nightly("--set", "bus_margin_ns=30");
+
+    assert_status(first, EXIT_PASS);
+    assert_contains(first.out, "/results/nightly/report.html\n");
+    assert_status(slower, EXIT_FAIL);
+    assert_contains(slower.out, "frames are slower");
+    cr_assert_str_eq(file_text(scratch_path("steps"), NULL), "build\nrun\nbuild\nrun\n");
+    cr_assert_str_eq(stored("SELECT group_concat(run_id) FROM baselines"), "1");
+    cr_assert(field_is(written_report(), "verdict", "pass"));
+    assert_contains(json_text(written_report(), "driver_revision"),
+                    g_strchomp((char *)run_program(WORDS("git", "rev-parse", "HEAD")).out));
+    assert_contains(file_text(scratch_path("results/nightly/report.xml"), NULL), "regression");
+}
+
+Test(nightly, a_failing_run_is_no_baseline, .init = set_up)
+{
+    assert_status(nightly("--set", "frame_budget_ms=0.1"), EXIT_FAIL);
+
+    cr_assert_str_eq(stored("SELECT count(*) FROM baselines"), "0");
+}
+
+Test(nightly, a_step_that_fails_ends_the_night_and_is_reported, .init = set_up)
+{
+    assert_status(nightly("--bench", "lab.yaml"), EXIT_BENCH_ERROR);
+    assert_contains(json_text(written_report(), "message"), "no Pico");
+
+    assert_status(nightly("--set", "vd=3"), EXIT_BAD_INPUT);
+    assert_contains(json_text(written_report(), "message"), "vdd");
+
+    shell("echo 'echo driver.c:3: error; exit 1' >drivers/compile");
+    assert_status(nightly("--driver", "mine"), EXIT_BENCH_ERROR);
+    cr_assert(field_is(written_report(), "verdict", "bench-error"));
+    assert_contains(json_text(written_report(), "message"), "driver.c:3: error");
+    assert_contains(json_text(written_report(), "driver_revision"), "-dirty");
+    assert_contains(file_text(scratch_path("results/nightly/report.xml"), NULL), "<error");
+
+    assert_refused(nightly("--build", "drivers"), "no build folder");
+    cr_assert_str_eq(file_text(scratch_path("steps"), NULL), "build\nflash\nbuild\nrun\n");
+}
