@@ -39,12 +39,6 @@ void picture_copy_area(struct picture *to, const struct picture *from, struct ar
     }
 }
 
-static bool same_colour(struct dot a, struct dot b, const int bits[3])
-{
-    return (a.red ^ b.red) >> (8 - bits[0]) == 0 && (a.green ^ b.green) >> (8 - bits[1]) == 0 &&
-           (a.blue ^ b.blue) >> (8 - bits[2]) == 0;
-}
-
 struct picture_difference picture_compare(const struct picture *expected,
                                           const struct picture *seen, const int colour_bits[3])
 {
@@ -55,7 +49,7 @@ struct picture_difference picture_compare(const struct picture *expected,
         }
         difference.compared++;
         bool written = seen->dots[i].alpha != 0;
-        if (written && same_colour(expected->dots[i], seen->dots[i], colour_bits)) {
+        if (written && dots_look_alike(expected->dots[i], seen->dots[i], colour_bits)) {
             continue;
         }
         if (difference.wrong + difference.unwritten == 0) {

@@ -48,6 +48,13 @@ static inline uint8_t level_widened(unsigned level, int bits)
     return (uint8_t)(level << (8 - bits) | level >> (2 * bits - 8));
 }
 
+/* In the top `bits` of red, green and blue. */
+static inline bool dots_look_alike(struct dot a, struct dot b, const int bits[3])
+{
+    return (a.red ^ b.red) >> (8 - bits[0]) == 0 && (a.green ^ b.green) >> (8 - bits[1]) == 0 &&
+           (a.blue ^ b.blue) >> (8 - bits[2]) == 0;
+}
+
 struct picture_difference {
     size_t compared;  /* a transparent dot in the expected picture is not compared */
     size_t wrong;     /* written, with another colour */
