@@ -10,6 +10,11 @@
 
 #define MAX_MODULES 64
 
+/* These cases send legal traffic that draws a warning. No other case may have any finding. */
+#define KNOWN_WARNINGS                                                    \
+    "'ssd1603/housekeeping: fixed-bits', 't6963c/pace: status-not-read'," \
+    "'t6963c/peek: outside-graphic-area'"
+
 struct module_id {
     char text[72];
 };
@@ -64,8 +69,9 @@ static void assert_stored_as_a_clean_pass(const struct profile *profile)
     cr_assert_str_eq(stored("SELECT count(*) FROM cases WHERE verdict NOT IN ('pass', 'skipped')"),
                      "0");
     cr_assert_str_eq(stored("SELECT planned_cases = (SELECT count(*) FROM cases) FROM runs"), "1");
-    const char *finding = stored("SELECT name || ': ' || rule FROM findings JOIN cases"
-                                 " ON id = case_id");
+    const char *finding =
+        stored("SELECT name || ': ' || rule FROM findings JOIN cases ON id = case_id"
+               " WHERE severity <> 'warning' OR name || ': ' || rule NOT IN (" KNOWN_WARNINGS ")");
     cr_assert_str_empty(finding, "%s %s", profile->id, finding);
 }
 
@@ -85,7 +91,8 @@ ParameterizedTestParameters(command_coverage, the_suite_passes_and_sends_every_l
 ParameterizedTest(struct module_id *module, command_coverage,
                   the_suite_passes_and_sends_every_legal_command)
 {
-    g_autoptr(profile_t) profile = profile_load(module->text, NULL);
+    const struct profile *profile =
+        keep(profile_load(module->text, NULL), (GDestroyNotify)profile_free);
 
     struct ran ran = panelrig("run", module->text, "--json");
 
