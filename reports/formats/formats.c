@@ -7,9 +7,11 @@
 
 static char *report_html(json_object *report)
 {
-    g_autofree char *title = g_strdup_printf("%s: panelrig run %s%s", json_text(report, "verdict"),
-                                             json_text(report, "run"),
-                                             field_flag(report, "emulated") ? " (emulated)" : "");
+    bool regressed = item_count(field(field(report, "comparison"), "regressions")) > 0;
+    g_autofree char *title =
+        g_strdup_printf("%s%s: panelrig run %s%s", json_text(report, "verdict"),
+                        regressed ? ", with regressions" : "", json_text(report, "run"),
+                        field_flag(report, "emulated") ? " (emulated)" : "");
     return page_render(&(struct page){title, "report.html", "report.css", "report.js", report});
 }
 

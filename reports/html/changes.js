@@ -3,7 +3,7 @@ import { badge, html } from '../page/dom.js';
 import { disclosure } from './disclosure.js';
 import { pictureFigure } from './evidence.js';
 import { at, gather, groups, isTrouble, placeText, report } from './model.js';
-import { counted, dateText, nsText } from './units.js';
+import { counted, dateText, nsText, shortHashes } from './units.js';
 
 /** @import { Change, Comparison, Place } from './types.js' */
 
@@ -141,7 +141,7 @@ function flipRow(flip) {
 function differencesLine(lead, conditions) {
   const texts = (report.comparison?.differences ?? [])
     .filter(({ condition }) => condition === conditions)
-    .map(({ what, before, after }) => `${what} ${before} → ${after}`);
+    .map(({ what, before, after }) => shortHashes(`${what} ${before} → ${after}`));
   const className = conditions ? 'notice warning' : 'notice';
   return texts.length > 0 && html('p', className, html('b', '', lead), texts.join('; '), '.');
 }

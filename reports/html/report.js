@@ -5,7 +5,7 @@ import { failureBlock, groupBlock } from './details.js';
 import { disclosure, watchDisclosures } from './disclosure.js';
 import { matrixTable } from './matrix.js';
 import { gather, gravity, groups, isTrouble, passedText, report } from './model.js';
-import { counted, dateText, nsText, rateText } from './units.js';
+import { counted, dateText, nsText, rateText, shortHashes } from './units.js';
 
 /** @import { Profile } from './types.js' */
 
@@ -51,7 +51,7 @@ function putHead() {
       ['Label', report.label],
       [report.kind === 'check' ? 'Capture' : 'Bench', report.bench],
       ['Driver', report.driver],
-      ['Revision', report.driver_revision?.replace(/^(\w{12})\w+/, '$1')],
+      ['Revision', report.driver_revision && shortHashes(report.driver_revision)],
       ['Firmware', report.firmware_build],
     ]),
   );

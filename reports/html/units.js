@@ -42,6 +42,11 @@ export function dateText(date) {
   return `${date.slice(0, 10)} ${date.slice(11, 16)} UTC`;
 }
 
+/** @param {string} text in which commits and other hashes are cut to twelve digits */
+export function shortHashes(text) {
+  return text.replace(/\b([0-9a-f]{12})[0-9a-f]{28,}\b/g, '$1');
+}
+
 /** @param {number} count */
 export function countText(count) {
   return count.toLocaleString('en');
