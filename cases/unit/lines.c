@@ -30,12 +30,14 @@ static void name_line(GString *names, const uint8_t *seen, int line)
 {
     unsigned history = history_of(seen, line);
     if (history == 0 || history == (1U << WALK_LENGTH) - 1) {
-        g_string_append_printf(names, "; d%d is stuck %s", line, history ? "high" : "low");
+        g_string_append_printf(names, "%sd%d is stuck %s", names->len ? "; " : "", line,
+                               history ? "high" : "low");
         return;
     }
     for (int other = line + 1; other < 8; other++) {
         if (history == history_of(seen, other)) {
-            g_string_append_printf(names, "; d%d and d%d are shorted", line, other);
+            g_string_append_printf(names, "%sd%d and d%d are shorted", names->len ? "; " : "", line,
+                                   other);
         }
     }
 }
@@ -54,7 +56,7 @@ void assert_walk(const uint8_t seen[WALK_LENGTH], const char *how_seen)
     }
     const char *named = case_keep(g_string_free(names, false));
     /* With no line in order, it is the commands or the strobes that do not get through. */
-    cr_assert(!*named || !sound_lines, "%s (%s)", named + strlen("; "), how_seen);
+    cr_assert(!*named || !sound_lines, "%s (%s)", named, how_seen);
     for (size_t step = 0; step < WALK_LENGTH; step++) {
         cr_assert(seen[step] == sent[step], "%02Xh was written and %02Xh was %s", sent[step],
                   seen[step], how_seen);
@@ -146,8 +148,7 @@ Test(unit, wires, UNIT_CASE(RANK_WIRES, "No bus line is stuck, or shorted to ano
     if (bus == BUS_SPI) {
         assert_serial_lines(&activity, SIGNAL_MOSI, SIGNAL_SCK);
     }
-    assert_none_stuck(&activity,
-                      bus_signals(bus) & (DATA_LINES | LINE(CS) | LINE(DC) | LINE(WR) | LINE(E)));
+    assert_none_stuck(&activity, bus_signals(bus) & (LINE(CS) | LINE(DC) | LINE(WR) | LINE(E)));
     cr_assert(activity.written_count == WALK_LENGTH,
               "%d bytes were written and %zu seen on the wires", WALK_LENGTH,
               activity.written_count);

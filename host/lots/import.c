@@ -108,7 +108,8 @@ static bool read_headings(struct import *import, const struct sheet_row *row, GE
         }
         for (size_t k = 0; k < i && column.role != ROLE_IGNORED; k++) {
             const struct column *other = &g_array_index(import->columns, struct column, k);
-            if (other->role == column.role && other->item == column.item) {
+            if (other->role == column.role && other->item == column.item &&
+                column.role != ROLE_NOTE) {
                 return input_error(error, "columns %zu and %zu are for the same thing; remove one",
                                    k + 1, i + 1);
             }
@@ -194,6 +195,10 @@ static bool check_serial(struct import *import, const struct sheet_row *row, con
             serial);
     }
     g_autofree char *key = name_key(serial);
+    if (g_regex_match_simple("^((sub|grand)?totals?|sum|average|mean):?$", key, 0, 0)) {
+        return input_error(error, "'%s' looks like a row of totals, not a unit; remove the row",
+                           serial);
+    }
     const struct sheet_row *earlier = g_hash_table_lookup(import->rows_of_serials, key);
     g_hash_table_replace(import->rows_of_serials, g_steal_pointer(&key), (void *)row);
     return !earlier ||

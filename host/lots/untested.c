@@ -37,6 +37,11 @@ static const char *const queries[] = {
     " WHERE lot_id = ?1 AND during = 'every-pattern' AND run_id IS NULL HAVING count(*)",
 
     WITH_CURRENT
+    "SELECT 'Some visual checks were not made on ' || count(DISTINCT sample.id)" OF_SAMPLE " || '.'"
+    " FROM lot_items AS listed, sample WHERE listed.lot_id = ?1 AND NOT is_reading AND NOT EXISTS ("
+    " SELECT 1 FROM lot_results WHERE unit_id = sample.id AND item = listed.item) HAVING count(*)",
+
+    WITH_CURRENT
     "SELECT about || ' was not measured on ' || count(*)" OF_SAMPLE " || '.'"
     " FROM lot_items AS listed, sample WHERE listed.lot_id = ?1 AND is_reading AND NOT EXISTS ("
     " SELECT 1 FROM lot_results WHERE unit_id = sample.id AND item = listed.item)"

@@ -7,6 +7,7 @@
 #include "host/bench/timing_plan.h"
 #include "host/check/check.h"
 #include "rig-fw/api/panelrig/bus.h"
+#include "rig-fw/drivers/port.h"
 
 static int64_t frame_budget_ps(const struct case_setting *setting)
 {
@@ -62,16 +63,35 @@ static struct picture *expected_picture(json_object *call, const struct module_s
     return picture;
 }
 
-static char *describe_driver_error(struct link_outcome outcome)
+/* A user's driver has codes of its own, apart from those that it hands on from the rig's bus. */
+static const char *meaning_of_error(int32_t code, const char *driver)
+{
+    static const struct {
+        int32_t code;
+        bool of_reference_drivers;
+        const char *meaning;
+    } errors[] = {{PANELRIG_ERROR_TIMEOUT, false, " (timed out)"},
+                  {PANELRIG_ERROR_NO_ACKNOWLEDGE, false, " (no acknowledge)"},
+                  {DISPLAY_ERROR_ARGUMENT, true, " (a setting or an area is out of range)"},
+                  {DISPLAY_ERROR_TIMEOUT, true, " (the module did not become ready)"},
+                  {DISPLAY_ERROR_NO_READ, true, " (this bus cannot be read)"}};
+    for (size_t i = 0; i < COUNT_OF(errors); i++) {
+        if (errors[i].code == code &&
+            (!errors[i].of_reference_drivers || strcmp(driver, REFERENCE_DRIVER) == 0)) {
+            return errors[i].meaning;
+        }
+    }
+    return "";
+}
+
+static char *describe_driver_error(struct link_outcome outcome, const char *driver)
 {
     if (outcome.stop != STOP_DRIVER_ERROR) {
         return NULL;
     }
-    const char *meaning = outcome.error == PANELRIG_ERROR_TIMEOUT          ? " (timed out)"
-                          : outcome.error == PANELRIG_ERROR_NO_ACKNOWLEDGE ? " (no acknowledge)"
-                                                                           : "";
     return g_strdup_printf("the firmware could not %s: error %d%s",
-                           step_description(outcome.step_type), outcome.error, meaning);
+                           step_description(outcome.step_type), outcome.error,
+                           meaning_of_error(outcome.error, driver));
 }
 
 /* The verdict is taken from the saved file, so checking that file later gives the same. */
@@ -106,7 +126,7 @@ static bool capture_and_judge(struct case_session *session, json_object *call, j
                                    .expected = outcome->expected,
                                    .frame_budget_ps = budget_ps};
     outcome->result = check_saved_capture(outcome->capture_path, setup, error);
-    session->evidence.driver_error = describe_driver_error(response.outcome);
+    session->evidence.driver_error = describe_driver_error(response.outcome, setting->driver);
     json_set_bytes(reply, "capture", outcome->capture_path, strlen(outcome->capture_path) + 1);
     json_set_bytes(reply, "output", response.output->data, response.output->len);
     json_set_text(reply, "driver_error", session->evidence.driver_error);

@@ -150,7 +150,7 @@ function showMargins() {
       'p',
       'muted',
       'The time that each unit takes, or the shortest phase with which it still reads back; ≤ marks the shortest that the rig can make. ',
-      'The dashed line is the most that a unit may need. ',
+      'The dashed line is the most that a unit may need: the datasheet’s time, for a phase rounded up to the rig’s tick and to a legal cycle. ',
       earlierNames.length
         ? `In grey, earlier lots: ${earlierNames.join(', ')}.`
         : 'There is no earlier lot of this part to compare.',

@@ -66,7 +66,7 @@ function remarks(unit) {
       (result) =>
         `Retested ${result.recorded_at.slice(0, 10)} by ${result.inspector}: ${result.retest_reason}`,
     );
-  const notes = unit.results.map((result) => result.note).filter(Boolean);
+  const notes = unit.results.filter((result) => result.note).map((result) => `Note: ${result.note}`);
   return [
     ...lines,
     ...[...new Set([...retests, ...notes])].map((text) => html('p', '', html('em', '', text))),
@@ -101,7 +101,7 @@ export function knownGoodFacts(good) {
   return [
     facts([
       ['Known-good unit', [good.serial ?? 'not named', ' ', badge(good.verdict)]],
-      ['Tested', `${dateText(good.started_at)}, run ${good.run}`],
+      ['Tested', [dateText(good.started_at), html('br'), `run ${good.run}`]],
       [
         'Bench',
         good.emulated && good.bench !== 'emulated' ? `${good.bench} (emulated)` : good.bench,

@@ -47,10 +47,9 @@ static double figure_of(json_object *run, const char *module, const char *name, 
 
 Test(defects, stuck_and_shorted_lines_are_named)
 {
-    json_object *run = unit_cases("wires", "stuck-line=d7:high", READABLE);
+    json_object *run = unit_cases("wires", "stuck-line=d7:high,shorted-lines=d0:d5", READABLE);
     assert_named_on_readable(run, "wires", "d7 is stuck high");
-    assert_named_on_readable(unit_cases("wires", "shorted-lines=d0:d5", READABLE), "wires",
-                             "d0 and d5 are shorted");
+    assert_named_on_readable(run, "wires", "d0 and d5 are shorted");
 
     run = unit_cases("wires", "stuck-line", WRITTEN_ONLY);
     assert_named(run, "g1206zdtrnfg", "wires", "mosi is stuck low");

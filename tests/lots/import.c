@@ -86,6 +86,7 @@ Test(lot_import, a_file_with_a_mistake_is_refused_whole)
         {"serial,result,cracks\nA,pass,fail\n", "does not fit"},
         {"serial,cracks\nA,no\n", "write pass or fail"},
         {"serial,result,crack\nA,pass,fail\n", "did you mean 'cracks'"},
+        {"serial,idd\nA,0.6\nB,0.6\nTotal,1.2\n", "row of totals"},
         {"serial,sn\nA,B\n", "the same thing"},
         {"serial,idd (uA)\nA,0.9\n", "must be in mA"},
         {"serial,idd\nA,0,9\n", "more cells"},
