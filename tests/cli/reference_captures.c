@@ -78,3 +78,20 @@ Test(reference_captures, u8g2_on_a_t6963c_passes_with_warnings_about_its_pace)
     assert_contains(json_text(json_find(checked, "findings", "rule", "sent-too-soon"), "message"),
                     "4.56 us");
 }
+
+/* The CRC-32 is that of the bytes which sigrok-cli 0.7.2 lists; it needs seconds for each file. */
+static void assert_real_recording(const char *name, const char *bus, size_t count, uint32_t crc)
+{
+    struct listed listed =
+        list_writes(panelrig("decode", reference_capture(name), "--bus", bus, "--json"));
+
+    cr_assert_eq(listed.written->len, count, "%u bytes", listed.written->len);
+    cr_assert_eq(crc32_gzip_refl(0, listed.written->data, listed.written->len), crc);
+}
+
+Test(reference_captures, real_recordings_give_the_bytes_that_sigrok_gives)
+{
+    assert_real_recording("ssd1306-spi.sr", "spi", 86856, 0x3136E59B);
+    assert_real_recording("ssd1306-i2c.sr", "i2c", 96958, 0xDCB146B7);
+    assert_real_recording("st7735.sr", "spi", 32868, 0x8B6AC90A);
+}

@@ -1,0 +1,33 @@
+# A project of its own, since libFuzzer needs clang. scripts/fuzz builds and runs it.
+cmake_minimum_required(VERSION 3.25)
+project(panelrig_fuzz LANGUAGES C)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+cmake_path(SET root NORMALIZE ${PROJECT_SOURCE_DIR}/../..)
+
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET glib-2.0 yaml-0.1 libzip libisal)
+add_compile_definitions(_GNU_SOURCE)
+add_compile_options(-O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
+add_link_options(-fsanitize=fuzzer,address,undefined)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${root}/host/capture/*.c ${root}/decoders/core/*.c)
+foreach(name error files text yaml_file)
+  list(APPEND sources ${root}/host/support/${name}.c)
+endforeach()
+add_library(readers STATIC ${sources} ${root}/rig-fw/link/frame.c input_files.c)
+target_include_directories(readers PUBLIC ${root})
+target_link_libraries(readers PUBLIC PkgConfig::LIBRARIES m)
+
+function(add_fuzzer name source)
+  add_executable(fuzz-${name} ${source})
+  target_link_libraries(fuzz-${name} PRIVATE readers)
+  target_compile_definitions(fuzz-${name} PRIVATE ${ARGN})
+endfunction()
+
+add_fuzzer(sigrok capture.c WRITE_INPUT=input_as_archive)
+add_fuzzer(dsview capture.c WRITE_INPUT=input_as_archive)
+add_fuzzer(vcd capture.c WRITE_INPUT=input_as_file)
+add_fuzzer(csv capture.c WRITE_INPUT=input_as_file)
+add_fuzzer(saleae capture.c WRITE_INPUT=input_as_saleae_folder)
+add_fuzzer(yaml yaml.c)
+add_fuzzer(link link.c)
