@@ -78,15 +78,16 @@ static void assert_kept(int steps, size_t timings_per_case)
 }
 
 /* The first write fails, then the second, and so on, until a run meets no failure. */
-static void fail_at_every_write(void)
+static void fail_at_writes(const char *database, gsize size, int stride)
 {
     struct case_record record = sample_record();
     int steps = 0;
     int allowed = 0;
-    for (; steps < FINISHED; allowed++) {
+    for (; steps < FINISHED; allowed += stride) {
         int ends[2];
         cr_assert_eq(pipe(ends), 0);
         unlink(scratch_path("results/results.db"));
+        scratch_file("results/results.db", database, (gssize)size);
         writes_left = allowed;
         int status = 0;
         waitpid(start_writer(record, true, ends[1]), &status, 0);
@@ -99,6 +100,16 @@ static void fail_at_every_write(void)
         assert_kept(steps, record.result->module->limit_count);
     }
     cr_assert_gt(allowed, 50, "hardly a write was intercepted");
+}
+
+/* Making the schema takes as many writes again, all alike, so only some of those fail. */
+static void fail_at_every_write(void)
+{
+    store_close(store_open(scratch_path("results"), STORE_CREATE, NULL));
+    gsize size = 0;
+    const char *empty_store = file_text(scratch_path("results/results.db"), &size);
+    fail_at_writes(empty_store, size, 1);
+    fail_at_writes("", 0, 29);
 }
 
 Test(durability, a_kill_at_any_write_keeps_just_the_finished_cases)
