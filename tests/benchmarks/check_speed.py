@@ -72,9 +72,9 @@ def write_vcd(path: Path, runs: Iterator[Run]) -> Path:
         file.write("$timescale 1 ps $end\n")
         file.writelines(f"$var wire 1 {name[0]} {name} $end\n" for name in NAMES)
         file.write("$enddefinitions $end\n")
-        sample, before = 0, None
+        sample, before = 0, 0
         for levels, count in runs:
-            changed = -1 if before is None else levels ^ before
+            changed = levels ^ before if sample else -1
             file.write(f"#{sample * 10_000}\n")
             for bit, name in enumerate(NAMES):
                 if changed >> bit & 1:

@@ -113,10 +113,11 @@ static bool read_values(struct table *table, const struct csv_row *row)
         uint64_t value = 0;
         if (column->name && (!csv_parse_value(row->cells[i], column->base, &value) ||
                              (value > 1 && value != CSV_UNKNOWN && !column->may_be_word))) {
-            return text_error(table->file,
-                              "'%.40s' under '%.40s' is not 0 or 1; export the digital samples, "
-                              "not voltages or a decoder's table",
-                              row->cells[i], column->name);
+            return text_error(
+                table->file,
+                "'%.40s' under '%.40s' is not 0 or 1; export only the digital samples, "
+                "with no voltages, remarks or decoded bytes",
+                row->cells[i], column->name);
         }
         table->last_row_changed |= value != table->values[i];
         table->values[i] = value;
@@ -145,7 +146,8 @@ static void read_row(struct table *table, char *line)
     char joined[80];
     bool comment = csv_is_comment(line) && (*line != ';' || layout->separator != ';');
     csv_split(line, layout->separator, &row);
-    if (row.count == 0 || comment) {
+    /* A spreadsheet's #N/A in place of the time makes a row look like a comment. */
+    if (row.count == 0 || (comment && row.count != layout->column_count)) {
         return;
     }
     join_split_time(layout, &row, joined);
@@ -245,10 +247,11 @@ static bool open_csv(struct capture *capture, uint64_t samplerate_hz, GError **e
     }
     reader->rate_hz = samplerate_hz ? samplerate_hz : reader->layout.rate_hz;
     if (!reader->rate_hz && reader->layout.times != TIMES_PRINTED) {
-        return input_error(error,
-                           "%s: it has neither a sample rate nor a column of times such as "
-                           "'Time [s]'; give the rate with --samplerate",
-                           capture->path);
+        return input_error(
+            error,
+            "%s: it has no sample rate, and the header above line %" PRIu64
+            " has no column such as 'Time [s]'; mend that, or give the rate with --samplerate",
+            capture->path, reader->layout.first_line);
     }
     return timeline_open(capture, walk_csv, reader->layout.rate_hz, samplerate_hz, &reader->base,
                          error) &&

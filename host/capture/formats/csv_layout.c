@@ -86,6 +86,17 @@ static bool repeats_names(const struct csv_row *row, GStrv names)
     return same;
 }
 
+/* Levels behind a first cell that is no heading: a row of samples whose time is spoilt. */
+static bool has_spoilt_time(const struct csv_row *row)
+{
+    bool levels = row->count > 2 && row->count <= MAX_CELLS && *row->cells[0] &&
+                  !matches("time|sample|seconds|channel", row->cells[0]);
+    for (int i = 1; levels && i < row->count; i++) {
+        levels = strcmp(row->cells[i], "0") == 0 || strcmp(row->cells[i], "1") == 0;
+    }
+    return levels;
+}
+
 /* Returns the first line of samples. */
 static char *read_preamble(struct text_file *file, struct csv_layout *layout,
                            struct preamble *preamble)
@@ -102,7 +113,8 @@ static char *read_preamble(struct text_file *file, struct csv_layout *layout,
         csv_split(copy, csv_separator_of(line), &row);
         const char *first = first_filled_cell(&row, &filled);
         if (filled > 1 && !repeats_names(&row, preamble->sigrok_channels) &&
-            (parse_decimal_time(first, 0, &time) || parse_clock_time(first, &time))) {
+            (parse_decimal_time(first, 0, &time) || parse_clock_time(first, &time) ||
+             has_spoilt_time(&row))) {
             return g_strdup(line);
         }
         if (matches("^[\" ]*(id|name)[\" ]*[,;\t].*time|packet id|analyzer name|parity error",
@@ -175,7 +187,8 @@ static void guess_time_column(struct text_file *file, const struct csv_row *firs
     }
 }
 
-static void name_columns(const struct csv_row *names, GStrv listed, struct csv_layout *layout)
+/* Returns how many of them are channels. */
+static int name_columns(const struct csv_row *names, GStrv listed, struct csv_layout *layout)
 {
     int channels = 0;
     struct csv_column *last = NULL;
@@ -196,6 +209,7 @@ static void name_columns(const struct csv_row *names, GStrv listed, struct csv_l
     if (channels == 1) {
         last->may_be_word = true;
     }
+    return channels;
 }
 
 static void read_columns(struct text_file *file, char *first_line, struct preamble *preamble,
@@ -226,7 +240,15 @@ static void read_columns(struct text_file *file, char *first_line, struct preamb
     } else {
         guess_time_column(file, &first, preamble, layout);
     }
-    name_columns(named ? &names : NULL, preamble->sigrok_channels, layout);
+    GStrv listed = preamble->sigrok_channels;
+    int channels = name_columns(named ? &names : NULL, listed, layout);
+    bool unlabelled = !named || g_ascii_strcasecmp(names.cells[1], "logic") == 0;
+    if (listed && unlabelled && channels != (int)g_strv_length(listed)) {
+        text_file_fail(
+            file,
+            "the comment above names %u channels, but there are %d columns; export the file again",
+            g_strv_length(listed), channels);
+    }
 }
 
 void csv_read_layout(struct text_file *file, struct csv_layout *layout)
