@@ -19,9 +19,10 @@ static json_object *open_report(const char *width)
 
 Test(page, of_a_passing_run)
 {
-    assert_status(panelrig("run", SAMPLE_MODULE, "--bus", "spi", "--case", "frame/full", "--label",
-                           HOSTILE_TEXT "<!--<script>{{data}}"),
-                  EXIT_PASS);
+    const char *label = HOSTILE_TEXT "<!--<script>{{data}}";
+    assert_status(
+        panelrig("run", SAMPLE_MODULE, "--bus", "spi", "--case", "frame/full", "--label", label),
+        EXIT_PASS);
     const char *capture = stored("SELECT capture FROM cases");
     cr_assert_eq(remove(scratch_path(text_of("results/%s", capture))), 0);
 
@@ -30,7 +31,7 @@ Test(page, of_a_passing_run)
     const char *text = json_text(page, "text");
     assert_contains(text, "Emulated bench.");
     assert_contains(text, "Pass\nCases: 1 of 1 passed.");
-    assert_contains(text, HOSTILE_TEXT "<!--<script>{{data}}");
+    assert_contains(text, label);
     assert_contains(text, "PCOG12864P-O Table 31");
     assert_contains(text, "beyond a logic analyzer");
     assert_contains(text, "Assumed: first_column = 0");
