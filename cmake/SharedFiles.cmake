@@ -1,4 +1,4 @@
-# Lays out share/panelrig in the build folder as it is when installed: profiles and the emulator.
+# Lays out share/panelrig in the build folder as it is when installed: profiles, faults, the emulator.
 set(share_dir ${PROJECT_BINARY_DIR}/share/panelrig)
 
 function(share_files folder)
@@ -8,9 +8,11 @@ function(share_files folder)
   endforeach()
 endfunction()
 
-file(GLOB profiles CONFIGURE_DEPENDS cases/profiles/*.yaml)
-file(REMOVE_RECURSE ${share_dir}/profiles)
-share_files(profiles ${profiles})
+foreach(folder IN ITEMS profiles faults)
+  file(GLOB files CONFIGURE_DEPENDS cases/${folder}/*.yaml)
+  file(REMOVE_RECURSE ${share_dir}/${folder})
+  share_files(${folder} ${files})
+endforeach()
 
 file(GLOB adapter CONFIGURE_DEPENDS host/emulator/*.mjs)
 share_files(emulator ${adapter} package.json package-lock.json)

@@ -9,6 +9,7 @@ struct take {
     uint64_t rate_hz;
     uint32_t marked_us; /* the marker's length by the Pico's clock, once the program has run */
     bool emulated;
+    const char *defects; /* of a virtual module, in place of those that the user chose */
 
     /* A backend that fails may set one of these. */
     int retries_allowed;     /* the analyzer slipped, and another attempt may go better */

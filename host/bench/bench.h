@@ -9,7 +9,7 @@
 struct bench_choice {
     const char *path; /* of a bench file; the emulated bench without one */
     uint64_t samplerate_hz;
-    const char *fault;
+    const char *fault;    /* of the catalogue, or defects of the virtual module */
     const char *firmware; /* a UF2 for the emulated bench, in place of the installed one */
 };
 
@@ -51,6 +51,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(bench_t, bench_close)
 void bench_disconnect(struct bench *bench);
 
 const struct bench_facts *bench_facts(const struct bench *bench);
+
+/* The name of the catalogue's fault that is planted, or NULL. Only for the emulated bench. */
+const char *bench_fault(const struct bench *bench);
+void bench_set_fault(struct bench *bench, const char *name); /* which must outlive its use */
 
 /* The signals of a module that the analyzer sees. */
 signal_set bench_probes(const struct bench *bench, const struct module_spec *module);

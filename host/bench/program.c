@@ -82,6 +82,11 @@ const char *step_description(uint32_t type)
         [STEP_PANEL_SUPPLY] = "switch the panel supply",
         [STEP_WAIT_NOT_BUSY] = "wait for BUSY to fall",
         [STEP_FLIP_PINS] = "flip pins",
+        [STEP_DROP_OUTPUT] = "drop a planted fault's output",
+        [STEP_HOLD_PINS] = "hold pins for a planted fault",
+        [STEP_WAVE] = "play a planted fault's waveform",
+        [STEP_EDIT] = "edit the driver's bytes",
+        [STEP_NEGLECT] = "make the driver careless",
     };
     return type < STEP_TYPE_COUNT && descriptions[type] ? descriptions[type] : "do an unknown step";
 }

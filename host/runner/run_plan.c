@@ -3,6 +3,7 @@
 
 #include "host/bench/live/bench_file.h"
 #include "host/bench/program.h"
+#include "host/faults/narrow_run.h"
 #include "host/runner/case_channel.h"
 #include "host/runner/run.h"
 #include "host/support/files.h"
@@ -247,7 +248,8 @@ struct run *run_plan(const struct run_request *request, GError **error)
         return NULL;
     }
     run->bench = bench_open(&request->bench, error);
-    bool planned = run->bench && keep_driven_groups(run, error) && choose_cases(run, error);
+    bool planned = run->bench && keep_driven_groups(run, error) &&
+                   run_keep_faulty_groups(run, error) && choose_cases(run, error);
     return planned ? g_steal_pointer(&run) : NULL;
 }
 

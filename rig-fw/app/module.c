@@ -3,6 +3,7 @@
 #include "rig-fw/board/power.h"
 #include "rig-fw/board/reclaim.h"
 #include "rig-fw/engines/engine.h"
+#include "rig-fw/faults/tamper.h"
 
 #include <pico/stdlib.h>
 #include <string.h>
@@ -51,6 +52,7 @@ bool module_choose(const struct link_module *module)
         module_shut_down();
     }
     memset(&chosen, 0, sizeof chosen);
+    tamper_forget();
     chosen.module = *module;
     for (size_t i = 0; i < driver_count; i++) {
         if (strncmp(drivers[i]->name, module->driver, sizeof module->driver) == 0 &&
@@ -93,7 +95,7 @@ bool module_power_on(void)
     if (chosen.driver->set_up_pins) {
         chosen.driver->set_up_pins();
     } else {
-        chosen.running_engine = chosen.engine;
+        chosen.running_engine = tamper_wrap(chosen.engine);
         chosen.engine->start();
     }
     return true;
@@ -109,6 +111,13 @@ void module_power_off(void)
     power_off();
     if (chosen.driver && chosen.driver->set_up_pins) {
         reclaim_drivers_hardware();
+    }
+}
+
+void module_apply_tampering(void)
+{
+    if (chosen.running_engine) {
+        chosen.running_engine = tamper_wrap(chosen.engine);
     }
 }
 
@@ -164,4 +173,17 @@ int panelrig_read(bool dc, uint8_t *bytes, size_t count)
         return PANELRIG_ERROR_UNSUPPORTED;
     }
     return count ? chosen.running_engine->read(dc, bytes, count) : PANELRIG_OK;
+}
+
+bool panelrig_is_busy(void)
+{
+    return tamper_busy(board_is_busy());
+}
+
+void panelrig_delay_us(uint32_t time_us)
+{
+    time_us = tamper_delay_us(time_us);
+    if (time_us > 0) {
+        board_wait_us(time_us);
+    }
 }

@@ -15,6 +15,9 @@ bool module_set_timing(const struct link_timing *timing, struct link_timing *ach
 bool module_power_on(void);
 void module_power_off(void);
 
+/* Call when a fault has been planted in the bus layer. */
+void module_apply_tampering(void);
+
 /* NULL unless the module is on. */
 const struct panelrig_driver *module_driver(void);
 

@@ -3,6 +3,8 @@
 #include "rig-fw/app/module.h"
 #include "rig-fw/board/marker.h"
 #include "rig-fw/board/power.h"
+#include "rig-fw/faults/tamper.h"
+#include "rig-fw/faults/wave_player.h"
 
 #include <panelrig/board.h>
 #include <panelrig/bus.h>
@@ -89,7 +91,7 @@ static int switch_off(const struct call *call)
 
 static int delay(const struct call *call)
 {
-    panelrig_delay_us(number_in(call));
+    board_wait_us(number_in(call));
     return 0;
 }
 
@@ -190,14 +192,52 @@ static int wait_not_busy(const struct call *call)
     absolute_time_t deadline = make_timeout_time_us(number_in(call));
     do {
         sleep_us(BUSY_POLL_US);
-    } while (panelrig_is_busy() && !time_reached(deadline));
-    return panelrig_is_busy() ? PANELRIG_ERROR_TIMEOUT : 0;
+    } while (board_is_busy() && !time_reached(deadline));
+    return board_is_busy() ? PANELRIG_ERROR_TIMEOUT : 0;
 }
 
 static int flip_pins(const struct call *call)
 {
     const struct link_flip *flip = call->payload;
     return done_if(power_flip_pins(flip->pins, flip->time_us));
+}
+
+static int drop_output(const struct call *call)
+{
+    bool possible = number_in(call) <= call->output->size;
+    call->output->size -= possible ? number_in(call) : 0;
+    return done_if(possible);
+}
+
+static int hold_pins(const struct call *call)
+{
+    power_hold_pins(*(const struct link_hold *)call->payload);
+    return 0;
+}
+
+/* The wave is laid out in the room that the output has not yet taken. */
+static int play_wave(const struct call *call)
+{
+    const struct output *output = call->output;
+    uint32_t used_words = (output->size + 3) / 4;
+    struct wave_room room = {(uint32_t *)output->bytes + used_words,
+                             output->capacity / 4 - used_words};
+    size_t part_count = (call->size - sizeof(struct link_wave)) / sizeof(struct link_wave_part);
+    return done_if(wave_play(call->payload, part_count, call->argument, room));
+}
+
+static int add_edit(const struct call *call)
+{
+    bool added = tamper_add_edit(call->payload);
+    module_apply_tampering();
+    return done_if(added);
+}
+
+static int set_neglect(const struct call *call)
+{
+    tamper_set_neglect(call->payload);
+    module_apply_tampering();
+    return 0;
 }
 
 static const struct {
@@ -228,6 +268,11 @@ static const struct {
     [STEP_PANEL_SUPPLY] = {set_panel_supply, 0, true, 0},
     [STEP_WAIT_NOT_BUSY] = {wait_not_busy, sizeof(uint32_t), true, 0},
     [STEP_FLIP_PINS] = {flip_pins, sizeof(struct link_flip), false, 0},
+    [STEP_DROP_OUTPUT] = {drop_output, sizeof(uint32_t), false, 0},
+    [STEP_HOLD_PINS] = {hold_pins, sizeof(struct link_hold), false, 0},
+    [STEP_WAVE] = {play_wave, sizeof(struct link_wave), true, 0},
+    [STEP_EDIT] = {add_edit, sizeof(struct link_edit), false, 0},
+    [STEP_NEGLECT] = {set_neglect, sizeof(struct link_neglect), false, 0},
 };
 
 enum link_stop step_run(const struct link_step *step, struct output *output, int32_t *error)

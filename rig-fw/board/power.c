@@ -36,7 +36,7 @@ void power_on(const struct link_module *module)
 {
     gpio_put(PANELRIG_PIN_VDD_EN, true);
     is_on = true;
-    panelrig_delay_us(module->supply_settle_us);
+    board_wait_us(module->supply_settle_us);
     gpio_put(PANELRIG_PIN_STRAP0, module->straps[0]);
     gpio_put(PANELRIG_PIN_STRAP1, module->straps[1]);
 }
@@ -69,11 +69,23 @@ bool power_flip_pins(uint32_t pins, uint32_t time_us)
             gpio_set_oeover(pin, GPIO_OVERRIDE_HIGH);
         }
     }
-    panelrig_delay_us(time_us);
+    board_wait_us(time_us);
     for (uint pin = 0; pin < PANELRIG_PIN_COUNT; pin++) {
         io_bank0_hw->io[pin].ctrl = controls[pin];
     }
     return true;
+}
+
+void power_hold_pins(struct link_hold hold)
+{
+    for (uint pin = 0; pin < PANELRIG_PIN_COUNT; pin++) {
+        bool high = hold.high_pins & 1U << pin;
+        bool low = hold.low_pins & 1U << pin;
+        gpio_set_outover(pin, high  ? GPIO_OVERRIDE_HIGH
+                              : low ? GPIO_OVERRIDE_LOW
+                                    : GPIO_OVERRIDE_NORMAL);
+        gpio_set_oeover(pin, high || low ? GPIO_OVERRIDE_HIGH : GPIO_OVERRIDE_NORMAL);
+    }
 }
 
 bool power_is_on(void)
@@ -91,13 +103,13 @@ void panelrig_set_panel_supply(bool on)
     gpio_put(PANELRIG_PIN_VCC_EN, on && is_on);
 }
 
-bool panelrig_is_busy(void)
+bool board_is_busy(void)
 {
     return gpio_get(PANELRIG_PIN_BUSY);
 }
 
 /* The timer counts whole microseconds, and the present one is partly over. */
-void panelrig_delay_us(uint32_t time_us)
+void board_wait_us(uint32_t time_us)
 {
     sleep_us((uint64_t)time_us + 1);
 }

@@ -18,3 +18,9 @@ bool power_is_on(void);
 
 /* To trace a probe wire. Refuses a pin that could harm the module in its present state. */
 bool power_flip_pins(uint32_t pins, uint32_t time_us);
+
+/* For a planted fault: overrides whoever has the pins, and frees all others. */
+void power_hold_pins(struct link_hold hold);
+
+bool board_is_busy(void);
+void board_wait_us(uint32_t time_us); /* at least this long */

@@ -115,6 +115,13 @@ enum step_type {
     STEP_WAIT_NOT_BUSY, /* uint32_t timeout in microseconds */
 
     STEP_FLIP_PINS, /* link_flip */
+
+    /* For planted faults. The host sends these to the emulated bench alone. */
+    STEP_DROP_OUTPUT, /* uint32_t count of bytes, from the end */
+    STEP_HOLD_PINS,   /* link_hold; until the next such step, or the module is switched off */
+    STEP_WAVE,        /* argument: open drain; link_wave, then link_wave_part for each change */
+    STEP_EDIT,        /* link_edit; this and the next last until a module is chosen */
+    STEP_NEGLECT,     /* link_neglect */
     STEP_TYPE_COUNT
 };
 
@@ -142,6 +149,56 @@ struct link_area {
 struct link_flip {
     uint32_t pins; /* bit n stands for GPIO n */
     uint32_t time_us;
+};
+
+struct link_hold {
+    uint32_t high_pins;
+    uint32_t low_pins;
+};
+
+#define LINK_WAVE_TICK_NS 8
+
+struct link_wave {
+    uint32_t driven_pins;
+    uint32_t released_pins;
+};
+
+struct link_wave_part {
+    uint32_t levels;
+    uint32_t ticks;
+};
+
+#define LINK_EDIT_SIZE 8
+#define LINK_MAX_EDITS 4
+
+enum edit_flag {
+    EDIT_DC_HIGH = 1 << 0, /* the level of the writes that it looks at */
+    EDIT_AFTER = 1 << 1,   /* only if the write before ended with the byte `after` */
+    EDIT_ONCE = 1 << 2,
+    EDIT_XOR = 1 << 3, /* `put` holds bits to flip, from the place that was found on */
+    EDIT_OTHER_DC = 1 << 4,
+};
+
+/* Replaces the first `find` in a write. An empty one is found at the start. */
+struct link_edit {
+    uint8_t flags;
+    uint8_t after;
+    uint8_t find_size;
+    uint8_t put_size;
+    uint8_t find[LINK_EDIT_SIZE];
+    uint8_t put[LINK_EDIT_SIZE];
+};
+
+enum neglect_flag {
+    NEGLECT_DELAYS = 1 << 0,       /* none lasts longer than `longest_delay_us` */
+    NEGLECT_BUSY = 1 << 1,         /* the pin seems to have whichever level is waited for */
+    NEGLECT_READ_VALUES = 1 << 2,  /* every read seems to give FFh */
+    NEGLECT_READ_STROBES = 1 << 3, /* and does not even reach the bus */
+};
+
+struct link_neglect {
+    uint32_t flags;
+    uint32_t longest_delay_us;
 };
 
 /* Reads until all bits of the mask are set. */

@@ -10,7 +10,6 @@
 #define MAX_RATE_HZ 2000000000
 
 struct emulated_bench {
-    uint64_t rate_hz;
     char *analyzer_name;
     char *image_path;
     struct defects defects;
@@ -20,6 +19,7 @@ struct emulated_bench {
     struct sigrok_writer *writer; /* while it captures */
     struct pin_translator translator;
     int64_t start_ps;
+    uint64_t rate_hz;
 };
 
 static void *create(const struct bench_choice *choice, struct bench_facts *facts, GError **error)
@@ -40,7 +40,6 @@ static void *create(const struct bench_choice *choice, struct bench_facts *facts
     struct emulated_bench *bench = g_new0(struct emulated_bench, 1);
     bench->image_path = image_path;
     bench->defects = defects;
-    bench->rate_hz = rate_hz;
     bench->analyzer_name = g_strconcat("virtual, ", rate_text((double)rate_hz).text, NULL);
     *facts = (struct bench_facts){.name = "emulated",
                                   .analyzer = bench->analyzer_name,
@@ -92,15 +91,17 @@ static bool start_capture(void *self, struct take *take, GError **error)
 {
     struct emulated_bench *bench = self;
     const struct module_spec *module = take->module;
-    if (!pico_run_until(bench->pico, (pico_now_ps(bench->pico) / PS_PER_MS + 2) * PS_PER_MS,
+    struct defects defects = bench->defects;
+    if ((take->defects && !defects_parse(take->defects, &defects, error)) ||
+        !pico_run_until(bench->pico, (pico_now_ps(bench->pico) / PS_PER_MS + 2) * PS_PER_MS,
                         error)) {
         return false;
     }
     bench->start_ps = pico_now_ps(bench->pico);
+    bench->rate_hz = take->rate_hz;
     bench->writer = sigrok_writer_new(module_signals(module), bench->rate_hz);
     pin_translator_init(&bench->translator, module_signals(module));
-    wires_plug_in(&bench->wires, virtual_module_new_defective(module, &bench->defects),
-                  bench->start_ps);
+    wires_plug_in(&bench->wires, virtual_module_new_defective(module, &defects), bench->start_ps);
     bench->wires.listener = (struct wire_listener){record_change, bench};
     record_change(bench, bench->start_ps, bench->wires.levels);
     return true;

@@ -1,0 +1,69 @@
+# Faults that several modules share. docs/selftest.md describes the keys.
+modules: [pcog12864p, bl160128a, htm240128a, g1206zdtrnfg, tm128160-main]
+
+faults:
+  traffic-during-reset:
+    about: Bytes are sent before reset is released
+    before_init: [dc0: 00 00]
+  traffic-unpowered:
+    about: The driver runs with the logic supply off
+    before_power: [hold: {vdd_en: low}]
+    instead_of_init: [dc0: 00 00]
+  no-reset:
+    about: The reset pin is tied high
+    modules: [pcog12864p, bl160128a]
+    before_power: [hold: {res: high}]
+  driven-unpowered:
+    about: Reset is driven high before the supply is on
+    modules: [g1206zdtrnfg, tm128160-main, tm128160-sub]
+    before_power: [hold: {res: high}, wait_us: 100, hold: {}]
+  short-reset:
+    about: The driver does not wait while reset is low
+    modules: [pcog12864p, bl160128a, g1206zdtrnfg]
+    case: reset/pulse
+    before_init: [neglect: {delays_beyond_us: 0}]
+    caught_by: reset-too-short
+
+  fast-clock:
+    about: The clock runs at 21 MHz
+    modules: [pcog12864p]
+    before_init: [phases_ns: {write_strobe: 24, write_gap: 24}]
+    caught_by: tSCYC
+  select-released-early:
+    about: CS rises while the last bits are still in the transmit FIFO
+    modules: [pcog12864p, bl160128a/spi, g1206zdtrnfg]
+    after_init: [burst: {dc: 0, bytes: E3, select_lag_ns: -5000}]
+  extra-clock:
+    about: The clock makes one more edge as CS falls
+    modules: [pcog12864p, bl160128a/spi, g1206zdtrnfg]
+    after_init: [burst: {dc: 0, bytes: E3, extra_clocks: 1}]
+    caught_by: partial-byte
+  read-write-overlap:
+    about: RD stays low through a write
+    modules: [pcog12864p/8080, bl160128a, htm240128a, tm128160-main]
+    after_init: [hold: {rd: low}, dc1: 55 55, hold: {}]
+  bus-contention:
+    about: D0 is left an output during a read
+    modules: [pcog12864p/8080, pcog12864p/6800, bl160128a, htm240128a, tm128160-main]
+    after_init: [hold: {d0: high}, read0: 2, hold: {}]
+
+  flipped-bit:
+    about: One bit of a frame is flipped
+    modules: [pcog12864p, bl160128a, tm128160-main]
+    case: frame/full
+    after_init: [edit: {dc: 1, flip: 00 00 08, once: true}]
+    caught_by: picture
+    says: ': 1 of'
+  slow-frame:
+    about: A pause after every strobe makes the frames slower
+    modules: [pcog12864p, g1206zdtrnfg, tm128160-main]
+    case: frame/rate
+    after_init: [phases_ns: {write_gap: 2000}]
+    caught_by: frame-over-budget
+
+  wrong-read:
+    about: The module drives its data lines only after the strobe has ended
+    modules: [pcog12864p/8080, bl160128a, tm128160-main]
+    case: read/ram
+    defect: slow-access=5000
+    caught_by: read-mismatch

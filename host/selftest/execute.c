@@ -1,0 +1,200 @@
+#include <ftw.h>
+#include <stdio.h>
+
+#include "host/bench/program.h"
+#include "host/selftest/selftest.h"
+#include "host/store/records.h"
+#include "host/support/files.h"
+#include "host/support/process.h"
+#include "host/support/terminal.h"
+
+#define CASE_TIMEOUT_MS 30000
+#define RUN_LABEL "selftest"
+#define MAX_OPEN_FOLDERS 8
+
+/* What the workers share. The lock covers all of it, and the terminal. */
+struct execution {
+    struct selftest *selftest;
+    struct store *store;
+    const char *case_program;
+    GMutex lock;
+    size_t taken;
+    size_t done;
+    GError *error;
+};
+
+static size_t trial_count(const struct selftest *selftest)
+{
+    return selftest->controls->len + selftest->faulty->len;
+}
+
+static struct trial *trial_at(const struct selftest *selftest, size_t index)
+{
+    size_t controls = selftest->controls->len;
+    return index < controls ? selftest->controls->pdata[index]
+                            : selftest->faulty->pdata[index - controls];
+}
+
+static struct trial *take_trial(struct execution *execution)
+{
+    g_mutex_lock(&execution->lock);
+    bool more = execution->taken < trial_count(execution->selftest) && !execution->error &&
+                !interrupt_requested();
+    struct trial *trial = more ? trial_at(execution->selftest, execution->taken++) : NULL;
+    g_mutex_unlock(&execution->lock);
+    return trial;
+}
+
+/* A stored run has one fault, so each trial is a run. */
+static bool store_trial(struct store *store, const struct bench_facts *facts,
+                        const struct trial *trial, GError **error)
+{
+    const struct case_outcome *outcome = &trial->outcome;
+    struct run_record run = {.kind = RUN_OF_CASES,
+                             .label = RUN_LABEL,
+                             .bench = facts->name,
+                             .emulated = facts->emulated,
+                             .analyzer = facts->analyzer,
+                             .board_id = facts->firmware.hello.board_id,
+                             .firmware_build = facts->firmware.hello.build,
+                             .driver = REFERENCE_DRIVER,
+                             .fault = trial->fault ? trial->fault->name : NULL,
+                             .planned_cases = 1};
+    struct case_record record = {trial->profile,    trial->bus->bus,       trial->case_name,
+                                 outcome->verdict,  outcome->message,      outcome->result,
+                                 outcome->expected, outcome->capture_path, &outcome->bench_notes};
+    int64_t id = 0;
+    return store_begin_run(store, &run, &id, error) && store_add_case(store, id, &record, error) &&
+           store_finish_run(store, id, outcome->verdict, error);
+}
+
+static void finish_trial(struct execution *execution, const struct bench *bench,
+                         const struct trial *trial, GError *error)
+{
+    g_autofree char *text =
+        g_strdup_printf("%s %s %s", trial->profile->id, bus_name(trial->bus->bus),
+                        trial->fault ? trial->fault->name : trial->case_name);
+    g_mutex_lock(&execution->lock);
+    if (error && !execution->error) {
+        execution->error = g_error_copy(error);
+    }
+    if (!execution->error && !interrupt_requested() &&
+        (!execution->selftest->request.results_folder ||
+         store_trial(execution->store, bench_facts(bench), trial, &execution->error))) {
+        progress_show(++execution->done, trial_count(execution->selftest), text);
+    }
+    g_mutex_unlock(&execution->lock);
+}
+
+static void run_trial(struct execution *execution, struct bench *bench, struct trial *trial)
+{
+    const struct selftest_request *request = &execution->selftest->request;
+    struct case_setting setting = {.program = execution->case_program,
+                                   .timeout_ms = CASE_TIMEOUT_MS,
+                                   .driver = REFERENCE_DRIVER,
+                                   .profile = trial->profile,
+                                   .bus = trial->bus,
+                                   .bench = bench,
+                                   .store = execution->store};
+    bench_set_fault(bench, trial->fault ? trial->fault->name : NULL);
+    case_run(&setting, trial->case_name, &trial->outcome);
+    g_autoptr(GError) error = NULL;
+    if (trial->is_mutated && trial->outcome.verdict == VERDICT_PASS) {
+        struct mutation_order order = {trial->outcome.capture_path, &trial->bus->spec,
+                                       trial->outcome.expected, request->mutant_count,
+                                       request->seed};
+        mutation_run(&order, &trial->mutants, &error);
+    }
+    finish_trial(execution, bench, trial, error);
+}
+
+static void work(struct execution *execution, struct bench *bench)
+{
+    for (struct trial *trial = take_trial(execution); trial; trial = take_trial(execution)) {
+        run_trial(execution, bench, trial);
+    }
+}
+
+/* If its bench does not start, the other workers take its share. */
+static void *work_beside(void *execution)
+{
+    g_autoptr(bench_t) bench = bench_open(&(struct bench_choice){0}, NULL);
+    if (bench) {
+        work(execution, bench);
+    }
+    return NULL;
+}
+
+static bool run_trials(struct selftest *selftest, const char *folder, GError **error)
+{
+    g_autoptr(bench_t) bench = bench_open(&(struct bench_choice){0}, error);
+    g_autoptr(store_t) store = bench ? store_open(folder, STORE_CREATE, error) : NULL;
+    if (!store) {
+        return false;
+    }
+    g_autofree char *case_program = helper_program_path("panelrig-cases");
+    struct execution execution = {selftest, store, case_program};
+    g_mutex_init(&execution.lock);
+    size_t other_count = MIN(g_get_num_processors(), trial_count(selftest)) - 1;
+    g_autofree GThread **others = g_new(GThread *, other_count);
+    for (size_t i = 0; i < other_count; i++) {
+        others[i] = g_thread_new("bench", work_beside, &execution);
+    }
+    work(&execution, bench);
+    for (size_t i = 0; i < other_count; i++) {
+        g_thread_join(others[i]);
+    }
+    g_mutex_clear(&execution.lock);
+    progress_clear();
+    if (execution.error) {
+        g_propagate_error(error, execution.error);
+        return false;
+    }
+    return execution.done == trial_count(selftest) || bench_error(error, "interrupted");
+}
+
+static int remove_entry(const char *path, const struct stat *facts, int kind, struct FTW *place)
+{
+    (void)facts;
+    (void)kind;
+    (void)place;
+    return remove(path);
+}
+
+/* Cases are judged from saved captures, so there must be a store even if nothing is to be kept. */
+static bool run_in_scratch_store(struct selftest *selftest, GError **error)
+{
+    g_autofree char *folder = g_dir_make_tmp("panelrig-selftest-XXXXXX", NULL);
+    if (!folder) {
+        return bench_error(error, "cannot make a folder in %s; set TMPDIR, or give --results",
+                           g_get_tmp_dir());
+    }
+    bool ran = run_trials(selftest, folder, error);
+    nftw(folder, remove_entry, MAX_OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
+    return ran;
+}
+
+static enum verdict verdict_of(const struct trial *trial)
+{
+    if (trial->outcome.verdict == VERDICT_BENCH_ERROR) {
+        return VERDICT_BENCH_ERROR;
+    }
+    bool false_pass = trial->mutants.of[EFFECT_ON_PICTURE].passed > 0;
+    return trial->as_due && !false_pass ? VERDICT_PASS : VERDICT_FAIL;
+}
+
+bool selftest_execute(struct selftest *selftest, GError **error)
+{
+    int64_t start_us = g_get_monotonic_time();
+    const char *folder = selftest->request.results_folder;
+    if (!(folder ? run_trials(selftest, folder, error) : run_in_scratch_store(selftest, error))) {
+        return false;
+    }
+    selftest->duration_s = (double)(g_get_monotonic_time() - start_us) / G_USEC_PER_SEC;
+    selftest->verdict = VERDICT_PASS;
+    for (size_t i = 0; i < trial_count(selftest); i++) {
+        trial_judge(trial_at(selftest, i));
+        selftest->verdict = verdict_graver(selftest->verdict, verdict_of(trial_at(selftest, i)));
+    }
+    return true;
+}
