@@ -16,4 +16,9 @@ if(PANELRIG_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+if(PANELRIG_COVERAGE)
+  add_compile_options(--coverage -fprofile-update=atomic)
+  add_link_options(--coverage)
+endif()
+
 find_package(PkgConfig REQUIRED)
