@@ -129,7 +129,8 @@ void inspection_read(struct inspection *inspection, struct yaml_file *file, yaml
         g_array_append_vals(inspection->items, usual_checks, COUNT_OF(usual_checks));
     }
     if (!judges_patterns(inspection->items)) {
-        yaml_fail(file, yaml_optional(file, section, "checks"), "one check must judge the test patterns; give it 'during: every-pattern'");
+        yaml_fail(file, yaml_optional(file, section, "checks"),
+                  "one check must judge the test patterns; give it 'during: every-pattern'");
     }
     read_items(inspection, file, yaml_optional(file, section, "readings"), true);
 }

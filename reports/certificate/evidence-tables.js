@@ -66,7 +66,9 @@ function remarks(unit) {
       (result) =>
         `Retested ${result.recorded_at.slice(0, 10)} by ${result.inspector}: ${result.retest_reason}`,
     );
-  const notes = unit.results.filter((result) => result.note).map((result) => `Note: ${result.note}`);
+  const notes = unit.results
+    .filter((result) => result.note)
+    .map((result) => `Note: ${result.note}`);
   return [
     ...lines,
     ...[...new Set([...retests, ...notes])].map((text) => html('p', '', html('em', '', text))),
