@@ -103,6 +103,10 @@ static void compare_picture(struct result *result, const struct picture *expecte
         bool same = difference.wrong + difference.unwritten == 0;
         result->picture_state = same ? PICTURE_MATCHES : PICTURE_WRONG;
     }
+    if (result->picture_state == PICTURE_WRONG) {
+        result->picture_cause =
+            picture_cause_find(expected, result->picture, result->module->controller->colour_bits);
+    }
 }
 
 static void report_outside_findings(struct result *result, struct contention contention)
@@ -154,11 +158,12 @@ static void note_failures(struct result *result)
     }
     if (result->picture_state == PICTURE_WRONG) {
         struct picture_difference difference = result->picture_difference;
+        const char *cause = result->picture_cause.text;
         notes_add(&result->reasons,
                   "the picture is wrong: %zu of %zu dots differ and %zu were never written, the "
-                  "first at x=%d, y=%d",
+                  "first at x=%d, y=%d%s%s",
                   difference.wrong, difference.compared, difference.unwritten, difference.first_x,
-                  difference.first_y);
+                  difference.first_y, *cause ? "; it is " : "", cause);
     }
 }
 

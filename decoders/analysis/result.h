@@ -1,6 +1,7 @@
 /* All that one capture showed, and the verdict on it. */
 #pragma once
 
+#include "decoders/core/picture_cause.h"
 #include "decoders/model/model.h"
 
 enum picture_state {
@@ -43,6 +44,7 @@ struct result {
     const char *picture_doubt; /* why it cannot be relied on, or NULL */
     enum picture_state picture_state;
     struct picture_difference picture_difference;
+    struct picture_cause picture_cause;
 };
 
 void notes_add(struct notes *notes, const char *format, ...) PRINTF_LIKE(2);

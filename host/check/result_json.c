@@ -54,6 +54,8 @@ static void add_picture(json_object *document, const struct result *result)
     json_object *picture = json_add_object(document, "picture");
     json_set_text(picture, "state", picture_state_name(result->picture_state));
     json_set_text(picture, "doubt", result->picture_doubt);
+    json_set_text(picture, "cause",
+                  *result->picture_cause.text ? result->picture_cause.text : NULL);
     if (result->picture_state != PICTURE_NOT_COMPARED) {
         json_set_integer(picture, "wrong_dots", (int64_t)result->picture_difference.wrong);
         json_set_integer(picture, "unwritten_dots", (int64_t)result->picture_difference.unwritten);

@@ -14,7 +14,7 @@ from typing import Iterator, List, NamedTuple, Tuple
 
 CS, DC, RES, SCK, MOSI = (1 << bit for bit in range(5))
 NAMES = ("cs", "dc", "res", "sck", "mosi")
-PHASE_SAMPLES = 8  # at 100 MS/s: a 6.25 MHz clock, near the SSD1353's fastest
+LOW_SAMPLES, HIGH_SAMPLES = 11, 16  # at 100 MS/s: a 3.7 MHz clock, near the module's fastest
 FRAME_BYTES = 160 * 128 * 2
 CHUNK_BYTES = 4 << 20  # as sigrok writes them
 START_UP = ((0xA0, b"\x74"), (0xA8, b"\x7f"), (0xA1, b"\0"), (0xA2, b"\0"), (0xA4, b""))
@@ -27,8 +27,8 @@ def send(data: bytes, dc: int) -> Iterator[Run]:
     for byte in data:
         for bit in range(7, -1, -1):
             levels = RES | dc | (MOSI if byte >> bit & 1 else 0)
-            yield levels, PHASE_SAMPLES
-            yield levels | SCK, PHASE_SAMPLES
+            yield levels, LOW_SAMPLES
+            yield levels | SCK, HIGH_SAMPLES
 
 
 def command(opcode: int, data: bytes) -> Iterator[Run]:
@@ -124,7 +124,7 @@ def main(panelrig: str, folder: Path) -> int:
     short = check(panelrig, four, 4)
     long = check(panelrig, write_sigrok(folder / "forty.sr", traffic(40)), 40)
     dense = check(panelrig, write_vcd(folder / "dense.vcd", traffic(4)), 4)
-    sparse = check(panelrig, write_vcd(folder / "sparse.vcd", traffic(4, 250_000_000)), 4)
+    sparse = check(panelrig, write_vcd(folder / "sparse.vcd", traffic(4, 241_000_000)), 4)
     if peer.output.count(b"\n") != json.loads(short.output)["writes"]:
         sys.exit("sigrok-cli and panelrig found different numbers of bytes")
 
@@ -133,7 +133,7 @@ def main(panelrig: str, folder: Path) -> int:
         ("`sigrok-cli` lists the bytes of 4 frames, `.sr`", peer),
         ("`panelrig check`, 4 frames, `.sr`", short),
         ("`panelrig check`, 40 frames, `.sr`", long),
-        ("`panelrig check`, 4 frames in 0.2 s, VCD in picoseconds", dense),
+        ("`panelrig check`, 4 frames in 0.36 s, VCD in picoseconds", dense),
         ("`panelrig check`, 4 frames in 10 s, VCD in picoseconds", sparse),
     ):
         print(f"| {job} | {cost.wall_s * 1000:,.0f} ms | {cost.peak_mb:.1f} MB |")

@@ -122,7 +122,7 @@ Test(formats, a_changed_byte_in_an_archive_is_refused_or_harmless)
 
 #define METADATA "version", "2", "metadata", "[device 1]\nsamplerate=1 MHz\nunitsize=2\nprobe1=a\n"
 #define DSL_HEADER(samples) \
-    "header", "[header]\nsamplerate = 1 MHz\nprobe0 = a\ntotal samples = " samples
+    "header", text_of("[header]\nsamplerate = 1 MHz\nprobe0 = a\ntotal samples = %s", samples)
 
 Test(formats, an_archive_that_lacks_a_part_is_refused)
 {

@@ -42,8 +42,7 @@ Test(text_formats, a_csv_may_have_been_through_a_spreadsheet)
     static const char *const texts[] = {
         "Time[s];CS;SCK\n0;1;0\n0,00000014;0;0\n0,0000003;0;1",
         "My board, day 2;;\n;;\nTime[s];CS;SCK\n0;1;0\n;;\n1,4E-07;0;0\n3E-07;0;1\n;;\n",
-        "sep=,\n\"Time[s]\",\"CS\",\"SCK\"\n\"0\",\"1\",\"0\"\n\"0,00000014\",0,0\n\"0,0000003\",0,"
-        "1\n",
+        "sep=,\n\"Time[s]\",CS,SCK\n0,\"1\",0\n\"0,00000014\",0,0\n\"0,0000003\",0,1\n",
         "Time[s]\tCS\tSCK\t\n0\t1\t0\t\n0.00000014\t0\t0\t\n0.0000003\t0\t1\t\n",
         ",Time [ns],CS,SCK\n0,0,1.0,0\n1,140,0.0,0\n2,300,FALSE,TRUE\n",
         "CS,SCK,Time (\xB5s)\n1,0,0\n0,0,0.14\n0,1,0.3\n",
