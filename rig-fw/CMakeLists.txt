@@ -29,7 +29,7 @@ target_link_libraries(panelrig-fw PRIVATE pico_stdlib pico_unique_id pico_bootro
 add_library(rig OBJECT ${sources})
 target_include_directories(rig PRIVATE .. api usb)
 target_include_directories(rig SYSTEM PRIVATE
-  $<FILTER:$<TARGET_PROPERTY:panelrig-fw,INCLUDE_DIRECTORIES>,EXCLUDE,/rig-fw/(api|usb)$>)
+  "$<FILTER:$<TARGET_PROPERTY:panelrig-fw,INCLUDE_DIRECTORIES>,EXCLUDE,/rig-fw/(api|usb)$>")
 target_compile_definitions(rig PRIVATE $<TARGET_PROPERTY:panelrig-fw,COMPILE_DEFINITIONS>)
 target_compile_options(rig PRIVATE -Wall -Wextra -Werror -ffunction-sections -fdata-sections)
 add_custom_command(OUTPUT rig.o

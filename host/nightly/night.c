@@ -43,37 +43,89 @@ static char *revision_of(const char *folder)
     return g_strconcat(g_strstrip(commit), *changes ? "-dirty" : "", NULL);
 }
 
-static bool rebuild(const struct night *night, const char *build, char **revision, GError **error)
+/* What the night runs, once it is built. */
+typedef struct built {
+    char *program;
+    char *image; /* NULL for the program's own */
+    char *revision;
+} built_t;
+
+static void built_clear(struct built *built)
 {
-    g_autofree char *source = cached_setting(build, "panelrig_SOURCE_DIR");
+    g_free(built->program);
+    g_free(built->image);
+    g_free(built->revision);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(built_t, built_clear)
+
+/* `drivers` may be NULL, for those that the build folder has. */
+static bool build_with_cmake(const char *source, const char *folder, const char *drivers,
+                             GError **error)
+{
+    g_autofree char *definition = g_strconcat("-DPANELRIG_DRIVERS=", drivers, NULL);
+    g_autofree char *jobs = g_strdup_printf("%u", g_get_num_processors());
+    return (!drivers ||
+            step_run("the build", WORDS("cmake", definition, "-S", source, "-B", folder), error)) &&
+           step_run("the build", WORDS("cmake", "--build", folder, "--parallel", jobs), error);
+}
+
+static bool rebuild_checkout(const struct night *night, const char *folder,
+                             const char *given_drivers, struct built *built, GError **error)
+{
+    g_autofree char *source = cached_setting(folder, "panelrig_SOURCE_DIR");
     if (!source) {
         return input_error(error,
                            "%s is no build folder of panelrig; make one with scripts/setup, "
                            "and name it with --build",
-                           build);
+                           folder);
     }
-    g_autofree char *drivers = night->drivers_folder
-                                   ? g_canonicalize_filename(night->drivers_folder, NULL)
-                                   : cached_setting(build, "PANELRIG_DRIVERS");
-    if (night->drivers_folder && !g_file_test(drivers, G_FILE_TEST_IS_DIR)) {
-        return input_error(error, "--drivers %s: no such folder", night->drivers_folder);
-    }
+    g_autofree char *drivers =
+        given_drivers ? g_strdup(given_drivers) : cached_setting(folder, "PANELRIG_DRIVERS");
     bool is_users = drivers && night->driver && !g_str_equal(night->driver, "reference");
-    *revision = revision_of(is_users ? drivers : source);
-    g_autofree char *definition = g_strconcat("-DPANELRIG_DRIVERS=", drivers, NULL);
-    return (!night->drivers_folder ||
-            step_run("the build", WORDS("cmake", definition, build), error)) &&
-           step_run("the build", WORDS("cmake", "--build", build), error);
+    built->revision = revision_of(is_users ? drivers : source);
+    return build_with_cmake(source, folder, given_drivers, error);
 }
 
-static bool run_cases(const struct night *night, const char *program, struct night_outcome *outcome,
-                      GError **error)
+/* An installed panelrig has the firmware's source, and builds only that. */
+static bool rebuild_firmware(const struct night *night, const char *drivers, struct built *built,
+                             GError **error)
+{
+    g_autofree char *source = shared_file_path("rig-fw");
+    g_autofree char *folder = g_build_filename(night->results_folder, "firmware", NULL);
+    built->image = g_build_filename(folder, "panelrig-fw.uf2", NULL);
+    built->revision = revision_of(drivers);
+    return build_with_cmake(source, folder, drivers, error);
+}
+
+static bool rebuild(const struct night *night, struct built *built, GError **error)
+{
+    g_autofree char *own_prefix = shared_file_path("../..");
+    g_autofree char *installed_source = shared_file_path("rig-fw");
+    g_autofree char *prefix =
+        g_canonicalize_filename(night->build_folder ? night->build_folder : own_prefix, NULL);
+    g_autofree char *drivers =
+        night->drivers_folder ? g_canonicalize_filename(night->drivers_folder, NULL) : NULL;
+    if (drivers && !g_file_test(drivers, G_FILE_TEST_IS_DIR)) {
+        return input_error(error, "--drivers %s: no such folder", night->drivers_folder);
+    }
+    built->program = g_build_filename(prefix, "bin", "panelrig", NULL);
+    if (night->build_folder || !g_file_test(installed_source, G_FILE_TEST_IS_DIR)) {
+        return rebuild_checkout(night, prefix, drivers, built, error);
+    }
+    return !drivers || rebuild_firmware(night, drivers, built, error);
+}
+
+static bool run_cases(const struct night *night, const struct built *built,
+                      struct night_outcome *outcome, GError **error)
 {
     g_autoptr(GStrvBuilder) words = g_strv_builder_new();
-    g_strv_builder_add_many(words, program, "run", "--json", "--results", night->results_folder,
-                            "--label", night->label, NULL);
+    g_strv_builder_add_many(words, built->program, "run", "--json", "--results",
+                            night->results_folder, "--label", night->label, NULL);
     if (night->bench_file) {
         g_strv_builder_add_many(words, "--bench", night->bench_file, NULL);
+    } else if (built->image) {
+        g_strv_builder_add_many(words, "--firmware", built->image, NULL);
     }
     if (night->driver) {
         g_strv_builder_add_many(words, "--driver", night->driver, NULL);
@@ -94,17 +146,15 @@ static bool run_cases(const struct night *night, const char *program, struct nig
     return true;
 }
 
-static bool take_steps(const struct night *night, struct night_outcome *outcome, char **revision,
-                       GError **error)
+static bool take_steps(const struct night *night, struct night_outcome *outcome,
+                       struct built *built, GError **error)
 {
-    g_autofree char *own_build = shared_file_path("../..");
-    g_autofree char *build =
-        g_canonicalize_filename(night->build_folder ? night->build_folder : own_build, NULL);
-    g_autofree char *program = g_build_filename(build, "bin", "panelrig", NULL);
-    return rebuild(night, build, revision, error) &&
+    return rebuild(night, built, error) &&
            (!night->bench_file ||
-            step_run("flashing", WORDS(program, "flash", "--bench", night->bench_file), error)) &&
-           run_cases(night, program, outcome, error);
+            step_run("flashing",
+                     WORDS(built->program, "flash", "--bench", night->bench_file, built->image),
+                     error)) &&
+           run_cases(night, built, outcome, error);
 }
 
 static bool store_failure(const struct night *night, struct store *store, int64_t *run,
@@ -122,9 +172,9 @@ static bool store_failure(const struct night *night, struct store *store, int64_
 bool night_run(const struct night *night, struct store *store, struct night_outcome *outcome,
                GError **error)
 {
-    g_autofree char *revision = NULL;
+    g_auto(built_t) built = {0};
     g_autoptr(GError) failure = NULL;
-    if (!take_steps(night, outcome, &revision, &failure)) {
+    if (!take_steps(night, outcome, &built, &failure)) {
         say("%.*s", (int)strcspn(failure->message, "\n"), failure->message);
         outcome->status = exit_status_of_error(failure);
         if (!store_failure(night, store, &outcome->run, error)) {
@@ -133,7 +183,7 @@ bool night_run(const struct night *night, struct store *store, struct night_outc
     }
     sql_begin(store);
     sql_run(store, "UPDATE runs SET driver_revision = ?, message = ? WHERE id = ?",
-            SQL_VALUES(sql_text(revision), sql_text(failure ? failure->message : NULL),
+            SQL_VALUES(sql_text(built.revision), sql_text(failure ? failure->message : NULL),
                        sql_integer(outcome->run)));
     return sql_commit(store, error);
 }

@@ -19,33 +19,39 @@ static void add_hasty_copy(void)
     scratch_edit("my drivers/hasty/adapter.cpp", adapter, "\"hardware-spi\"", "\"hasty\"");
 }
 
-static const char *sdk_option(void)
+/* The release build, which the sanitized one shares its firmware with. */
+static const char *release_build(void)
 {
     g_autofree char *share = shared_file_path("");
-    g_autoptr(GRegex) entry = g_regex_new("^PICO_SDK_PATH:PATH=(.*)$", G_REGEX_MULTILINE, 0, NULL);
-    g_autoptr(GMatchInfo) match = NULL;
-    g_regex_match(entry, file_text(text_of("%s/../../firmware/CMakeCache.txt", share), NULL), 0,
-                  &match);
-    return text_of("-DPICO_SDK_PATH=%s", (char *)keep(g_match_info_fetch(match, 1), g_free));
+    return keep(realpath(text_of("%s/../..", share), NULL), free);
 }
 
+static const char *sdk_variable(void)
+{
+    g_autoptr(GRegex) entry = g_regex_new("^PICO_SDK_PATH:PATH=(.*)$", G_REGEX_MULTILINE, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    g_regex_match(entry, file_text(text_of("%s/firmware/CMakeCache.txt", release_build()), NULL), 0,
+                  &match);
+    return text_of("PICO_SDK_PATH=%s", (char *)keep(g_match_info_fetch(match, 1), g_free));
+}
+
+/* As a lab would have it: the nightly run of an installed panelrig builds the drivers in. */
 static void build_firmware(void)
 {
-    g_autofree char *emulator = shared_file_path("emulator");
-    succeed(WORDS("cp", "-r", source_path("rig-fw/examples"), "my drivers"));
+    succeed(WORDS("cmake", "--install", release_build(), "--prefix", scratch_path("my tools")));
+    succeed(WORDS("cp", "-r", "my tools/share/panelrig/rig-fw/examples", "my drivers"));
     succeed(WORDS("cp", "-r", source_path("tests/fixtures/drivers"), "my drivers/fixtures"));
     succeed(WORDS("env", "-C", SOURCE_FOLDER, "cp", "--parents", "rig-fw/drivers/port.h",
                   "rig-fw/drivers/ssd1301/ssd1301.c", "rig-fw/drivers/ssd1301/ssd1301.h",
                   scratch_path("my drivers")));
     add_hasty_copy();
-    succeed(WORDS("cmake", "-S", source_path("rig-fw"), "-B", "firmware", "-G", "Ninja",
-                  sdk_option(), text_of("-DPANELRIG_DRIVERS=%s", scratch_path("my drivers")),
-                  text_of("-DPANELRIG_EMULATOR=%s", emulator)));
-    succeed(WORDS("cmake", "--build", "firmware"));
+    succeed(WORDS("env", sdk_variable(), "my tools/bin/panelrig", "nightly", "--results", "night",
+                  "--drivers", "my drivers", "--driver", "bit-banged", "--case", "frame/full"));
+    assert_contains(file_text(scratch_path("night/nightly/report.html"), NULL), "bit-banged");
 }
 
-#define run_driver(...) \
-    panelrig("run", "--firmware", "firmware/panelrig-fw.uf2", "--driver", __VA_ARGS__)
+#define IMAGE "night/firmware/panelrig-fw.uf2"
+#define run_driver(...) panelrig("run", "--firmware", IMAGE, "--driver", __VA_ARGS__)
 
 static void check_examples(void)
 {
@@ -90,9 +96,9 @@ static void check_unsound_drivers(void)
     assert_status(gave_up, EXIT_FAIL);
     assert_contains(gave_up.out, "could not initialise: error 42");
 
-    struct ran live = panelrig("emulate", "--module", "pcog12864p", "--firmware",
-                               "firmware/panelrig-fw.uf2", "--", panelrig_path(), "run", "--bench",
-                               "emulated.yaml", "--driver", "hangs", "--case", "reset/init");
+    struct ran live =
+        panelrig("emulate", "--module", "pcog12864p", "--firmware", IMAGE, "--", panelrig_path(),
+                 "run", "--bench", "emulated.yaml", "--driver", "hangs", "--case", "reset/init");
     assert_status(live, EXIT_BENCH_ERROR);
     assert_contains(live.out, "the driver hung");
 }
