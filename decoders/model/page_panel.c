@@ -97,7 +97,8 @@ int16_t *page_panel_addressed(struct page_panel *panel)
     return inside ? &panel->ram[panel->page][column] : NULL;
 }
 
-int page_panel_column_at(const struct page_panel *panel, int x, bool mirrored)
+/* The RAM column that a dot of the glass shows, with the given mirroring. */
+static int column_at(const struct page_panel *panel, int x, bool mirrored)
 {
     int segment = panel->first_column + (panel->upright_mirrored ? panel->width - 1 - x : x);
     return mirrored ? PAGE_COLUMNS - 1 - segment : segment;
@@ -160,9 +161,8 @@ void page_panel_store_warily(struct page_panel *panel, struct model *model,
 
 static struct dot dot_of(const struct page_panel *panel, int x, int line, bool by_segment)
 {
-    int byte = by_segment
-                   ? panel->by_segment[line / 8][page_panel_column_at(panel, x, false)]
-                   : panel->ram[line / 8][page_panel_column_at(panel, x, is_mirrored(panel))];
+    int byte = by_segment ? panel->by_segment[line / 8][column_at(panel, x, false)]
+                          : panel->ram[line / 8][column_at(panel, x, is_mirrored(panel))];
     if (panel->all_on == 1) {
         return DOT_LIT;
     }
@@ -187,7 +187,7 @@ const char *page_panel_line_doubt(const struct page_panel *panel, int line)
     for (int x = 0; x < panel->width && panel->all_on != 1; x++) {
         struct dot shown = page_panel_dot(panel, x, line);
         struct dot written = dot_of(panel, x, line, true);
-        if (panel->doubted[line / 8][page_panel_column_at(panel, x, false)]) {
+        if (panel->doubted[line / 8][column_at(panel, x, false)]) {
             return "data was written past the end of RAM, or to an unknown place";
         }
         if (shown.red != written.red || shown.alpha != written.alpha) {

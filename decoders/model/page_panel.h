@@ -89,9 +89,6 @@ void page_panel_store_warily(struct page_panel *panel, struct model *model,
                              const struct transfer *transfer);
 void page_panel_doubt_page(struct page_panel *panel, int page); /* all of them for UNKNOWN */
 
-/* The RAM column that a dot of the glass shows, with the given mirroring. */
-int page_panel_column_at(const struct page_panel *panel, int x, bool mirrored);
-
 /* The glass as it shows a RAM line (64 is the icon line), obeying inverse and all-on. */
 struct dot page_panel_dot(const struct page_panel *panel, int x, int line);
 void page_panel_draw_row(const struct page_panel *panel, struct picture *picture, int y, int line);

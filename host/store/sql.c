@@ -109,12 +109,6 @@ const char *sql_column_text(sqlite3_stmt *statement, int column)
     return (const char *)sqlite3_column_text(statement, column);
 }
 
-int64_t sql_column_time(sqlite3_stmt *statement, int column)
-{
-    bool absent = sqlite3_column_type(statement, column) == SQLITE_NULL;
-    return absent ? NO_TIME : sqlite3_column_int64(statement, column);
-}
-
 int64_t sql_run(struct store *store, const char *sql, const struct sql_value *values)
 {
     g_autoptr(sqlite3_stmt) statement = sql_query(store, sql, values);

@@ -42,7 +42,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(sqlite3_stmt, sqlite3_finalize)
 sqlite3_stmt *sql_query(struct store *store, const char *sql, const struct sql_value *values);
 bool sql_next_row(struct store *store, sqlite3_stmt *statement);
 const char *sql_column_text(sqlite3_stmt *statement, int column); /* NULL for NULL */
-int64_t sql_column_time(sqlite3_stmt *statement, int column);     /* NO_TIME for NULL */
 
 /* Runs a statement to its end. Returns the first value that it gave, such as an id, or 0. */
 int64_t sql_run(struct store *store, const char *sql, const struct sql_value *values);

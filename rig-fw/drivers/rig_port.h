@@ -13,3 +13,44 @@ static inline struct display_area rig_area(struct panelrig_area area)
 {
     return (struct display_area){area.x, area.y, area.width, area.height};
 }
+
+/*
+ * The reference drivers name their functions alike, so an adapter gets most of its operations from
+ * these. `chip` is the prefix of those functions, and `display` the driver's state.
+ */
+#define FORWARD_DRAWING(chip, display)                                     \
+    static int draw_area(struct panelrig_area area, const uint8_t *pixels) \
+    {                                                                      \
+        return chip##_draw(&(display), rig_area(area), pixels);            \
+    }                                                                      \
+    static int draw_frame(const uint8_t *pixels)                           \
+    {                                                                      \
+        return draw_area(panelrig_glass(), pixels);                        \
+    }
+
+#define FORWARD_POWER(chip, display)          \
+    static int go_to_sleep(void)              \
+    {                                         \
+        return chip##_sleep(&(display));      \
+    }                                         \
+    static int wake(void)                     \
+    {                                         \
+        return chip##_wake(&(display));       \
+    }                                         \
+    static int power_down(void)               \
+    {                                         \
+        return chip##_power_down(&(display)); \
+    }
+
+#define FORWARD_READS(chip, display, status_type)                    \
+    static int read_status(uint16_t *status)                         \
+    {                                                                \
+        status_type value = 0;                                       \
+        int error = chip##_read_status(&(display), &value);          \
+        *status = value;                                             \
+        return error;                                                \
+    }                                                                \
+    static int read_area(struct panelrig_area area, uint8_t *pixels) \
+    {                                                                \
+        return chip##_read(&(display), rig_area(area), pixels);      \
+    }

@@ -16,7 +16,8 @@
 static void *create(const struct bench_choice *choice, struct bench_facts *facts, GError **error)
 {
     if (choice->fault || choice->firmware) {
-        error_set(error, EXIT_BAD_INPUT, "%s is for the emulated bench; leave out it or --bench",
+        error_set(error, EXIT_BAD_INPUT,
+                  "%s is for the emulated bench, and does not go with --bench",
                   choice->fault ? "--fault" : "--firmware");
         return NULL;
     }

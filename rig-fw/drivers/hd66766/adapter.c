@@ -35,40 +35,9 @@ static int init(void)
     return hd66766_init(&lcd, &port, &config);
 }
 
-static int draw_area(struct panelrig_area area, const uint8_t *pixels)
-{
-    return hd66766_draw(&lcd, rig_area(area), pixels);
-}
-
-static int draw_frame(const uint8_t *pixels)
-{
-    return draw_area(panelrig_glass(), pixels);
-}
-
-static int go_to_sleep(void)
-{
-    return hd66766_sleep(&lcd);
-}
-
-static int wake(void)
-{
-    return hd66766_wake(&lcd);
-}
-
-static int power_down(void)
-{
-    return hd66766_power_down(&lcd);
-}
-
-static int read_status(uint16_t *status)
-{
-    return hd66766_read_status(&lcd, status);
-}
-
-static int read_area(struct panelrig_area area, uint8_t *pixels)
-{
-    return hd66766_read(&lcd, rig_area(area), pixels);
-}
+FORWARD_DRAWING(hd66766, lcd)
+FORWARD_POWER(hd66766, lcd)
+FORWARD_READS(hd66766, lcd, uint16_t)
 
 static const struct panelrig_driver driver = {
     .name = REFERENCE_DRIVER_NAME,

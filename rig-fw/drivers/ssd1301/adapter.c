@@ -18,30 +18,8 @@ static int init(void)
     return ssd1301_init(&oled, &port, &config);
 }
 
-static int draw_area(struct panelrig_area area, const uint8_t *pixels)
-{
-    return ssd1301_draw(&oled, rig_area(area), pixels);
-}
-
-static int draw_frame(const uint8_t *pixels)
-{
-    return draw_area(panelrig_glass(), pixels);
-}
-
-static int go_to_sleep(void)
-{
-    return ssd1301_sleep(&oled);
-}
-
-static int wake(void)
-{
-    return ssd1301_wake(&oled);
-}
-
-static int power_down(void)
-{
-    return ssd1301_power_down(&oled);
-}
+FORWARD_DRAWING(ssd1301, oled)
+FORWARD_POWER(ssd1301, oled)
 
 static const struct panelrig_driver driver = {
     .name = REFERENCE_DRIVER_NAME,

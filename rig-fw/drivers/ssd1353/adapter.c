@@ -22,43 +22,9 @@ static int init(void)
     return ssd1353_init(&oled, &port, &config);
 }
 
-static int draw_area(struct panelrig_area area, const uint8_t *pixels)
-{
-    return ssd1353_draw(&oled, rig_area(area), pixels);
-}
-
-static int draw_frame(const uint8_t *pixels)
-{
-    return draw_area(panelrig_glass(), pixels);
-}
-
-static int go_to_sleep(void)
-{
-    return ssd1353_sleep(&oled);
-}
-
-static int wake(void)
-{
-    return ssd1353_wake(&oled);
-}
-
-static int power_down(void)
-{
-    return ssd1353_power_down(&oled);
-}
-
-static int read_status(uint16_t *status)
-{
-    uint8_t byte = 0;
-    int error = ssd1353_read_status(&oled, &byte);
-    *status = byte;
-    return error;
-}
-
-static int read_area(struct panelrig_area area, uint8_t *pixels)
-{
-    return ssd1353_read(&oled, rig_area(area), pixels);
-}
+FORWARD_DRAWING(ssd1353, oled)
+FORWARD_POWER(ssd1353, oled)
+FORWARD_READS(ssd1353, oled, uint8_t)
 
 static const struct panelrig_driver driver = {
     .name = REFERENCE_DRIVER_NAME,

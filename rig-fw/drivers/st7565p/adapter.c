@@ -20,43 +20,9 @@ static int init(void)
     return st7565p_init(&lcd, &port, &config);
 }
 
-static int draw_area(struct panelrig_area area, const uint8_t *pixels)
-{
-    return st7565p_draw(&lcd, rig_area(area), pixels);
-}
-
-static int draw_frame(const uint8_t *pixels)
-{
-    return draw_area(panelrig_glass(), pixels);
-}
-
-static int go_to_sleep(void)
-{
-    return st7565p_sleep(&lcd);
-}
-
-static int wake(void)
-{
-    return st7565p_wake(&lcd);
-}
-
-static int power_down(void)
-{
-    return st7565p_power_down(&lcd);
-}
-
-static int read_status(uint16_t *status)
-{
-    uint8_t byte = 0;
-    int error = st7565p_read_status(&lcd, &byte);
-    *status = byte;
-    return error;
-}
-
-static int read_area(struct panelrig_area area, uint8_t *pixels)
-{
-    return st7565p_read(&lcd, rig_area(area), pixels);
-}
+FORWARD_DRAWING(st7565p, lcd)
+FORWARD_POWER(st7565p, lcd)
+FORWARD_READS(st7565p, lcd, uint8_t)
 
 static const struct panelrig_driver driver = {
     .name = REFERENCE_DRIVER_NAME,

@@ -11,16 +11,6 @@ static int init(void)
     return t6963c_init(&lcd, &port, &config);
 }
 
-static int draw_area(struct panelrig_area area, const uint8_t *pixels)
-{
-    return t6963c_draw(&lcd, rig_area(area), pixels);
-}
-
-static int draw_frame(const uint8_t *pixels)
-{
-    return draw_area(panelrig_glass(), pixels);
-}
-
 static int display_off(void)
 {
     return t6963c_set_display(&lcd, false);
@@ -31,18 +21,8 @@ static int display_on(void)
     return t6963c_set_display(&lcd, true);
 }
 
-static int read_status(uint16_t *status)
-{
-    uint8_t byte = 0;
-    int error = t6963c_read_status(&lcd, &byte);
-    *status = byte;
-    return error;
-}
-
-static int read_area(struct panelrig_area area, uint8_t *pixels)
-{
-    return t6963c_read(&lcd, rig_area(area), pixels);
-}
+FORWARD_DRAWING(t6963c, lcd)
+FORWARD_READS(t6963c, lcd, uint8_t)
 
 static const struct panelrig_driver driver = {
     .name = REFERENCE_DRIVER_NAME,
