@@ -104,8 +104,10 @@ faults:
     case: frame/full
     before_init: [edit: {dc: 1, after: A0, flip: 04}]
     caught_by: picture
+    says: swapped in red and blue
   mirrored:
     about: The remap has the columns backwards
     case: frame/full
     before_init: [edit: {dc: 1, after: A0, flip: 02}]
     caught_by: picture
+    says: mirrored left to right

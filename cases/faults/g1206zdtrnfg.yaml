@@ -88,3 +88,4 @@ faults:
     case: frame/full
     after_init: [edit: {after: 10, find: 00, put: 02}]
     caught_by: picture
+    says: shifted right by 2 dots

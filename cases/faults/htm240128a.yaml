@@ -93,3 +93,4 @@ faults:
     case: frame/full
     at_end: [dc0: 28 00, dc1: 42]
     caught_by: picture
+    says: shifted up by 1 dot

@@ -51,23 +51,28 @@ faults:
     case: frame/full
     after_init: [edit: {find: 10 00, put: 10 04}]
     caught_by: picture
+    says: shifted right by 4 dots
   start-line:
     about: The start line is 8
     case: frame/full
     before_init: [edit: {find: C8 40, put: C8 48}]
     caught_by: picture
+    says: shifted up by 8 dots
   mirrored:
     about: The segments are scanned backwards, which also brings in the four unused ones
     case: frame/full
     before_init: [edit: {find: A2 A0, put: A2 A1}]
     caught_by: picture
+    says: mirrored left to right and shifted right by 4 dots
   upside-down:
     about: The commons are scanned backwards
     case: frame/full
     before_init: [edit: {find: A0 C8, put: A0 C0}]
     caught_by: picture
+    says: mirrored top to bottom
   inverted:
     about: The display is set to reverse
     case: frame/full
     before_init: [edit: {find: A6 A4, put: A7 A4}]
     caught_by: picture
+    says: it is inverted

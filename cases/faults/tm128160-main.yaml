@@ -48,3 +48,4 @@ faults:
     case: frame/full
     before_init: [edit: {dc: 1, after: 01, find: 00 13, put: 01 13}]
     caught_by: picture
+    says: mirrored left to right

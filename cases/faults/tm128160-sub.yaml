@@ -72,8 +72,10 @@ faults:
     case: frame/full
     after_init: [edit: {find: 10 00, put: 10 02}]
     caught_by: picture
+    says: shifted right by 2 dots
   start-line:
     about: The start line is 4
     case: frame/full
     before_init: [edit: {find: 00 40 A0, put: 00 44 A0}]
     caught_by: picture
+    says: shifted up by 4 dots
