@@ -150,16 +150,21 @@ static inline void step(struct spi *spi, const struct bus_port *port, struct edg
                        edge.at_ps);
         spi->dc_changed_ps = edge.at_ps;
     }
+    bool clock_runs_on = spi->cut_off_ps != NO_TIME && changed & edge.levels & LINE(SCK);
     if (edge.levels & LINE(CS)) {
         if (changed & LINE(CS)) {
             deselect(spi, port, edge, changed);
-        } else if (changed & edge.levels & LINE(SCK) && spi->cut_off_ps != NO_TIME) {
+        } else if (clock_runs_on) {
             clock_rises_late(spi, port, edge.at_ps);
         }
         return;
     }
     if (changed & LINE(CS)) {
         spi->selected_ps = edge.at_ps;
+    }
+    /* A fast driver has selected the chip for its next burst before the clock rises again. */
+    if (clock_runs_on && spi->cut_period_ps) {
+        clock_rises_late(spi, port, edge.at_ps);
     }
     if (changed & edge.levels & LINE(SCK)) {
         clock_rises(spi, port, edge);

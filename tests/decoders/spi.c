@@ -67,6 +67,22 @@ Test(spi, a_byte_that_cs_cuts_short_is_dropped_and_reported)
                     "after 7 of");
 }
 
+Test(spi, cs_pulsing_between_two_clocks_is_a_release_too_early)
+{
+    for (int pause_ns = 6000; pause_ns <= 6010; pause_ns += 10) {
+        struct wave *wave = spi_wave();
+        wave_set(wave, LINE(CS), false, 1000);
+        wave_spi_bits(wave, 0xFF, 6);
+        wave_set(wave, LINE(CS), true, 50);
+        wave_set(wave, LINE(CS), false, pause_ns - 50);
+        wave_spi_bits(wave, 0xFF, 8);
+
+        bool found = findings_find(&wave_judge(wave)->findings, "select-released-early");
+
+        cr_expect_eq(found, pause_ns == 6000, "after %d ns", pause_ns);
+    }
+}
+
 Test(spi, cs_rising_under_a_running_clock_is_named_as_such)
 {
     for (int clocks = 0; clocks < 8; clocks++) {
