@@ -33,7 +33,7 @@ static void assert_bench_error(struct ran ran, const char *cause)
 
 static void assert_same_as_built_in(const char *bus, const char *cases)
 {
-    assert_status(panelrig("run", "pcog12864p", "--bus", bus, "--case", cases), EXIT_PASS);
+    assert_status(fast_panelrig("run", "pcog12864p", "--bus", bus, "--case", cases), EXIT_PASS);
 
     struct ran live = with_bench("pcog12864p", bus, NULL,
                                  text_of("\"$0\" run --bench emulated.yaml --case '%s'", cases));

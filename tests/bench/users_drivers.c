@@ -51,7 +51,7 @@ static void build_firmware(void)
 }
 
 #define IMAGE "night/firmware/panelrig-fw.uf2"
-#define run_driver(...) panelrig("run", "--firmware", IMAGE, "--driver", __VA_ARGS__)
+#define run_driver(...) fast_panelrig("run", "--firmware", IMAGE, "--driver", __VA_ARGS__)
 
 static void check_examples(void)
 {

@@ -19,7 +19,7 @@ static void drive(int64_t at_ns, pin_set levels, pin_set data_pins)
 static void power_up(void)
 {
     const struct module_spec *spec = wave_new("pcog12864p", BUS_8080, NULL)->setup.module;
-    wires_plug_in(&wires, virtual_module_new_defective(spec, &(struct defects){0}), 0);
+    wires_plug_in(&wires, virtual_module_new(spec, &(struct defects){0}), 0);
     drive(10, IDLE & ~PIN(RES), 0);
     drive(5000, IDLE, 0);
 }

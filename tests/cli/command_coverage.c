@@ -94,7 +94,7 @@ ParameterizedTest(struct module_id *module, command_coverage,
     const struct profile *profile =
         keep(profile_load(module->text, NULL), (GDestroyNotify)profile_free);
 
-    struct ran ran = panelrig("run", module->text, "--json");
+    struct ran ran = fast_panelrig("run", module->text, "--json");
 
     assert_status(ran, EXIT_PASS);
     assert_stored_as_a_clean_pass(profile);

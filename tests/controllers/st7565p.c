@@ -166,6 +166,7 @@ static const struct result *one_dot_against(struct wave *wave, struct dot dot, i
 Test(st7565p, a_picture_passes_only_when_every_expected_dot_is_known_and_right)
 {
     assert_verdict(one_dot_against(sent(BYTES(START_UP)), DOT_LIT, 0), VERDICT_PASS);
+    assert_verdict(one_dot_against(sent(BYTES(START_UP, 0x2E)), DOT_LIT, 0), VERDICT_INCONCLUSIVE);
     assert_verdict(one_dot_against(sent(BYTES(START_UP)), DOT_DARK, 0), VERDICT_FAIL);
     assert_verdict(one_dot_against(sent(BYTES(START_UP)), DOT_DARK, 1), VERDICT_FAIL);
     assert_verdict(one_dot_against(sent(BYTES(START_UP)), DOT_UNWRITTEN, 0), VERDICT_INCONCLUSIVE);

@@ -5,9 +5,9 @@
 #define READABLE "pcog12864p", "htm240128a", "bl160128a", "tm128160-main", "--bus", "8080"
 #define WRITTEN_ONLY "g1206zdtrnfg", "tm128160-sub"
 
-#define unit_cases(names, fault, ...)                                                              \
-    json_of(panelrig("run", __VA_ARGS__, "--case", text_of("unit/@(%s)", names), "--fault", fault, \
-                     "--json")                                                                     \
+#define unit_cases(names, fault, ...)                                                            \
+    json_of(fast_panelrig("run", __VA_ARGS__, "--case", text_of("unit/@(%s)", names), "--fault", \
+                          fault, "--json")                                                       \
                 .out)
 
 static json_object *case_of(json_object *run, const char *module, const char *name)

@@ -6,10 +6,9 @@ static json_object *array_of(json_object *document, const char *key)
     return json_object_object_get(document, key);
 }
 
-/* The sanitized program would take several times as long, and the other tests use it. */
-Test(selftest, the_release_build_catches_the_whole_catalogue)
+Test(selftest, catches_the_whole_catalogue)
 {
-    struct ran ran = run_program(WORDS(source_path("build/bin/panelrig"), "selftest", "--json"));
+    struct ran ran = fast_panelrig("selftest", "--json");
 
     json_object *document = json_of(ran.out);
     json_object *faults = array_of(document, "faults");

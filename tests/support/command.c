@@ -3,11 +3,23 @@
 #include <sqlite3.h>
 #include <sys/wait.h>
 
+#include "host/support/files.h"
+
 const char *panelrig_path(void)
 {
     g_autofree char *self = g_file_read_link("/proc/self/exe", NULL);
     g_autofree char *folder = g_path_get_dirname(self);
     return text_of("%s/panelrig", folder);
+}
+
+const char *fast_panelrig_path(void)
+{
+#ifdef __SANITIZE_ADDRESS__
+    g_autofree char *share = shared_file_path("");
+    return keep(realpath(text_of("%s/../../bin/panelrig", share), NULL), free);
+#else
+    return panelrig_path();
+#endif
 }
 
 /* Criterion's own variable would make a case program take itself for this test's worker. */

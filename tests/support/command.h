@@ -14,6 +14,11 @@ struct ran {
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
 const char *panelrig_path(void);
+
+/* For long runs of what shorter tests cover under the sanitizers, which would triple their time. */
+const char *fast_panelrig_path(void);
+#define fast_panelrig(...) run_program(WORDS(fast_panelrig_path(), __VA_ARGS__))
+
 struct ran run_program(const char *const *argv);
 #define panelrig(...) run_program(WORDS(panelrig_path(), __VA_ARGS__))
 

@@ -88,6 +88,9 @@ static const char *doubt_about_modes(const struct hd66766 *chip)
     if (display & (HD66766_DISPLAY_VLE | HD66766_DISPLAY_SPT)) {
         return "scrolling or the split screen is on, whose workings no source confirms";
     }
+    if (!(registers[HD66766_POWER] & HD66766_POWER_AP)) {
+        return "the amplifiers are off, so the glass may be blank";
+    }
     if (chip->oscillator_owed) {
         return "the oscillator was not started";
     }

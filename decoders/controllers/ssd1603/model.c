@@ -153,7 +153,7 @@ static const struct table_need tables[] = {{SSD1603_PHASE_TABLE, SSD1603_PHASE_T
 
 const struct controller ssd1603_controller = {
     .name = "ssd1603",
-    .datasheet = "G1206ZDTRNFG-B1 7.3, command table",
+    .datasheet = "G1206ZDTRNFG-B1 datasheet",
     .buses = 1U << BUS_SPI,
     .max_width = PAGE_COLUMNS,
     .max_height = PAGE_LINES,

@@ -153,6 +153,10 @@ static const char *render(const struct model *model, struct picture *picture)
         int row = reversed == panel->upright_reversed ? y : PAGE_LINES - 1 - y;
         page_panel_draw_row(panel, picture, y, (known_or(panel->start_line, 0) + row) % PAGE_LINES);
     }
+    if (known_or(((const struct st7565p *)model->state)->power_circuits, ST7565P_ALL_CIRCUITS) !=
+        ST7565P_ALL_CIRCUITS) {
+        return "the power circuits are not all on (2Fh), so the glass may be blank";
+    }
     return page_panel_doubt(panel);
 }
 

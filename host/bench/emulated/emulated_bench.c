@@ -101,7 +101,7 @@ static bool start_capture(void *self, struct take *take, GError **error)
     bench->rate_hz = take->rate_hz;
     bench->writer = sigrok_writer_new(module_signals(module), bench->rate_hz);
     pin_translator_init(&bench->translator, module_signals(module));
-    wires_plug_in(&bench->wires, virtual_module_new_defective(module, &defects), bench->start_ps);
+    wires_plug_in(&bench->wires, virtual_module_new(module, &defects), bench->start_ps);
     bench->wires.listener = (struct wire_listener){record_change, bench};
     record_change(bench, bench->start_ps, bench->wires.levels);
     return true;

@@ -88,8 +88,8 @@ static void take_spoilt_transfer(struct model *model, const struct transfer *tra
     }
 }
 
-struct virtual_module *virtual_module_new_defective(const struct module_spec *spec,
-                                                    const struct defects *defects)
+struct virtual_module *virtual_module_new(const struct module_spec *spec,
+                                          const struct defects *defects)
 {
     struct virtual_module *module = g_new0(struct virtual_module, 1);
     module->spec = spec;

@@ -13,8 +13,8 @@ struct pin_drive {
 struct virtual_module;
 
 /* The spec must last for as long as the module sees edges. */
-struct virtual_module *virtual_module_new_defective(const struct module_spec *spec,
-                                                    const struct defects *defects);
+struct virtual_module *virtual_module_new(const struct module_spec *spec,
+                                          const struct defects *defects);
 void virtual_module_free(struct virtual_module *module);
 
 /* The levels that the wires take with this module on them, given those that they would have. */

@@ -59,8 +59,7 @@ static void record_change(void *data, int64_t at_ps, pin_set levels)
 static bool boot(struct server *server, GError **error)
 {
     wires_clear(&server->wires);
-    wires_plug_in(&server->wires,
-                  virtual_module_new_defective(server->module, &(struct defects){0}), 0);
+    wires_plug_in(&server->wires, virtual_module_new(server->module, &(struct defects){0}), 0);
     server->wires.listener = (struct wire_listener){record_change, server};
     record_change(server, 0, 0);
     server->pico = pico_start(server->image_path, &server->wires, error);
