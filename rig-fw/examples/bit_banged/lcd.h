@@ -11,6 +11,6 @@ struct lcd_pins {
     unsigned clock, data, select, a0, reset;
 };
 
-void lcd_attach(struct lcd_pins pins);
+void lcd_attach(struct lcd_pins wiring);
 void lcd_start(void);
 void lcd_show(const uint8_t pixels[LCD_PAGES * LCD_WIDTH]);
