@@ -86,10 +86,10 @@ char *serial_port_find(const char *port, const char *serial, GError **error)
 static bool explain_failure(const char *path, GError **error)
 {
     if (access(path, R_OK | W_OK) != 0 && errno == EACCES) {
-        return bench_error(error,
-                           "no permission to open %s; install panelrig's udev rules, or join the "
-                           "group dialout",
-                           path);
+        return bench_error(
+            error,
+            "no permission to open %s; install panelrig's udev rules, and join the group plugdev",
+            path);
     }
     if (g_str_has_prefix(path, "/dev/pts/")) {
         return bench_error(error,
