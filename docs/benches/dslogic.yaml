@@ -7,7 +7,7 @@ analyzer:
   skew_ns: 2 # assumed; measure yours
   # 256 Mbit over 16 channels: 160 ms. A longer case is sampled more slowly, so that it fits.
   depth_samples: 16M
-  options: {voltage_threshold: 1.6-1.6}
+  options: {voltage_threshold: 1.6-1.6} # the first DSLogic model takes only 1.4-3.6
 
 channels:
   {d0: 0, d1: 1, d2: 2, d3: 3, d4: 4, d5: 5, d6: 6, d7: 7,

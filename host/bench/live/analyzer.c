@@ -114,8 +114,7 @@ json_object *analyzer_offer(const struct analyzer *analyzer)
 
 static int filling_ms(const struct analyzer *analyzer)
 {
-    uint64_t time_ms =
-        1000 * analyzer->file->analyzer.depth_samples / analyzer->acquisition.rate_hz;
+    uint64_t time_ms = 1000 * analyzer->acquisition.depth_samples / analyzer->acquisition.rate_hz;
     return (int)MIN(time_ms, G_MAXINT / 2);
 }
 
@@ -127,7 +126,7 @@ bool analyzer_start(struct analyzer *analyzer, struct acquisition acquisition, G
     json_set_integer(details, "rate_hz", (int64_t)acquisition.rate_hz);
     json_set_integer(details, "channels", acquisition.channels);
     json_set_integer(details, "marker", acquisition.marker_channel);
-    json_set_integer(details, "depth", (int64_t)entry->depth_samples);
+    json_set_integer(details, "depth", (int64_t)acquisition.depth_samples);
     json_set_flag(details, "trigger", entry->triggered && acquisition.marker_channel >= 0);
     order(analyzer, "capture", details);
     g_autoptr(json_object) reply =
@@ -139,7 +138,7 @@ bool analyzer_start(struct analyzer *analyzer, struct acquisition acquisition, G
 bool analyzer_finish(struct analyzer *analyzer, struct samples *samples, GError **error)
 {
     int timeout_ms = analyzer->file->timeout_ms;
-    if (analyzer->acquisition.marker_channel < 0 && analyzer->file->analyzer.depth_samples == 0) {
+    if (analyzer->acquisition.marker_channel < 0 && analyzer->acquisition.depth_samples == 0) {
         wait_readable(analyzer->socket, IN_FLIGHT_MS);
         order(analyzer, "stop", NULL);
     }

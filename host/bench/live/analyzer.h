@@ -32,7 +32,8 @@ struct sample_change {
 struct acquisition {
     uint64_t rate_hz;
     uint32_t channels;
-    int marker_channel; /* it triggers on this, and ends as it falls; -1 to end when told */
+    int marker_channel;     /* it triggers on this, and ends as it falls; -1 to end when told */
+    uint64_t depth_samples; /* 0 to stream */
 };
 
 typedef struct samples {

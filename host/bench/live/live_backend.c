@@ -59,7 +59,7 @@ static bool start_capture(void *self, struct take *take, GError **error)
     struct live_bench *bench = self;
     bench->acquisition = (struct acquisition){
         take->rate_hz, wiring_channels(&bench->wiring, probes(bench, take->module)),
-        bench->wiring.channel_of_pin[PANELRIG_PIN_MARK]};
+        bench->wiring.channel_of_pin[PANELRIG_PIN_MARK], bench->file->analyzer.depth_samples};
     if (!live_bench_open_analyzer(bench, error) ||
         !analyzer_start(bench->analyzer, bench->acquisition, error)) {
         g_clear_pointer(&bench->analyzer, analyzer_close);

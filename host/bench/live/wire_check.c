@@ -20,7 +20,7 @@ struct surveyor {
     struct wire_survey *survey;
 };
 
-/* Slow enough for any analyzer on all of its channels, and for a small memory to last. */
+/* Slow enough for any analyzer on all of its channels. */
 #define SURVEY_RATE_HZ 1000000
 
 static bool run(struct link *link, const GByteArray *program, GError **error)
@@ -73,6 +73,17 @@ static uint32_t all_channels(json_object *offer)
     return channels;
 }
 
+/* A buffered analyzer sends nothing until it is full, so it is given just a second to fill. */
+static struct acquisition survey_acquisition(const struct live_bench *bench)
+{
+    const struct analyzer_entry *entry = &bench->file->analyzer;
+    json_object *offer = analyzer_offer(bench->analyzer);
+    uint64_t depth = entry->depth_samples;
+    uint64_t rate_hz = offer_rate_up_to(offer, depth ? MIN(depth, SURVEY_RATE_HZ) : SURVEY_RATE_HZ);
+    rate_hz = rate_hz ? rate_hz : entry->rate_hz;
+    return (struct acquisition){rate_hz, all_channels(offer), -1, MIN(depth, rate_hz)};
+}
+
 /* From a fresh start each time, since the firmware switches off when the host is slow. */
 static bool prepare(const struct surveyor *surveyor, bool powered, GError **error)
 {
@@ -90,10 +101,7 @@ static bool move_pins(const struct surveyor *surveyor, pin_set pins, uint32_t *m
                       GError **error)
 {
     struct live_bench *bench = surveyor->bench;
-    json_object *offer = analyzer_offer(bench->analyzer);
-    uint64_t rate_hz = offer_rate_up_to(offer, SURVEY_RATE_HZ);
-    struct acquisition acquisition = {rate_hz ? rate_hz : bench->file->analyzer.rate_hz,
-                                      all_channels(offer), -1};
+    struct acquisition acquisition = survey_acquisition(bench);
     g_autoptr(GByteArray) program = program_to_move(pins);
     g_auto(samples_t) samples = {0};
     if (!prepare(surveyor, pins != LOGIC_SUPPLY_PIN, error) ||
