@@ -7,21 +7,39 @@
 #include <errno.h>
 #include <string.h>
 #include <sys/socket.h>
+#include <sys/stat.h>
 #include <sys/un.h>
 #include <unistd.h>
 
 #include "host/bench/live/serial_port.h"
 
-/* A Pico may come back on another port, but keeps its serial number. */
-static struct sockaddr_un address_for(const char *port_path)
+/* A closed pseudo-terminal's number goes to the next one at once, but its age tells them apart. */
+static char *identity_of_terminal(const char *port_path)
 {
-    g_autoptr(GArray) picos =
-        g_str_has_prefix(port_path, "/dev/pts/") ? NULL : serial_ports_of_picos();
-    const char *identity = port_path;
+    struct stat node = {0};
+    stat(port_path, &node);
+    return g_strdup_printf("%s-%jd.%09ld", port_path, (intmax_t)node.st_ctim.tv_sec,
+                           node.st_ctim.tv_nsec);
+}
+
+/* A Pico may come back on another port, but keeps its serial number. */
+static char *identity_of_pico(const char *port_path)
+{
+    g_autoptr(GArray) picos = serial_ports_of_picos();
     for (size_t i = 0; picos && i < picos->len; i++) {
         const struct found_pico *pico = &g_array_index(picos, struct found_pico, i);
-        identity = strcmp(pico->path, port_path) == 0 && *pico->serial ? pico->serial : identity;
+        if (strcmp(pico->path, port_path) == 0 && *pico->serial) {
+            return g_strdup(pico->serial);
+        }
     }
+    return g_strdup(port_path);
+}
+
+static struct sockaddr_un address_for(const char *port_path)
+{
+    g_autofree char *identity = g_str_has_prefix(port_path, "/dev/pts/")
+                                    ? identity_of_terminal(port_path)
+                                    : identity_of_pico(port_path);
     struct sockaddr_un address = {.sun_family = AF_UNIX};
     g_snprintf(address.sun_path + 1, sizeof address.sun_path - 1, "panelrig-bench-%s", identity);
     return address;
