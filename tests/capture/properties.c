@@ -1,8 +1,9 @@
 /* Seeded random inputs. A failure names its seed. */
 #include "host/capture/sample_scan.h"
 #include "tests/support/heard.h"
+#include "tests/support/i2c_wave.h"
 
-#define SEEDS 30
+#define SEEDS 40
 
 static struct wave *random_traffic(GRand *random, enum bus bus, GString *sent)
 {
@@ -26,14 +27,38 @@ static struct wave *random_traffic(GRand *random, enum bus bus, GString *sent)
     return wave;
 }
 
+static struct wave *random_i2c_traffic(GRand *random, GString *sent)
+{
+    struct wave *wave = wave_new("tm128160-sub", BUS_I2C, "i2c_khz=400");
+    for (int burst = 0; burst < 10; burst++) {
+        uint8_t bytes[8] = {0x78};
+        size_t count = (size_t)g_rand_int_range(random, 1, sizeof bytes + 1);
+        for (size_t i = 1; i < count; i++) {
+            bytes[i] = (uint8_t)g_rand_int(random);
+        }
+        g_string_append(sent, sent->len ? " S a78" : "S a78");
+        for (size_t i = 1; i < count; i++) {
+            g_string_append_printf(sent, " c%02X", bytes[i]);
+        }
+        g_string_append(sent, " P");
+        wave->shape.strobe_ns = g_rand_int_range(random, 1320, 5000);
+        wave->shape.gap_ns = g_rand_int_range(random, 1220, 5000);
+        wave->shape.data_setup_ns = wave->shape.strobe_ns - g_rand_int_range(random, 0, 800);
+        wave_i2c_transfer(wave, true, bytes, count);
+    }
+    return wave;
+}
+
 Test(properties, legal_traffic_decodes_to_itself_however_its_edges_are_split)
 {
-    static const enum bus buses[] = {BUS_SPI, BUS_8080, BUS_6800};
+    static const enum bus buses[] = {BUS_SPI, BUS_8080, BUS_6800, BUS_I2C};
     for (uint32_t seed = 0; seed < SEEDS; seed++) {
         g_autoptr(GRand) random = g_rand_new_with_seed(seed);
         g_autoptr(GString) sent = g_string_new(NULL);
         g_autoptr(GString) heard = g_string_new(NULL);
-        struct wave *wave = random_traffic(random, buses[seed % COUNT_OF(buses)], sent);
+        enum bus bus = buses[seed % COUNT_OF(buses)];
+        struct wave *wave =
+            bus == BUS_I2C ? random_i2c_traffic(random, sent) : random_traffic(random, bus, sent);
         const struct result *whole = wave_judge(wave);
         const GArray *edges = wave_edges(wave);
 

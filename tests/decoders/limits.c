@@ -160,6 +160,23 @@ Test(limits, skew_widens_the_doubt)
     cr_assert_eq(cycle_verdict(120, 10, DECISION_GUARDED), VERDICT_PASS);
 }
 
+static enum verdict verdict_at_24_msps(int64_t length_ps)
+{
+    struct limit limit = {"tAH8", "", MEASURE_ADDRESS_HOLD, 0, NO_TIME, NO_TIME};
+    struct measures measures = {0};
+    measures.of[limit.measure].count = 1;
+    measures.of[limit.measure].shortest.length_ps = length_ps;
+    return timing_judge(&limit, &measures, (struct resolution){41667, 0}, DECISION_GUARDED).verdict;
+}
+
+Test(limits, one_sample_settles_a_limit_however_its_length_was_rounded)
+{
+    cr_assert_eq(verdict_at_24_msps(41666), VERDICT_PASS);
+    cr_assert_eq(verdict_at_24_msps(41665), VERDICT_INCONCLUSIVE);
+    cr_assert_eq(verdict_at_24_msps(-41665), VERDICT_INCONCLUSIVE);
+    cr_assert_eq(verdict_at_24_msps(-41666), VERDICT_FAIL);
+}
+
 Test(limits, the_simple_decision_has_no_doubt)
 {
     cr_assert_eq(cycle_verdict(90, 10, DECISION_SIMPLE), VERDICT_FAIL);

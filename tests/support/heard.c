@@ -1,10 +1,22 @@
 #include "tests/support/heard.h"
 
+static char letter_of(const struct transfer *transfer)
+{
+    if (transfer->op == TRANSFER_WRITE) {
+        return transfer->dc ? 'd' : 'c';
+    }
+    return transfer->op == TRANSFER_READ ? 'r' : 'a';
+}
+
 static void add_transfer(void *context, const struct transfer *transfer)
 {
     GString *text = context;
-    const char *kind = transfer->op == TRANSFER_READ ? "r" : transfer->dc ? "d" : "c";
-    g_string_append_printf(text, "%s%s%02X", text->len ? " " : "", kind, transfer->byte);
+    g_string_append(text, text->len ? " " : "");
+    if (transfer->op == TRANSFER_START || transfer->op == TRANSFER_STOP) {
+        g_string_append(text, transfer->op == TRANSFER_START ? "S" : "P");
+        return;
+    }
+    g_string_append_printf(text, "%c%02X", letter_of(transfer), transfer->byte);
 }
 
 struct observer heard_observer(GString *text)

@@ -3,7 +3,10 @@
 
 #include "tests/support/wave.h"
 
-/* Adds each byte to the text: "c81" is a command, "d2D" data, "r40" a read; spaces between. */
+/*
+ * Adds each byte to the text: "c81" is a command, "d2D" data, "r40" a read; spaces between.
+ * I2C has "S", "a78" and "P" as well, and all its writes show as commands.
+ */
 struct observer heard_observer(GString *text);
 
 const char *wave_heard(struct wave *wave);
