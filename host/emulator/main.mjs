@@ -10,6 +10,7 @@ import { UsbSerial } from './usb-serial.mjs';
 
 const Stop = { NOT_YET: -1, ORDINARY: 0, WATCHDOG: 1, CRASH: 2 };
 const WATCHDOG = 0x40058;
+const WATCHDOG_CONTROL = 0;
 
 const chip = boot(process.argv[2]);
 const clock = /** @type {import('rp2040js').Simulator['clock']} */ (chip.clock);
@@ -27,7 +28,14 @@ for (const index of [0, 1]) {
   drawI2c(chip, index, pins);
 }
 chip.onBreak = () => (stop = Stop.CRASH);
-Object.assign(chip.peripherals[WATCHDOG], { onWatchdogTrigger: () => (stop = Stop.WATCHDOG) });
+const watchdog = chip.peripherals[WATCHDOG];
+Object.assign(watchdog, {
+  onWatchdogTrigger() {
+    stop = Stop.WATCHDOG;
+    // Left enabled at a count of zero, it would fire again and again at this same instant.
+    watchdog.writeUint32(WATCHDOG_CONTROL, 0);
+  },
+});
 const timeUp = clock.createAlarm(() => (stop = Math.max(stop, Stop.ORDINARY)));
 
 /** @param {number} durationNs */
