@@ -5,21 +5,31 @@
  * A line that changes in the very sample of a rising clock counts as having changed first. That
  * gives a set-up time of zero, so the doubt shows in the timing.
  */
+#include <stdlib.h>
+
 #include "decoders/buses/bus_decoder.h"
 #include "decoders/core/rules.h"
 
 /* A clock that comes within this many of its periods after CS rose has never stopped. */
 #define RUNNING_CLOCK_PERIODS 2
+/* A rise keeps the rhythm if it is off by no more than a period over this. */
+#define RHYTHM_TOLERANCE_PARTS 4
 
 static const struct rule rule_select_released_early = {
     "select-released-early", SEVERITY_ERROR,
     "the chip ignores clocks once CS is high, so wait until the transmit FIFO has drained", NULL};
+
+/* Between two bytes, the same lines may be a quick change to another device on the bus. */
+static const struct rule rule_select_released_between_bytes = {
+    "select-released-early", SEVERITY_WARNING,
+    "unless the clocks are for another device, wait until the transmit FIFO has drained", NULL};
 
 struct spi {
     struct byte_framing framing;
     int bit_count;
     uint8_t bits;
     int64_t byte_start_ps;
+    int64_t byte_pause_ps; /* from the rise before this byte to its first, or NO_TIME */
 
     int64_t data_changed_ps;
     int64_t dc_changed_ps;
@@ -31,16 +41,18 @@ struct spi {
     int64_t bit_latched_ps;
     int64_t byte_latched_ps;
 
-    /* CS rose inside a byte, or before any clock, and the clock is watched for running on. */
+    /* CS rose, and the clock is watched for running on. */
     int64_t cut_off_ps;
     int64_t late_clock_ps; /* the first rise since then */
-    int64_t cut_period_ps; /* of the byte that was cut, or 0 */
+    int64_t cut_period_ps; /* of the last byte, or 0 */
+    bool cut_between_bytes;
 };
 
 static void restart(void *state, struct byte_framing framing)
 {
     *(struct spi *)state = (struct spi){
         .framing = framing,
+        .byte_pause_ps = NO_TIME,
         .data_changed_ps = NO_TIME,
         .dc_changed_ps = NO_TIME,
         .clock_fell_ps = NO_TIME,
@@ -74,6 +86,10 @@ static inline void clock_rises(struct spi *spi, const struct bus_port *port, str
     measures_close(port->measures, MEASURE_SELECT_SETUP, &spi->selected_ps, edge.at_ps);
     measures_record(port->measures, MEASURE_WRITE_STROBE, spi->clock_fell_ps, edge.at_ps);
     measures_record(port->measures, MEASURE_DATA_SETUP, spi->data_changed_ps, edge.at_ps);
+    if (spi->bit_count == 0) {
+        spi->byte_pause_ps =
+            spi->clock_rose_ps == NO_TIME ? NO_TIME : edge.at_ps - spi->clock_rose_ps;
+    }
     spi->clock_rose_ps = edge.at_ps;
     spi->bit_latched_ps = edge.at_ps;
     if (spi->framing.unknown) {
@@ -98,14 +114,41 @@ static inline void clock_falls(struct spi *spi, const struct bus_port *port, int
 static void watch_for_late_clocks(struct spi *spi, int64_t at_ps)
 {
     bool no_clock = spi->selected_ps != NO_TIME && spi->clock_rose_ps == NO_TIME;
-    int periods = spi->bit_count - 1;
-    spi->cut_off_ps = spi->bit_count != 0 || no_clock ? at_ps : NO_TIME;
+    spi->cut_between_bytes = spi->bit_count == 0 && spi->clock_rose_ps != NO_TIME &&
+                             spi->byte_pause_ps != NO_TIME && !spi->framing.unknown;
+    int periods = spi->cut_between_bytes ? 7 : spi->bit_count - 1;
+    spi->cut_off_ps = spi->bit_count != 0 || no_clock || spi->cut_between_bytes ? at_ps : NO_TIME;
     spi->late_clock_ps = NO_TIME;
     spi->cut_period_ps = periods > 0 ? (spi->clock_rose_ps - spi->byte_start_ps) / periods : 0;
 }
 
+/*
+ * A FIFO keeps the rhythm of the bytes before, which a change of device does not. One rise may be
+ * the clock going to its idle level, so it takes two.
+ */
+static void clock_rises_after_last_byte(struct spi *spi, const struct bus_port *port, int64_t at_ps)
+{
+    bool is_first = spi->late_clock_ps == NO_TIME;
+    int64_t period_ps = spi->cut_period_ps;
+    int64_t due_ps = is_first ? spi->byte_start_ps + 7 * period_ps + spi->byte_pause_ps
+                              : spi->late_clock_ps + period_ps;
+    if (llabs(at_ps - due_ps) > period_ps / RHYTHM_TOLERANCE_PARTS) {
+        spi->cut_off_ps = NO_TIME;
+    } else if (is_first) {
+        spi->late_clock_ps = at_ps;
+    } else {
+        findings_add(port->findings, &rule_select_released_between_bytes, spi->cut_off_ps,
+                     "CS rose between two bytes, and the clock ran on");
+        spi->cut_off_ps = NO_TIME;
+    }
+}
+
 static void clock_rises_late(struct spi *spi, const struct bus_port *port, int64_t at_ps)
 {
+    if (spi->cut_between_bytes) {
+        clock_rises_after_last_byte(spi, port, at_ps);
+        return;
+    }
     if (spi->late_clock_ps == NO_TIME) {
         spi->late_clock_ps = at_ps;
     }
@@ -161,9 +204,10 @@ static inline void step(struct spi *spi, const struct bus_port *port, struct edg
     }
     if (changed & LINE(CS)) {
         spi->selected_ps = edge.at_ps;
+        spi->cut_off_ps = spi->cut_between_bytes ? NO_TIME : spi->cut_off_ps;
     }
     /* A fast driver has selected the chip for its next burst before the clock rises again. */
-    if (clock_runs_on && spi->cut_period_ps) {
+    if (clock_runs_on && spi->cut_period_ps && !spi->cut_between_bytes) {
         clock_rises_late(spi, port, edge.at_ps);
     }
     if (changed & edge.levels & LINE(SCK)) {

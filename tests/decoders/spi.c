@@ -100,6 +100,28 @@ Test(spi, cs_rising_under_a_running_clock_is_named_as_such)
     }
 }
 
+static const struct finding *finding_for_clocks_after_a_byte(int64_t pause_ns, int clocks)
+{
+    struct wave *wave = spi_wave();
+    wave_set(wave, LINE(CS), false, 1000);
+    wave_spi_bits(wave, 0xE3, 8);
+    wave_spi_bits(wave, 0xE3, 8);
+    wave_set(wave, LINE(CS), true, pause_ns);
+    wave_spi_bits(wave, 0xFF, clocks);
+    wave_write(wave, false, BYTES(0xE3));
+    return findings_find(&wave_judge(wave)->findings, "select-released-early");
+}
+
+Test(spi, clocks_that_keep_their_rhythm_after_a_whole_byte_only_warn)
+{
+    const struct finding *finding = finding_for_clocks_after_a_byte(1000, 2);
+
+    cr_assert(finding && finding->rule->severity == SEVERITY_WARNING);
+    cr_assert_null(finding_for_clocks_after_a_byte(1010, 2));
+    cr_assert_null(finding_for_clocks_after_a_byte(100, 1));
+    cr_assert_null(finding_for_clocks_after_a_byte(100, 0));
+}
+
 Test(spi, a_capture_may_start_and_end_inside_a_byte)
 {
     struct wave *wave = spi_wave();
