@@ -40,8 +40,8 @@ set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "nodejs (>= 18)")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "sigrok-firmware-fx2lafw, udisks2")
-# All but the first build a user's driver into the firmware.
+# All but the first build a user's driver into the firmware, and record its revision.
 string(JOIN ", " CPACK_DEBIAN_PACKAGE_SUGGESTS pulseview cmake build-essential gcc-arm-none-eabi
-       libstdc++-arm-none-eabi-newlib python3)
+       libstdc++-arm-none-eabi-newlib python3 git)
 set(CPACK_STRIP_FILES ON)
 include(CPack)
