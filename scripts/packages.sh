@@ -9,7 +9,7 @@
         libglib2.0-dev libsqlite3-dev libcriterion-dev libyaml-dev libjson-c-dev libpng-dev
         libzip-dev libisal-dev libsigrok-dev libsigrokdecode-dev libserialport-dev libcsv-dev
     )
-    test_packages=(git sigrok-cli chromium libxml2-utils clang libclang-rt-dev)
+    test_packages=(git sigrok-cli chromium chromium-sandbox libxml2-utils clang libclang-rt-dev)
     lint_packages=(git clang-format clang-tidy shellcheck flake8 mypy)
 }
 
