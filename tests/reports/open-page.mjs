@@ -79,7 +79,7 @@ async function saveViews() {
     const view = { clip: { x: 0, y: 0, width, height, scale: 1 }, captureBeyondViewport: true };
     save(options.screenshot, await send('Page.captureScreenshot', view));
   }
-  if (options.pdf) save(options.pdf, await send('Page.printToPDF'));
+  if (options.pdf) save(options.pdf, await send('Page.printToPDF', { preferCSSPageSize: true }));
 }
 
 /* global document, innerWidth */
