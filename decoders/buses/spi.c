@@ -193,11 +193,11 @@ static inline void step(struct spi *spi, const struct bus_port *port, struct edg
                        edge.at_ps);
         spi->dc_changed_ps = edge.at_ps;
     }
-    bool clock_runs_on = spi->cut_off_ps != NO_TIME && changed & edge.levels & LINE(SCK);
+    bool clock_rose = changed & edge.levels & LINE(SCK);
     if (edge.levels & LINE(CS)) {
         if (changed & LINE(CS)) {
             deselect(spi, port, edge, changed);
-        } else if (clock_runs_on) {
+        } else if (clock_rose && spi->cut_off_ps != NO_TIME) {
             clock_rises_late(spi, port, edge.at_ps);
         }
         return;
@@ -207,10 +207,10 @@ static inline void step(struct spi *spi, const struct bus_port *port, struct edg
         spi->cut_off_ps = spi->cut_between_bytes ? NO_TIME : spi->cut_off_ps;
     }
     /* A fast driver has selected the chip for its next burst before the clock rises again. */
-    if (clock_runs_on && spi->cut_period_ps && !spi->cut_between_bytes) {
+    if (clock_rose && spi->cut_off_ps != NO_TIME && spi->cut_period_ps) {
         clock_rises_late(spi, port, edge.at_ps);
     }
-    if (changed & edge.levels & LINE(SCK)) {
+    if (clock_rose) {
         clock_rises(spi, port, edge);
     } else if (changed & LINE(SCK)) {
         clock_falls(spi, port, edge.at_ps);
