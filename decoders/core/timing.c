@@ -22,13 +22,6 @@ static void pick_worst(struct timing *timing, const struct measure_extremes *ext
     }
 }
 
-/* At rates such as 24 MS/s the period was rounded up, and one sample may measure 1 ps less. */
-static int64_t guard_ps_of(struct resolution resolution)
-{
-    bool rounded = PS_PER_S % resolution.sample_period_ps != 0;
-    return resolution_uncertainty_ps(resolution) - (rounded ? 1 : 0);
-}
-
 static enum verdict judge_margin(int64_t margin_ps, int64_t guard_ps)
 {
     if (margin_ps >= guard_ps) {
@@ -63,7 +56,9 @@ struct timing timing_judge(const struct limit *limit, const struct measures *mea
     bool unguarded =
         decision == DECISION_SIMPLE || (measure_kind(limit->measure)->zero_passes &&
                                         limit->min_ps == 0 && limit->max_ps == NO_TIME);
-    timing.verdict = judge_margin(timing.margin_ps, unguarded ? 0 : guard_ps_of(resolution));
+    int64_t guard_ps =
+        unguarded ? 0 : resolution_shortest_sample_ps(resolution) + resolution.skew_ps;
+    timing.verdict = judge_margin(timing.margin_ps, guard_ps);
     if (timing.verdict == VERDICT_INCONCLUSIVE) {
         timing.needed_rate_hz = needed_rate_hz(timing.margin_ps, resolution);
     }

@@ -34,6 +34,13 @@ static inline int64_t resolution_uncertainty_ps(struct resolution resolution)
     return resolution.sample_period_ps + resolution.skew_ps;
 }
 
+/* At rates such as 24 MS/s the period was rounded up, and one sample may measure 1 ps less. */
+static inline int64_t resolution_shortest_sample_ps(struct resolution resolution)
+{
+    int64_t period_ps = resolution.sample_period_ps;
+    return PS_PER_S % period_ps == 0 ? period_ps : period_ps - 1;
+}
+
 struct timing {
     const struct limit *limit;
     enum verdict verdict;

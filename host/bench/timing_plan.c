@@ -35,20 +35,14 @@ static int64_t wanted_ps(const struct module_spec *module, enum measure measure)
     return wanted;
 }
 
-/* A period that is no whole number of picoseconds was rounded up, and may measure one less. */
-static int64_t samples_to_show(int64_t time_ps, int64_t period_ps)
-{
-    int64_t shortest_ps = PS_PER_S % period_ps == 0 ? period_ps : period_ps - 1;
-    return round_up(time_ps, shortest_ps) / shortest_ps;
-}
-
 /* Sampling shortens an interval to whole periods, and skew may shorten it before that. */
 static int64_t provable_ps(const struct planner *planner, int64_t limit_ps)
 {
     struct resolution resolution = planner->resolution;
     int64_t shown_ps = limit_ps + planner_setting_ps(planner->module, BUS_MARGIN_SETTING) +
                        resolution_uncertainty_ps(resolution);
-    int64_t samples = samples_to_show(shown_ps, resolution.sample_period_ps);
+    int64_t shortest_ps = resolution_shortest_sample_ps(resolution);
+    int64_t samples = round_up(shown_ps, shortest_ps) / shortest_ps;
     return round_up(samples * resolution.sample_period_ps + resolution.skew_ps, planner->tick_ps);
 }
 

@@ -123,3 +123,14 @@ bool capture_stream(struct capture *capture, const struct channel_map *map, stru
     edge_batcher_flush(batcher);
     return true;
 }
+
+static bool append_edges(void *array, const struct edge *edges, size_t count)
+{
+    g_array_append_vals(array, edges, (guint)count);
+    return true;
+}
+
+struct edge_sink edge_sink_into(GArray *edges)
+{
+    return (struct edge_sink){append_edges, edges};
+}

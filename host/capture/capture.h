@@ -38,6 +38,9 @@ struct edge_sink {
     void *context;
 };
 
+/* Appends to an array of struct edge. */
+struct edge_sink edge_sink_into(GArray *edges);
+
 /* `samplerate_hz` overrides the file's own, unless it is 0. */
 struct capture *capture_open(const char *path, uint64_t samplerate_hz, GError **error);
 void capture_free(struct capture *capture);

@@ -1,6 +1,7 @@
 #include "host/faults/limit_faults.h"
 
 #include "host/bench/timing_plan.h"
+#include "host/capture/capture.h"
 #include "host/faults/burst.h"
 
 #define TICK_PS (LINK_WAVE_TICK_NS * PS_PER_NS)
@@ -64,7 +65,7 @@ static int64_t breach_ps(const struct limit *limit, int64_t period_ps)
 static uint64_t rate_to_prove_hz(const struct limit *limit, enum floor floor)
 {
     for (uint64_t hz = USUAL_SAMPLE_RATE_HZ; hz <= FASTEST_RATE_HZ; hz *= 2) {
-        int64_t period_ps = PS_PER_S / (int64_t)hz;
+        int64_t period_ps = sample_period_ps_at(hz);
         int64_t least_ps = floor == DOWN_TO_ZERO ? 0 : period_ps;
         if (floor == ANY_LENGTH || breach_ps(limit, period_ps) >= least_ps) {
             return hz;
@@ -130,7 +131,7 @@ static struct fault *fault_for(const struct profile_bus *bus, const struct limit
                                uint64_t rate_hz)
 {
     enum measure measure = limit->measure;
-    int64_t length_ps = breach_ps(limit, PS_PER_S / (int64_t)rate_hz);
+    int64_t length_ps = breach_ps(limit, sample_period_ps_at(rate_hz));
     int length_ns = (int)(length_ps / PS_PER_NS);
     g_autofree char *name = g_strconcat(measure == MEASURE_DATA_VALID ? "long-" : "short-",
                                         measure_kind(measure)->name, NULL);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "host/bench/program.h"
 #include "host/nightly/step.h"
 #include "host/store/records.h"
 #include "host/store/sql.h"
@@ -82,7 +83,7 @@ static bool rebuild_checkout(const struct night *night, const char *folder,
     }
     g_autofree char *drivers =
         given_drivers ? g_strdup(given_drivers) : cached_setting(folder, "PANELRIG_DRIVERS");
-    bool is_users = drivers && night->driver && !g_str_equal(night->driver, "reference");
+    bool is_users = drivers && night->driver && !g_str_equal(night->driver, REFERENCE_DRIVER);
     built->revision = revision_of(is_users ? drivers : source);
     return build_with_cmake(source, folder, given_drivers, error);
 }
@@ -164,7 +165,7 @@ static bool store_failure(const struct night *night, struct store *store, int64_
                                 .label = night->label,
                                 .bench = night->bench_file ? night->bench_file : "emulated",
                                 .emulated = !night->bench_file,
-                                .driver = night->driver ? night->driver : "reference"};
+                                .driver = night->driver ? night->driver : REFERENCE_DRIVER};
     return store_begin_run(store, &record, run, error) &&
            store_finish_run(store, *run, VERDICT_BENCH_ERROR, error);
 }

@@ -5,6 +5,7 @@
 
 struct run_group;
 struct run_case;
+struct run_record;
 
 /* Makes the run a test of one unit: its unit cases, on one bus for each panel, one after another.
  */
@@ -74,6 +75,8 @@ bool run_execute(struct run *run, GError **error);
 
 void run_free(struct run *run);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(run_t, run_free)
+
+void run_record_set_bench(struct run_record *record, const struct bench_facts *facts);
 
 struct case_setting run_case_setting(const struct run *run, const struct run_group *group);
 

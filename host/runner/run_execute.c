@@ -122,16 +122,19 @@ static void work_side_by_side(struct execution *execution)
     }
 }
 
+void run_record_set_bench(struct run_record *record, const struct bench_facts *facts)
+{
+    record->bench = facts->name;
+    record->emulated = facts->emulated;
+    record->analyzer = facts->analyzer;
+    record->board_id = facts->firmware.hello.board_id;
+    record->firmware_build = facts->firmware.hello.build;
+}
+
 static bool begin(struct run *run, struct store *store, GError **error)
 {
-    const struct bench_facts *facts = bench_facts(run->bench);
     struct run_record record = {.kind = run->request.unit ? RUN_OF_UNIT : RUN_OF_CASES,
                                 .label = run->request.label,
-                                .bench = facts->name,
-                                .emulated = facts->emulated,
-                                .analyzer = facts->analyzer,
-                                .board_id = facts->firmware.hello.board_id,
-                                .firmware_build = facts->firmware.hello.build,
                                 .driver = run->request.driver,
                                 .fault = run->request.bench.fault,
                                 .decision = run->request.decision,
@@ -139,6 +142,7 @@ static bool begin(struct run *run, struct store *store, GError **error)
                                 .bench_file = run->request.bench.path,
                                 .case_program = run->request.case_program,
                                 .samplerate_hz = run->request.bench.samplerate_hz};
+    run_record_set_bench(&record, bench_facts(run->bench));
     return store_begin_run(store, &record, &run->id, error);
 }
 

@@ -1,7 +1,5 @@
-#include <ftw.h>
-#include <stdio.h>
-
 #include "host/bench/program.h"
+#include "host/runner/run.h"
 #include "host/selftest/selftest.h"
 #include "host/store/records.h"
 #include "host/support/files.h"
@@ -10,7 +8,6 @@
 
 #define CASE_TIMEOUT_MS 30000
 #define RUN_LABEL "selftest"
-#define MAX_OPEN_FOLDERS 8
 
 /* What the workers share. The lock covers all of it, and the terminal. */
 struct execution {
@@ -52,14 +49,10 @@ static bool store_trial(struct store *store, const struct bench_facts *facts,
     const struct case_outcome *outcome = &trial->outcome;
     struct run_record run = {.kind = RUN_OF_CASES,
                              .label = RUN_LABEL,
-                             .bench = facts->name,
-                             .emulated = facts->emulated,
-                             .analyzer = facts->analyzer,
-                             .board_id = facts->firmware.hello.board_id,
-                             .firmware_build = facts->firmware.hello.build,
                              .driver = REFERENCE_DRIVER,
                              .fault = trial->fault ? trial->fault->name : NULL,
                              .planned_cases = 1};
+    run_record_set_bench(&run, facts);
     struct case_record record = {trial->profile,    trial->bus->bus,       trial->case_name,
                                  outcome->verdict,  outcome->message,      outcome->result,
                                  outcome->expected, outcome->capture_path, &outcome->bench_notes};
@@ -153,14 +146,6 @@ static bool run_trials(struct selftest *selftest, const char *folder, GError **e
     return execution.done == trial_count(selftest) || bench_error(error, "interrupted");
 }
 
-static int remove_entry(const char *path, const struct stat *facts, int kind, struct FTW *place)
-{
-    (void)facts;
-    (void)kind;
-    (void)place;
-    return remove(path);
-}
-
 /* Cases are judged from saved captures, so there must be a store even if nothing is to be kept. */
 static bool run_in_scratch_store(struct selftest *selftest, GError **error)
 {
@@ -170,7 +155,7 @@ static bool run_in_scratch_store(struct selftest *selftest, GError **error)
                            g_get_tmp_dir());
     }
     bool ran = run_trials(selftest, folder, error);
-    nftw(folder, remove_entry, MAX_OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
+    folder_remove(folder);
     return ran;
 }
 

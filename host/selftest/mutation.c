@@ -132,12 +132,6 @@ static void count(struct mutant_counts *counts, const struct result *result,
     counts->by_rules += findings_first_error(&result->findings) != NULL;
 }
 
-static bool keep_edges(void *edges, const struct edge *more, size_t more_count)
-{
-    g_array_append_vals(edges, more, (guint)more_count);
-    return true;
-}
-
 static bool record(const struct mutation_order *order, struct recording *recording, GError **error)
 {
     g_autoptr(capture_t) capture = capture_open(order->capture_path, 0, error);
@@ -148,8 +142,8 @@ static bool record(const struct mutation_order *order, struct recording *recordi
     recording->setup =
         (struct analysis_setup){.module = order->module, .expected = order->expected};
     return check_complete_setup(capture, &map, &recording->setup, error) &&
-           capture_stream(capture, &map, (struct edge_sink){keep_edges, recording->edges},
-                          &recording->end_ps, error);
+           capture_stream(capture, &map, edge_sink_into(recording->edges), &recording->end_ps,
+                          error);
 }
 
 /* Nearly all bytes are pixels, so every second mutant is drawn from the others alone. */

@@ -1,9 +1,12 @@
 #include "host/support/files.h"
 
 #include <errno.h>
+#include <ftw.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
+
+#define MAX_OPEN_FOLDERS 8
 
 /* Reads piece by piece, since a pipe or a device does not say how long it is. */
 static bool read_up_to(FILE *file, GByteArray *contents, size_t max_bytes)
@@ -54,6 +57,19 @@ bool file_write(const char *path, const void *data, size_t size, GError **error)
     GFileSetContentsFlags flags = G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE;
     return g_file_set_contents_full(path, data, (gssize)size, flags, 0666, &cause) ||
            input_error(error, "%s: cannot be written: %s", path, cause->message);
+}
+
+static int remove_entry(const char *path, const struct stat *facts, int kind, struct FTW *place)
+{
+    (void)facts;
+    (void)kind;
+    (void)place;
+    return remove(path);
+}
+
+void folder_remove(const char *path)
+{
+    nftw(path, remove_entry, MAX_OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
 }
 
 /* The programs lie in PREFIX/bin and PREFIX/libexec/panelrig, in the build tree as when installed.

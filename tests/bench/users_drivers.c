@@ -1,5 +1,4 @@
 /* Users' drivers, built from a folder outside the checkout. One test, since the build is slow. */
-#include "host/support/files.h"
 #include "tests/support/command.h"
 
 static void succeed(const char *const *argv)
@@ -17,13 +16,6 @@ static void add_hasty_copy(void)
         scratch_edit("my drivers/hasty/spi_lcd.hpp", driver, "spi_is_busy(pins.spi)", "false");
     scratch_edit("my drivers/hasty/spi_lcd.hpp", copy, "#pragma once", "#define SpiLcd HastyLcd");
     scratch_edit("my drivers/hasty/adapter.cpp", adapter, "\"hardware-spi\"", "\"hasty\"");
-}
-
-/* The release build, which the sanitized one shares its firmware with. */
-static const char *release_build(void)
-{
-    g_autofree char *share = shared_file_path("");
-    return keep(realpath(text_of("%s/../..", share), NULL), free);
 }
 
 static const char *sdk_variable(void)

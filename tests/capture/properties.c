@@ -83,12 +83,6 @@ Test(properties, legal_traffic_decodes_to_itself_however_its_edges_are_split)
     }
 }
 
-static bool keep_edges(void *array, const struct edge *edges, size_t count)
-{
-    g_array_append_vals(array, edges, (guint)count);
-    return true;
-}
-
 /* One bit of each byte of a sample is a signal, and the others are noise. */
 static GByteArray *random_samples(GRand *random, size_t unit_size, GArray *edges)
 {
@@ -118,7 +112,7 @@ Test(properties, samples_give_their_edges_however_their_bytes_are_split)
         g_autofree struct edge_batcher *batcher = g_new0(struct edge_batcher, 1);
         struct sample_scan scan = {batcher, 1 + seed % MAX_UNIT_SIZE, 1000000};
         g_autoptr(GByteArray) bytes = random_samples(random, scan.unit_size, made);
-        batcher->sink = (struct edge_sink){keep_edges, found};
+        batcher->sink = edge_sink_into(found);
         for (int i = 0; i < MAX_UNIT_SIZE * 256; i++) {
             batcher->signals_of_byte[i / 256][i % 256] = (signal_set)(i >> 7 & 1) << i / 256;
         }

@@ -12,11 +12,16 @@ const char *panelrig_path(void)
     return text_of("%s/panelrig", folder);
 }
 
+const char *release_build(void)
+{
+    g_autofree char *share = shared_file_path("");
+    return keep(realpath(text_of("%s/../..", share), NULL), free);
+}
+
 const char *fast_panelrig_path(void)
 {
 #ifdef __SANITIZE_ADDRESS__
-    g_autofree char *share = shared_file_path("");
-    return keep(realpath(text_of("%s/../../bin/panelrig", share), NULL), free);
+    return text_of("%s/bin/panelrig", release_build());
 #else
     return panelrig_path();
 #endif

@@ -15,6 +15,9 @@ struct ran {
 
 const char *panelrig_path(void);
 
+/* The folder of the release build, which the sanitized one shares its firmware with. */
+const char *release_build(void);
+
 /* For long runs of what shorter tests cover under the sanitizers, which would triple their time. */
 const char *fast_panelrig_path(void);
 #define fast_panelrig(...) run_program(WORDS(fast_panelrig_path(), __VA_ARGS__))

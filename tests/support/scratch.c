@@ -1,7 +1,8 @@
 #include "tests/support/scratch.h"
 
-#include <ftw.h>
 #include <stdio.h>
+
+#include "host/support/files.h"
 
 struct kept {
     void *thing;
@@ -43,18 +44,9 @@ const char *text_of(const char *format, ...)
     return keep(text, g_free);
 }
 
-static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *place)
-{
-    (void)status;
-    (void)type;
-    (void)place;
-    return remove(path);
-}
-
 static void remove_folder(void *path)
 {
-    const int open_folders = 16;
-    nftw(path, remove_entry, open_folders, FTW_DEPTH | FTW_PHYS);
+    folder_remove(path);
     g_free(path);
 }
 

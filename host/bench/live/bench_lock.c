@@ -37,7 +37,7 @@ static char *identity_of_pico(const char *port_path)
 
 static struct sockaddr_un address_for(const char *port_path)
 {
-    g_autofree char *identity = g_str_has_prefix(port_path, "/dev/pts/")
+    g_autofree char *identity = serial_port_is_pseudo_terminal(port_path)
                                     ? identity_of_terminal(port_path)
                                     : identity_of_pico(port_path);
     struct sockaddr_un address = {.sun_family = AF_UNIX};

@@ -25,6 +25,11 @@ static void clear_found(void *data)
     g_free(found->serial);
 }
 
+bool serial_port_is_pseudo_terminal(const char *path)
+{
+    return g_str_has_prefix(path, "/dev/pts/");
+}
+
 GArray *serial_ports_of_picos(void)
 {
     GArray *picos = g_array_new(false, false, sizeof(struct found_pico));
@@ -91,7 +96,7 @@ static bool explain_failure(const char *path, GError **error)
             "no permission to open %s; install panelrig's udev rules, and join the group plugdev",
             path);
     }
-    if (g_str_has_prefix(path, "/dev/pts/")) {
+    if (serial_port_is_pseudo_terminal(path)) {
         return bench_error(error,
                            "%s is a pseudo-terminal, which libserialport opens only with the "
                            "environment that 'panelrig emulate' gives",

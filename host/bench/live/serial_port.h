@@ -14,6 +14,8 @@ GArray *serial_ports_of_picos(void);
 /* By its port, else by its serial number, else as the only one. Returns the port's real path. */
 char *serial_port_find(const char *port, const char *serial, GError **error);
 
+bool serial_port_is_pseudo_terminal(const char *path);
+
 struct serial_port;
 
 struct serial_port *serial_port_open(const char *path, GError **error);
