@@ -6,6 +6,7 @@ Test(frame, full, RIG_CASE("A whole frame arrives dot for dot"))
     rig_start();
     rig_draw_frame(card);
     rig_expect_picture(card);
+    rig_expect_frame_budget();
 
     const struct rig_capture *capture = rig_capture();
 
@@ -39,6 +40,6 @@ Test(frame, rate, RIG_CASE("Frames in a row each fit the budget"))
 
     assert_picture_matches(capture);
     cr_assert(capture->result->frames.total_count >= 2, "two frames were asked for");
-    cr_assert(capture->result->frames.longest.duration_ps <= capture->result->frame_budget_ps,
+    cr_assert(!findings_find(&capture->result->findings, "frame-over-budget"),
               "a frame is over budget");
 }

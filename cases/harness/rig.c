@@ -51,6 +51,7 @@ struct area rig_glass(void)
 void rig_expect_picture(const struct picture *picture)
 {
     setup.expected = picture;
+    setup.darkness_expected = !picture_has_lit_dot(picture);
 }
 
 void rig_expect_frame_budget(void)

@@ -11,10 +11,12 @@ power:
 
 settings:
   # The module is rated for 2.9 to 3.1 V, between two tables, so the 2.7 V ones apply.
-  vdd: {value: 3.0, min: 1.8, max: 3.6, source: PCOG12864P-O 5.3,
+  vdd: {value: 3.0, min: 1.8, max: 3.6, rated: [2.9, 3.1], source: PCOG12864P-O 5.3,
         about: logic supply in volts; selects the timing tables}
   bias: {value: 9, choices: [7, 9], source: PCOG12864P-O 2, about: the glass wants a bias of 1 over this}
   booster: {value: 4, source: PCOG12864P-O 4.2, about: multiple of the booster circuit}
+  power_circuits: {value: 7, min: 0, max: 7, source: PCOG12864P-O 4.2,
+                   about: bits of the power control command that the glass needs}
   vlcd_min: {value: 10.1, source: PCOG12864P-O 5.3, about: lowest LCD supply in volts}
   vlcd_max: {value: 10.5, source: PCOG12864P-O 5.3, about: highest LCD supply in volts}
   # The module sheet's figure of RAM and glass is missing, and it shows no resistor strap.
@@ -85,13 +87,16 @@ buses:
           tAH6: {measure: address-hold, min_ns: 0}
           tAW6: {measure: address-setup, min_ns: 0}
           tCYC6: {measure: cycle, min_ns: [240, 400, 640]}
-          # The chip's figure makes tEWLx the time with E low, and that is followed here. A
-          # footnote gives it to E high instead, which at 2.7 V would leave 180 ns for E low.
-          # So between 180 ns and the table's 220 ns there is a warning, not a failure.
-          tEWLW: {measure: write-gap, min_ns: [80, 180, 360], advised_min_ns: [none, 220, none]}
-          tEWHW: {measure: write-strobe, min_ns: [80, 180, 280]}
-          tEWLR: {measure: read-gap, min_ns: [80, 180, 360], advised_min_ns: [none, 220, none]}
-          tEWHR: {measure: read-strobe, min_ns: [140, 180, 280]}
+          # At 2.7 V one phase of E needs 220 ns and the other 180. The chip's figure gives the 220
+          # to E low (reading 1), and a footnote to E high (reading 2). One of them must be kept.
+          tEWLW: {measure: write-gap, min_ns: [80, 180, 360], advised_min_ns: [none, 220, none],
+                  reading: 1, reading_min_ns: [none, 220, none]}
+          tEWHW: {measure: write-strobe, min_ns: [80, 180, 280],
+                  reading: 2, reading_min_ns: [none, 220, none]}
+          tEWLR: {measure: read-gap, min_ns: [80, 180, 360], advised_min_ns: [none, 220, none],
+                  reading: 1, reading_min_ns: [none, 220, none]}
+          tEWHR: {measure: read-strobe, min_ns: [140, 180, 280],
+                  reading: 2, reading_min_ns: [none, 220, none]}
           tDS6: {measure: data-setup, min_ns: [40, 40, 80]}
           tDH6: {measure: data-hold, min_ns: 0}
           tACC6: {measure: access, max_ns: [70, 140, 240]}

@@ -19,6 +19,8 @@ struct analysis {
     struct bus_port port;
     bool started;
     signal_set levels;
+    struct spike_filter spikes;
+    uint64_t foreign_transfers;
 
     /* Lines settle in any order under reset, so what the decoder finds then goes here. */
     struct measures ignored_measures;
@@ -37,12 +39,15 @@ static void take_transfer(void *context, const struct transfer *transfer)
         observer->on_transfer(observer->context, transfer);
     }
     if (module) {
-        module->controller->transfer(&analysis->model, transfer);
+        model_take_transfer(&analysis->model, transfer);
     }
-    if (!analysis->model.bystander) {
-        analysis->result->writes += transfer->op == TRANSFER_WRITE;
-        analysis->result->reads += transfer->op == TRANSFER_READ;
-    }
+}
+
+static bool is_for_module(void *context, uint8_t address)
+{
+    const struct model *model = &((struct analysis *)context)->model;
+    return !model->module || !model->module->controller->has_address ||
+           model->module->controller->has_address(model, address);
 }
 
 static void create_model(struct analysis *analysis)
@@ -55,11 +60,13 @@ static void create_model(struct analysis *analysis)
         .module = setup->module,
         .state = allocate_zeroed(setup->module->controller->state_size),
         .probed = setup->probed,
+        .whole = setup->whole,
         .uncertainty_ps = resolution_uncertainty_ps(setup->resolution),
         .findings = &result->findings,
         .measures = &analysis->measures,
         .frames = &result->frames,
         .observer = setup->observer,
+        .watch.waiting_from_ps = NO_TIME,
     };
 }
 
@@ -83,6 +90,8 @@ struct analysis *analysis_new(const struct analysis_setup *setup)
         .probed = analysis->setup.probed,
         .full_speed_low_ps = setup->module ? module_full_speed_low_ps(setup->module) : 0,
         .on_transfer = take_transfer,
+        .is_for_module = is_for_module,
+        .foreign_transfers = &analysis->foreign_transfers,
         .context = analysis};
     return analysis;
 }
@@ -104,6 +113,8 @@ static void start(struct analysis *analysis, struct edge first)
     restart_decoder(analysis, analysis->setup.framing);
     if (analysis->setup.module) {
         supervisor_start(&analysis->supervisor, &analysis->model, first);
+        analysis->spikes = spike_filter_new(module_ignored_spike_ps(analysis->setup.module),
+                                            analysis->setup.resolution, first.levels);
     }
 }
 
@@ -147,6 +158,15 @@ static void feed_with_known_levels(struct analysis *analysis, const struct edge 
     decode(analysis, edges + run_start, count - run_start);
 }
 
+static void feed_without_spikes(struct analysis *analysis, const struct edge *edges, size_t count)
+{
+    struct edge settled[SPIKE_FILTER_DEPTH];
+    for (size_t i = 0; i < count; i++) {
+        feed_with_known_levels(analysis, settled,
+                               spike_filter_take(&analysis->spikes, edges[i], settled));
+    }
+}
+
 void analysis_feed(struct analysis *analysis, const struct edge *edges, size_t count)
 {
     signal_set probed = analysis->setup.probed;
@@ -160,7 +180,8 @@ void analysis_feed(struct analysis *analysis, const struct edge *edges, size_t c
         if (!analysis->started) {
             start(analysis, known[0]);
         }
-        feed_with_known_levels(analysis, known, batch);
+        (analysis->spikes.ignored_ps ? feed_without_spikes : feed_with_known_levels)(analysis,
+                                                                                     known, batch);
     }
 }
 
@@ -174,11 +195,16 @@ struct result *analysis_finish(struct analysis *analysis, int64_t end_ps)
     if (!analysis->started) {
         start(analysis, (struct edge){0, UNPROBED_LEVELS});
     }
+    struct edge settled[SPIKE_FILTER_DEPTH];
+    feed_with_known_levels(analysis, settled, spike_filter_flush(&analysis->spikes, settled));
     supervisor_finish(&analysis->supervisor, end_ps);
     struct result *result = analysis->result;
     analysis->result = NULL;
     result->end_ps = end_ps;
-    judge(result, &analysis->setup, &analysis->model);
+    const struct prelude *prelude = &analysis->supervisor.prelude;
+    analysis->setup.framing.unknown &= prelude->until_ps == NO_TIME;
+    judge(result, &analysis->setup, &analysis->model,
+          (struct set_aside){prelude, &analysis->spikes, analysis->foreign_transfers});
     return result;
 }
 
@@ -189,6 +215,7 @@ void analysis_free(struct analysis *analysis)
     }
     result_free(analysis->result);
     findings_clear(&analysis->ignored_findings);
+    findings_clear(&analysis->supervisor.prelude.findings);
     free(analysis->model.state);
     free(analysis->decoder_state);
     free(analysis);

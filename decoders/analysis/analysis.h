@@ -21,8 +21,11 @@ struct analysis_setup {
     enum decision decision;
     struct byte_framing framing;
     struct contention contention;
+    bool whole;                     /* the capture is of a case, from before its start to its end */
     const struct picture *expected; /* optional; of the size of the glass */
+    bool darkness_expected;         /* else no picture matches a glass that is dark */
     int64_t frame_budget_ps;        /* 0 for none */
+    struct policy policy;
     struct observer observer;
 };
 
@@ -34,6 +37,6 @@ void analysis_feed(struct analysis *analysis, const struct edge *edges, size_t c
 /* The model as the edges so far have left it. */
 const struct model *analysis_model(const struct analysis *analysis);
 
-/* Once, and only with a module. The result points into the module, which must outlive it. */
+/* Once, and only with a module. The result points into the module and the waivers. */
 struct result *analysis_finish(struct analysis *analysis, int64_t end_ps);
 void analysis_free(struct analysis *analysis);

@@ -1,113 +1,12 @@
 #include "decoders/analysis/judge.h"
 
+#include "decoders/analysis/glass_rules.h"
+#include "decoders/analysis/limit_rules.h"
+#include "decoders/analysis/reasons.h"
 #include "decoders/core/rules.h"
 
-/* With this many samples in the shortest phase, no edge is lost and their order is sure. */
-#define SAMPLES_PER_PHASE_NEEDED 4
-
-static void report_advice(struct result *result, const struct timing *timing,
-                          const struct measures *measures)
-{
-    const struct limit *limit = timing->limit;
-    struct interval shortest = measures->of[limit->measure].shortest;
-    int64_t uncertainty_ps = resolution_uncertainty_ps(result->resolution);
-    if (timing->count > 0 && timing->verdict != VERDICT_FAIL &&
-        shortest.length_ps + uncertainty_ps <= limit->advised_min_ps) {
-        findings_add(&result->findings, &rule_timing_advice, shortest.at_ps,
-                     "%s was %s, under the advised %s", limit->symbol,
-                     duration_text(shortest.length_ps).text,
-                     duration_text(limit->advised_min_ps).text);
-    }
-}
-
-/* A bad reset breaks the power sequence as well as a limit, so it is a finding too. */
-static void report_bad_reset(struct result *result, const struct timing *timing)
-{
-    enum measure measure = timing->limit->measure;
-    if (timing->verdict != VERDICT_FAIL || timing->worst.length_ps >= timing->limit->min_ps) {
-        return;
-    }
-    struct short_text seen = duration_text(timing->worst.length_ps);
-    struct short_text needed = duration_text(timing->limit->min_ps);
-    if (measure == MEASURE_RESET_LOW) {
-        findings_add(&result->findings, &rule_reset_too_short, timing->worst.at_ps,
-                     "reset was low for %s of the %s needed", seen.text, needed.text);
-    } else if (measure == MEASURE_RESET_RECOVERY) {
-        findings_add(&result->findings, &rule_traffic_after_reset, timing->worst.at_ps,
-                     "a write began %s after reset, before %s had passed", seen.text, needed.text);
-    }
-}
-
-static void judge_timings(struct result *result, const struct measures *measures)
-{
-    const struct module_spec *module = result->module;
-    result->timings = allocate_zeroed(module->limit_count * sizeof *result->timings);
-    for (size_t i = 0; i < module->limit_count; i++) {
-        result->timings[i] =
-            timing_judge(&module->limits[i], measures, result->resolution, result->decision);
-        report_advice(result, &result->timings[i], measures);
-        report_bad_reset(result, &result->timings[i]);
-    }
-}
-
-/*
- * A phase of one sample means that others may have slipped between two samples, unless the
- * analyzer is fast enough to prove that phase itself illegal. Serial buses betray a lost clock by
- * a partial byte; on a parallel bus a lost strobe leaves no trace.
- */
-static bool is_undersampled(const struct result *result, const struct measures *measures)
-{
-    static const enum measure phases[] = {MEASURE_WRITE_STROBE, MEASURE_WRITE_GAP,
-                                          MEASURE_READ_STROBE, MEASURE_READ_GAP};
-    int64_t period_ps = result->resolution.sample_period_ps;
-    int64_t provable_ps = period_ps + resolution_uncertainty_ps(result->resolution);
-    bool single_sample = false;
-    for (size_t i = 0; i < COUNT_OF(phases); i++) {
-        const struct measure_extremes *phase = &measures->of[phases[i]];
-        single_sample |= phase->count > 0 && 2 * phase->shortest.length_ps < 3 * period_ps &&
-                         module_min_ps(result->module, phases[i]) < provable_ps;
-    }
-    enum bus bus = result->module->bus;
-    bool lost_clocks_show = bus == BUS_I2C || (bus == BUS_SPI && result->probed & LINE(CS));
-    return single_sample &&
-           (!lost_clocks_show || findings_find(&result->findings, rule_partial_byte.id));
-}
-
-static void discard_undersampled(struct result *result)
-{
-    findings_clear(&result->findings);
-    frames_clear(&result->frames);
-    result->picture_doubt = "the capture is too coarse to decode";
-    for (size_t i = 0; i < result->module->limit_count; i++) {
-        struct timing *timing = &result->timings[i];
-        if (timing->verdict == VERDICT_PASS || timing->verdict == VERDICT_FAIL) {
-            timing->verdict = VERDICT_INCONCLUSIVE;
-        }
-    }
-}
-
-static void compare_picture(struct result *result, const struct picture *expected, bool start_seen)
-{
-    struct picture_difference difference =
-        picture_compare(expected, result->picture, result->module->controller->colour_bits);
-    result->picture_difference = difference;
-    if (!result->picture_doubt && difference.compared == 0) {
-        result->picture_doubt = "the expected picture is wholly transparent";
-    }
-    if (!result->picture_doubt && difference.wrong == 0 && difference.unwritten && !start_seen) {
-        result->picture_doubt = "some dots were not written during the capture";
-    }
-    if (result->picture_doubt) {
-        result->picture_state = PICTURE_UNVERIFIED;
-    } else {
-        bool same = difference.wrong + difference.unwritten == 0;
-        result->picture_state = same ? PICTURE_MATCHES : PICTURE_WRONG;
-    }
-    if (result->picture_state == PICTURE_WRONG) {
-        result->picture_cause =
-            picture_cause_find(expected, result->picture, result->module->controller->colour_bits);
-    }
-}
+#include <inttypes.h>
+#include <stdlib.h>
 
 static void report_outside_findings(struct result *result, struct contention contention)
 {
@@ -120,95 +19,74 @@ static void report_outside_findings(struct result *result, struct contention con
     }
     if (contention.count > 0) {
         findings_add(&result->findings, &rule_bus_contention, contention.first_ps,
-                     "host and module drove the same line at once");
-        result->findings.items[result->findings.count - 1].count = contention.count;
+                     "host and module drove the same line at once")
+            ->count = contention.count;
     }
 }
 
-static void note_timing(struct notes *notes, const struct timing *timing)
-{
-    const struct limit *limit = timing->limit;
-    bool is_min =
-        limit->min_ps != NO_TIME && timing->margin_ps == timing->worst.length_ps - limit->min_ps;
-    struct short_text worst = duration_text(timing->worst.length_ps);
-    struct short_text bound = duration_text(is_min ? limit->min_ps : limit->max_ps);
-    const char *kind = is_min ? "minimum" : "maximum";
-    if (timing->verdict == VERDICT_FAIL) {
-        notes_add(notes, "%s is %s, against a %s of %s (%s)", limit->symbol, worst.text, kind,
-                  bound.text, limit->source);
-    } else {
-        notes_add(notes, "%s is %s, too close to its %s of %s to tell; sample at %s or more",
-                  limit->symbol, worst.text, kind, bound.text,
-                  rate_text(timing->needed_rate_hz).text);
-    }
-}
-
-static void note_failures(struct result *result)
-{
-    for (size_t i = 0; i < result->module->limit_count; i++) {
-        if (result->timings[i].verdict == VERDICT_FAIL) {
-            note_timing(&result->reasons, &result->timings[i]);
-        }
-    }
-    for (size_t i = 0; i < result->findings.count; i++) {
-        const struct finding *finding = &result->findings.items[i];
-        if (finding->rule->severity == SEVERITY_ERROR) {
-            notes_add(&result->reasons, "%s: %s", finding->rule->id, finding->message);
-        }
-    }
-    if (result->picture_state == PICTURE_WRONG) {
-        struct picture_difference difference = result->picture_difference;
-        const char *cause = result->picture_cause.text;
-        notes_add(&result->reasons,
-                  "the picture is wrong: %zu of %zu dots differ and %zu were never written, the "
-                  "first at x=%d, y=%d%s%s",
-                  difference.wrong, difference.compared, difference.unwritten, difference.first_x,
-                  difference.first_y, *cause ? "; it is " : "", cause);
-    }
-}
-
-static void note_timing_doubts(struct result *result)
-{
-    for (size_t i = 0; i < result->module->limit_count; i++) {
-        const struct timing *timing = &result->timings[i];
-        if (timing->verdict == VERDICT_INCONCLUSIVE) {
-            bool holds_back = !measure_kind(timing->limit->measure)->set_by_module;
-            note_timing(holds_back ? &result->reasons : &result->unjudged, timing);
-        }
-    }
-}
-
-static double rate_to_decode_hz(const struct result *result)
-{
-    int64_t phase_ps = module_min_ps(result->module, MEASURE_WRITE_STROBE);
-    int64_t period_ps = result->resolution.sample_period_ps;
-    if (phase_ps <= 0 || phase_ps > period_ps) {
-        phase_ps = period_ps;
-    }
-    return SAMPLES_PER_PHASE_NEEDED * (double)PS_PER_S / (double)phase_ps;
-}
-
-static void note_doubts(struct result *result, struct byte_framing framing, bool undersampled)
+/* If not, the reason becomes the only doubt. */
+static bool can_be_decoded(const struct result *result, struct byte_framing framing,
+                           struct notes *doubts)
 {
     signal_set missing = bus_needed_signals(result->module->bus) & ~result->probed;
-    result->decoded = !missing && !undersampled && !framing.unknown;
-    result->undecoded_reason = result->reasons.count;
+    doubts->count = missing || framing.unknown ? 0 : doubts->count;
     if (missing) {
-        notes_add(&result->reasons, "the %s bus cannot be decoded without %s",
-                  bus_name(result->module->bus), signal_set_text(missing).text);
-    } else if (undersampled) {
-        notes_add(&result->reasons,
-                  "the capture is too coarse: clock phases are one sample long, so some may be "
-                  "lost; sample at %s or more",
-                  rate_text(rate_to_decode_hz(result)).text);
+        notes_add(doubts, "the %s bus cannot be decoded without %s", bus_name(result->module->bus),
+                  signal_set_text(missing).text);
     } else if (framing.unknown) {
-        notes_add(&result->reasons, "neither CS, reset, D/C nor pauses show where the first bytes "
-                                    "begin; probe CS, or start the capture before the traffic");
-    } else if (result->writes + result->reads == 0) {
-        notes_add(&result->reasons, "the capture holds no traffic for the module");
+        notes_add(doubts, "neither CS, reset, D/C nor pauses show where the first bytes begin; "
+                          "probe CS, or start the capture before the traffic");
+    }
+    return !missing && !framing.unknown;
+}
+
+static void remark_on(struct result *result, struct set_aside aside, struct notes *doubts)
+{
+    const struct prelude *prelude = aside.prelude;
+    const struct spike_filter *spikes = aside.spikes;
+    if (prelude->until_ps != NO_TIME) {
+        notes_add(&result->remarks,
+                  "what came before the reset at %s is ignored (whole bytes: %" PRIu64
+                  ", broken rules: %" PRIu64 ")",
+                  duration_text(prelude->until_ps).text, prelude->bytes, prelude->finding_count);
+    }
+    if (aside.foreign_transfers > 0) {
+        notes_add(&result->remarks, "other devices' traffic is ignored (%s: %" PRIu64 ")",
+                  result->module->bus == BUS_I2C ? "transfers to other addresses"
+                                                 : "clocks with CS high",
+                  aside.foreign_transfers);
+    }
+    if (spikes->count > 0) {
+        notes_add(&result->remarks, "spikes within tSP are ignored (%" PRIu64 ", of up to %s)",
+                  spikes->count, duration_text(spikes->longest.length_ps).text);
+    }
+    if (spikes->longest.length_ps > spikes->ignored_ps) {
+        notes_add(doubts, "a spike of %s at %s is too close to tSP to tell; sample faster",
+                  duration_text(spikes->longest.length_ps).text,
+                  duration_text(spikes->longest.at_ps).text);
+    }
+}
+
+static void remark_on_ratings(struct result *result)
+{
+    for (size_t i = 0; i < result->module->setting_count; i++) {
+        const struct setting *setting = &result->module->settings[i];
+        if (setting->value < setting->rated_min || setting->value > setting->rated_max) {
+            notes_add(&result->remarks, "%s=%g is outside the module's rating of %g to %g",
+                      setting->name, setting->value, setting->rated_min, setting->rated_max);
+        }
+    }
+}
+
+static void add_doubts(struct result *result, const struct notes *doubts, struct policy policy,
+                       bool undersampled)
+{
+    result->undecoded_reason = result->reasons.count;
+    for (size_t i = 0; i < doubts->count; i++) {
+        notes_add(&result->reasons, "%s", doubts->items[i].text);
     }
     if (!undersampled) {
-        note_timing_doubts(result);
+        reasons_add_timing_doubts(result, policy);
     }
     if (result->picture_state == PICTURE_UNVERIFIED) {
         notes_add(&result->reasons, "the picture is unverified: %s", result->picture_doubt);
@@ -218,55 +96,47 @@ static void note_doubts(struct result *result, struct byte_framing framing, bool
     }
 }
 
-static void note_unjudged(struct result *result, bool start_seen)
+/* A fault of the wiring explains all the findings that follow from it, so it is said first. */
+static void add_diagnosis(struct result *result, const struct model *model)
 {
-    static const char *const lost_without[SIGNAL_COUNT] = {
-        [SIGNAL_CS] = "it is taken as tied low, and its timing is not judged",
-        [SIGNAL_RD] = "reads are not seen",
-        [SIGNAL_RW] = "every strobe is taken as a write",
-        [SIGNAL_RES] = "the reset is not judged",
-        [SIGNAL_BUSY] = "waiting for BUSY is not judged",
-        [SIGNAL_VDD_EN] = "the order of power-up and power-down is not judged",
-        [SIGNAL_VCC_EN] = "the order of the panel supply is not judged",
-    };
-    const struct module_spec *module = result->module;
-    signal_set unprobed = (bus_signals(module->bus) | module->extra_pins) & ~result->probed;
-    for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
-        if (unprobed & SIGNAL_BIT(signal) && lost_without[signal]) {
-            notes_add(&result->unjudged, "%s has no probe: %s", signal_name((enum signal)signal),
-                      lost_without[signal]);
-        }
-    }
-    if (!start_seen) {
-        notes_add(&result->unjudged, "no reset is in the capture: the earlier state is unknown");
+    struct diagnosis diagnosis = traffic_diagnose(model);
+    if (result->writes + result->reads == 0) {
+        notes_add(&result->reasons, "the capture holds no traffic for the module");
+    } else if (diagnosis.no_pass) {
+        notes_prepend(&result->reasons, diagnosis.text);
+    } else if (*diagnosis.text && result->reasons.count > 0) {
+        notes_add(&result->reasons, "%s", diagnosis.text);
     }
 }
 
-void judge(struct result *result, const struct analysis_setup *setup, const struct model *model)
+void judge(struct result *result, const struct analysis_setup *setup, const struct model *model,
+           struct set_aside aside)
 {
-    const struct module_spec *module = setup->module;
-    result->module = module;
+    struct notes doubts = {0};
+    result->module = setup->module;
     result->probed = setup->probed;
     result->resolution = setup->resolution;
     result->decision = setup->decision;
     result->frame_budget_ps = setup->frame_budget_ps;
-    result->picture = picture_new(module->width, module->height);
-    result->picture_doubt = module->controller->render(model, result->picture);
+    result->writes = model->traffic.writes;
+    result->reads = model->traffic.reads;
 
-    judge_timings(result, model->measures);
-    bool undersampled = is_undersampled(result, model->measures);
-    if (undersampled) {
-        discard_undersampled(result);
-    }
+    judge_timings(result, model->measures, &doubts);
+    bool undersampled = discard_if_undersampled(result, model->measures, &doubts);
+    result->decoded = !undersampled && can_be_decoded(result, setup->framing, &doubts);
     report_outside_findings(result, setup->contention);
-    if (setup->expected) {
-        compare_picture(result, setup->expected, model->start_seen);
-    }
+    judge_glass(result, setup, model, &doubts);
+    remark_on(result, aside, &doubts);
+    remark_on_ratings(result);
 
-    note_failures(result);
+    reasons_add_failures(result, setup->policy);
     bool failed = result->reasons.count > 0;
-    note_doubts(result, setup->framing, undersampled);
-    note_unjudged(result, model->start_seen);
+    add_doubts(result, &doubts, setup->policy, undersampled);
+    if (result->decoded) {
+        add_diagnosis(result, model);
+    }
+    reasons_add_unjudged(result, model->start_seen);
+    free(doubts.items);
     if (failed) {
         result->verdict = VERDICT_FAIL;
     } else {

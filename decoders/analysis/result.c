@@ -15,6 +15,14 @@ void notes_add(struct notes *notes, const char *format, ...)
     va_end(arguments);
 }
 
+void notes_prepend(struct notes *notes, const char *text)
+{
+    notes_add(notes, "%s", text);
+    struct note added = notes->items[notes->count - 1];
+    memmove(notes->items + 1, notes->items, (notes->count - 1) * sizeof added);
+    notes->items[0] = added;
+}
+
 void result_add_doubt(struct result *result, const char *doubt)
 {
     notes_add(&result->reasons, "%s", doubt);
@@ -46,6 +54,8 @@ void result_free(struct result *result)
     }
     free(result->reasons.items);
     free(result->unjudged.items);
+    free(result->remarks.items);
+    free(result->waived.items);
     free(result->timings);
     findings_clear(&result->findings);
     frames_clear(&result->frames);

@@ -1,6 +1,7 @@
 /* All that one capture showed, and the verdict on it. */
 #pragma once
 
+#include "decoders/analysis/policy.h"
 #include "decoders/core/picture_cause.h"
 #include "decoders/model/model.h"
 
@@ -12,7 +13,7 @@ enum picture_state {
 };
 
 struct note {
-    char text[520];
+    char text[800];
 };
 
 struct notes {
@@ -25,6 +26,8 @@ struct result {
     enum verdict verdict;
     struct notes reasons;  /* why it is no pass, gravest first */
     struct notes unjudged; /* what the capture could not show */
+    struct notes remarks;  /* what was ignored, and what else the user should know */
+    struct notes waived;   /* reasons that a waiver has set aside */
 
     bool decoded;            /* false when a missing probe or coarse sampling hides the traffic */
     size_t undecoded_reason; /* then: which of the reasons says so */
@@ -40,6 +43,7 @@ struct result {
     struct frames frames;
     int64_t frame_budget_ps; /* 0 for none */
 
+    struct glass glass; /* at the end */
     struct picture *picture;
     const char *picture_doubt; /* why it cannot be relied on, or NULL */
     enum picture_state picture_state;
@@ -48,6 +52,7 @@ struct result {
 };
 
 void notes_add(struct notes *notes, const char *format, ...) PRINTF_LIKE(2);
+void notes_prepend(struct notes *notes, const char *text);
 
 /* One more reason, which turns a pass into inconclusive. */
 void result_add_doubt(struct result *result, const char *doubt);

@@ -7,14 +7,32 @@ static bool is_resetting(signal_set levels)
     return (levels & (LINE(RES) | LINE(VDD_EN))) == LINE(VDD_EN);
 }
 
+static void restart(struct supervisor *supervisor, int64_t at_ps)
+{
+    struct model *model = supervisor->model;
+    prelude_end_if_started(&supervisor->prelude, model);
+    glass_watch_restart(model, at_ps);
+    frames_restart(model->frames);
+    model->traffic.addressed = 0;
+    model->start_seen = true;
+}
+
 static void begin_reset(struct supervisor *supervisor, int64_t at_ps)
 {
     struct model *model = supervisor->model;
-    supervisor->reset_from_ps = at_ps;
+    supervisor->reset_from_ps = supervisor->quiet_from_ps = at_ps;
     supervisor->reset_owed = false;
-    model->start_seen = true;
-    frames_end(model->frames);
+    restart(supervisor, at_ps);
     model->module->controller->reset(model, at_ps);
+}
+
+/* Where no source gives a width, any pulse that is more than a glitch is taken to do. */
+static bool is_proper(const struct supervisor *supervisor, int64_t from_ps, int64_t to_ps)
+{
+    const struct model *model = supervisor->model;
+    int64_t proven_ps = to_ps - from_ps - model->uncertainty_ps;
+    return proven_ps > model->uncertainty_ps &&
+           proven_ps >= module_min_ps(model->module, MEASURE_RESET_LOW);
 }
 
 static void end_reset(struct supervisor *supervisor, int64_t at_ps)
@@ -22,6 +40,11 @@ static void end_reset(struct supervisor *supervisor, int64_t at_ps)
     struct model *model = supervisor->model;
     int64_t needed_ps = module_min_ps(model->module, MEASURE_RESET_LOW);
     bool proven_long = at_ps - supervisor->reset_from_ps - model->uncertainty_ps >= needed_ps;
+    int64_t from_ps =
+        supervisor->reset_began_clean ? supervisor->reset_from_ps : supervisor->quiet_from_ps;
+    if (is_proper(supervisor, from_ps, at_ps)) {
+        prelude_put_aside(&supervisor->prelude, model, from_ps);
+    }
     if (!supervisor->reset_began_earlier || (proven_long && needed_ps != NO_TIME)) {
         measures_record(model->measures, MEASURE_RESET_LOW, supervisor->reset_from_ps, at_ps);
     }
@@ -33,8 +56,7 @@ static void lose_power(struct supervisor *supervisor, int64_t at_ps)
     struct model *model = supervisor->model;
     supervisor->reset_owed = model->module->needs_reset && model->probed & LINE(RES);
     supervisor->released_ps = NO_TIME;
-    model->start_seen = true;
-    frames_end(model->frames);
+    restart(supervisor, at_ps);
     model->module->controller->power_off(model, at_ps);
 }
 
@@ -65,7 +87,8 @@ static void follow_driven_lines(struct supervisor *supervisor, struct edge edge)
 
 void supervisor_start(struct supervisor *supervisor, struct model *model, struct edge first)
 {
-    *supervisor = (struct supervisor){.model = model, .released_ps = NO_TIME};
+    *supervisor =
+        (struct supervisor){.model = model, .released_ps = NO_TIME, .prelude.until_ps = NO_TIME};
     model->levels = first.levels & SUPERVISED_PINS;
     model->module->controller->start(model);
     if (!(first.levels & LINE(VDD_EN))) {
@@ -75,6 +98,7 @@ void supervisor_start(struct supervisor *supervisor, struct model *model, struct
         supervisor->reset_began_earlier = true;
     }
     follow_driven_lines(supervisor, first);
+    glass_watch_look(model, first.at_ps);
 }
 
 void supervisor_follow(struct supervisor *supervisor, struct edge edge)
@@ -90,10 +114,15 @@ void supervisor_follow(struct supervisor *supervisor, struct edge edge)
     if (changed & before & LINE(VDD_EN)) {
         lose_power(supervisor, edge.at_ps);
     } else if (is_resetting(edge.levels) && !is_resetting(before)) {
+        supervisor->reset_began_clean =
+            before & LINE(VDD_EN) && model->measures->of[MEASURE_WRITE_STROBE].count == 0;
         begin_reset(supervisor, edge.at_ps);
         supervisor->reset_began_earlier = false;
     } else if (is_resetting(before) && !is_resetting(edge.levels)) {
         end_reset(supervisor, edge.at_ps);
+    }
+    if (changed) {
+        glass_watch_look(model, edge.at_ps);
     }
 }
 
@@ -104,7 +133,9 @@ void supervisor_finish(struct supervisor *supervisor, int64_t end_ps)
     if (model->module->controller->finish) {
         model->module->controller->finish(model, end_ps);
     }
+    glass_watch_look(model, end_ps);
     frames_end(model->frames);
+    prelude_finish(&supervisor->prelude, model);
 }
 
 bool supervisor_admits(struct supervisor *supervisor, const struct transfer *transfer)
@@ -119,6 +150,7 @@ bool supervisor_admits(struct supervisor *supervisor, const struct transfer *tra
         return chip_is_listening(model->levels);
     }
     if (!chip_is_listening(model->levels)) {
+        supervisor->quiet_from_ps = transfer->at_ps;
         bool powered = model->levels & LINE(VDD_EN);
         if (carries_byte && transfer->op != TRANSFER_READ) {
             findings_add(model->findings,
@@ -127,6 +159,9 @@ bool supervisor_admits(struct supervisor *supervisor, const struct transfer *tra
                          powered ? "reset" : "vdd_en");
         }
         return false;
+    }
+    if (supervisor->prelude.put_aside && carries_byte) {
+        prelude_drop(&supervisor->prelude, model);
     }
     /* Polling the status is a way to wait for the end of a reset, so only writes count. */
     if (transfer->op == TRANSFER_WRITE || transfer->op == TRANSFER_ADDRESS) {

@@ -1,7 +1,7 @@
 /* Follows reset and the logic supply: tells the model, and judges what happens round them. */
 #pragma once
 
-#include "decoders/model/model.h"
+#include "decoders/analysis/prelude.h"
 
 #define SUPERVISED_PINS (LINE(RES) | LINE(BUSY) | LINE(VDD_EN) | LINE(VCC_EN))
 
@@ -11,6 +11,9 @@ struct supervisor {
     bool addressed_elsewhere; /* I2C: the last address was another device's */
     int64_t reset_from_ps;
     bool reset_began_earlier; /* than the capture, so its width is only a lower bound */
+    bool reset_began_clean;   /* on a quiet bus, so the host meant what it then sent */
+    int64_t quiet_from_ps;    /* during it */
+    struct prelude prelude;
     int64_t released_ps;
     int64_t driven_from_ps;
     signal_set driven;

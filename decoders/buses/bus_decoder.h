@@ -18,7 +18,9 @@ struct bus_port {
     struct measures *measures;
     struct findings *findings;
     void (*on_transfer)(void *context, const struct transfer *transfer);
+    bool (*is_for_module)(void *context, uint8_t address); /* I2C: the byte on the wire */
     void *context;
+    uint64_t *foreign_transfers; /* counts other addresses, or else clocks with CS high */
 };
 
 struct bus_decoder {

@@ -1,6 +1,7 @@
 /*
  * I2C with 7-bit addresses, after NXP UM10204 rev. 7.0. Decoding goes on after a missing
- * acknowledge, since some healthy modules give none. Spikes are not filtered out.
+ * acknowledge, since some healthy modules give none.
+ * The timing of a transfer counts only once its address shows that it is for the module.
  *
  * SDA that changes in the very sample of a clock edge counts as having changed while the clock
  * was low. The other order would make a START or STOP of every bit with no hold time.
@@ -12,6 +13,7 @@
 #include "decoders/core/rules.h"
 
 #define DATA_CLOCKS 8
+#define FIRST_BITS 32
 #define BOTH_LINES (LINE(SDA) | LINE(SCL))
 
 static const struct rule rule_unclear_start = {
@@ -30,6 +32,13 @@ struct i2c {
     enum bus_state state;
     int clocks; /* of the present byte */
     struct transfer byte;
+
+    /* The present transfer. */
+    bool is_ours;
+    bool acknowledged; /* its address */
+    int bit_count;
+    uint32_t first_bits;
+    struct measures unclaimed;
 
     int64_t stopped_ps;
     int64_t started_ps;
@@ -61,19 +70,55 @@ static bool is_in_transfer(const struct i2c *i2c)
     return i2c->state == STATE_STARTED || i2c->state == STATE_RUNNING;
 }
 
+static struct measures *measures_of(struct i2c *i2c, const struct bus_port *port)
+{
+    return i2c->is_ours ? port->measures : &i2c->unclaimed;
+}
+
+static void claim(struct i2c *i2c, const struct bus_port *port)
+{
+    i2c->is_ours = true;
+    measures_move(port->measures, &i2c->unclaimed);
+}
+
+/* Of a transfer that broke off. Clocks too many or too few may have spoilt the module's address. */
+static bool may_be_ours(const struct i2c *i2c, const struct bus_port *port)
+{
+    int spare_clocks = i2c->clocks - 1;
+    if (i2c->byte.op != TRANSFER_ADDRESS) {
+        return !i2c->acknowledged ||
+               port->is_for_module(
+                   port->context,
+                   (uint8_t)(i2c->first_bits >> (FIRST_BITS - DATA_CLOCKS - spare_clocks)));
+    }
+    unsigned open_bits = UINT8_MAX >> spare_clocks;
+    for (unsigned rest = 0; rest <= open_bits; rest++) {
+        if (port->is_for_module(
+                port->context,
+                (uint8_t)((i2c->first_bits >> (FIRST_BITS - DATA_CLOCKS) & ~open_bits) | rest))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Every START or STOP after a byte needs one clock of its own. */
 static void signal_condition(struct i2c *i2c, const struct bus_port *port, enum transfer_op op,
                              int64_t at_ps)
 {
-    if (i2c->clocks > 1) {
+    if (i2c->clocks > 1 && (i2c->is_ours || may_be_ours(i2c, port))) {
+        claim(i2c, port);
         findings_add(port->findings, &rule_partial_byte, at_ps,
                      "a %s came after %d of a byte's 9 clocks",
                      op == TRANSFER_START ? "START" : "STOP", i2c->clocks - 1);
     }
     if (i2c->state == STATE_RUNNING && i2c->rose_ps != NO_TIME) {
-        measures_record(port->measures, MEASURE_WRITE_STROBE, i2c->fell_ps, i2c->rose_ps);
+        measures_record(measures_of(i2c, port), MEASURE_WRITE_STROBE, i2c->fell_ps, i2c->rose_ps);
     }
-    i2c->clocks = 0;
+    i2c->clocks = i2c->bit_count = 0;
+    i2c->first_bits = 0;
+    i2c->is_ours = false;
+    i2c->unclaimed = (struct measures){0};
     begin_clock(i2c, NO_TIME);
     port->on_transfer(port->context,
                       &(struct transfer){.start_ps = at_ps, .at_ps = at_ps, .op = op});
@@ -91,7 +136,7 @@ static void start(struct i2c *i2c, const struct bus_port *port, int64_t at_ps)
 static void stop(struct i2c *i2c, const struct bus_port *port, int64_t at_ps)
 {
     if (i2c->state == STATE_RUNNING) {
-        measures_record(port->measures, MEASURE_STOP_SETUP, i2c->rose_ps, at_ps);
+        measures_record(measures_of(i2c, port), MEASURE_STOP_SETUP, i2c->rose_ps, at_ps);
         i2c->stopped_ps = at_ps;
     }
     if (is_in_transfer(i2c)) {
@@ -109,11 +154,25 @@ static enum measure valid_measure_of(const struct i2c *i2c, bool level)
     return i2c->clocks == DATA_CLOCKS ? MEASURE_ACK_VALID : MEASURE_DATA_VALID;
 }
 
+static void take_address(struct i2c *i2c, const struct bus_port *port)
+{
+    if (port->is_for_module(port->context, i2c->byte.byte)) {
+        claim(i2c, port);
+    } else {
+        ++*port->foreign_transfers;
+    }
+    i2c->acknowledged = i2c->byte.ack;
+    i2c->byte.op = i2c->byte.byte & 1 ? TRANSFER_READ : TRANSFER_WRITE;
+}
+
 static void clock_rises(struct i2c *i2c, const struct bus_port *port, int64_t at_ps, bool level)
 {
     struct transfer *byte = &i2c->byte;
     i2c->rose_ps = at_ps;
     i2c->valid_measure = valid_measure_of(i2c, level);
+    if (i2c->bit_count < FIRST_BITS) {
+        i2c->first_bits |= (uint32_t)level << (FIRST_BITS - ++i2c->bit_count);
+    }
     if (i2c->clocks == 0) {
         byte->start_ps = at_ps;
     }
@@ -126,7 +185,7 @@ static void clock_rises(struct i2c *i2c, const struct bus_port *port, int64_t at
     byte->ack = !level;
     port->on_transfer(port->context, byte);
     if (byte->op == TRANSFER_ADDRESS) {
-        byte->op = byte->byte & 1 ? TRANSFER_READ : TRANSFER_WRITE;
+        take_address(i2c, port);
     }
 }
 
@@ -137,9 +196,9 @@ static void measure_start(struct i2c *i2c, struct measures *measures)
     measures_record(measures, MEASURE_START_HOLD, i2c->started_ps, i2c->fell_ps);
 }
 
-static void measure_clock(const struct i2c *i2c, const struct bus_port *port, int64_t end_ps)
+static void measure_clock(struct i2c *i2c, const struct bus_port *port, int64_t end_ps)
 {
-    struct measures *measures = port->measures;
+    struct measures *measures = measures_of(i2c, port);
     measures_record(measures, MEASURE_CYCLE, i2c->fell_ps, end_ps);
     measures_record(measures, MEASURE_WRITE_STROBE, i2c->fell_ps, i2c->rose_ps);
     measures_record(measures, MEASURE_WRITE_GAP, i2c->rose_ps, end_ps);
@@ -158,7 +217,7 @@ static void clock_falls(struct i2c *i2c, const struct bus_port *port, int64_t at
 {
     if (i2c->rose_ps != NO_TIME) {
         if (i2c->state == STATE_STARTED) {
-            measure_start(i2c, port->measures);
+            measure_start(i2c, measures_of(i2c, port));
         }
         i2c->state = STATE_RUNNING;
         measure_clock(i2c, port, at_ps);

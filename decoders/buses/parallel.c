@@ -220,6 +220,11 @@ static void step(struct parallel *bus, const struct bus_port *port, signal_set b
     if (was == STROBE_BOTH || now == STROBE_BOTH) {
         follow_overlap(bus, port, edge, was, now);
     }
+    if (before & edge.levels & LINE(CS)) {
+        *port->foreign_transfers +=
+            parallel_strobe(port->bus, before & ~LINE(CS)) == STROBE_NONE &&
+            parallel_strobe(port->bus, edge.levels & ~LINE(CS)) == STROBE_WRITE;
+    }
     /* R/W changing under E is a fault of the address, not a new strobe. */
     bool handed_over = port->bus == BUS_8080 && was != now;
     if (bus->strobe_start_ps != NO_TIME && (now == STROBE_NONE || handed_over)) {

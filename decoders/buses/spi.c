@@ -46,6 +46,7 @@ struct spi {
     int64_t late_clock_ps; /* the first rise since then */
     int64_t cut_period_ps; /* of the last byte, or 0 */
     bool cut_between_bytes;
+    uint64_t deselected_rises;
 };
 
 static void restart(void *state, struct byte_framing framing)
@@ -181,6 +182,14 @@ static void deselect(struct spi *spi, const struct bus_port *port, struct edge e
     spi->framing = (struct byte_framing){0};
 }
 
+/* A single rise may be the clock going to its idle level, so it counts only with the next. */
+static void count_foreign_clock(struct spi *spi, const struct bus_port *port)
+{
+    if (++spi->deselected_rises > 1) {
+        *port->foreign_transfers += spi->deselected_rises == 2 ? 2 : 1;
+    }
+}
+
 static inline void step(struct spi *spi, const struct bus_port *port, struct edge edge,
                         signal_set changed)
 {
@@ -200,10 +209,14 @@ static inline void step(struct spi *spi, const struct bus_port *port, struct edg
         } else if (clock_rose && spi->cut_off_ps != NO_TIME) {
             clock_rises_late(spi, port, edge.at_ps);
         }
+        if (clock_rose) {
+            count_foreign_clock(spi, port);
+        }
         return;
     }
     if (changed & LINE(CS)) {
         spi->selected_ps = edge.at_ps;
+        spi->deselected_rises = 0;
         spi->cut_off_ps = spi->cut_between_bytes ? NO_TIME : spi->cut_off_ps;
     }
     /* A fast driver has selected the chip for its next burst before the clock rises again. */

@@ -5,26 +5,46 @@
 #include <stdlib.h>
 #include <string.h>
 
-void findings_add(struct findings *findings, const struct rule *rule, int64_t at_ps,
-                  const char *seen_format, ...)
+static struct finding *finding_of(struct findings *findings, const struct rule *rule)
 {
     for (size_t i = 0; i < findings->count; i++) {
         if (findings->items[i].rule == rule) {
-            findings->items[i].count++;
-            return;
+            return &findings->items[i];
         }
+    }
+    findings->items = reallocate(findings->items, (findings->count + 1) * sizeof *findings->items);
+    findings->items[findings->count] = (struct finding){.rule = rule};
+    return &findings->items[findings->count++];
+}
+
+struct finding *findings_add(struct findings *findings, const struct rule *rule, int64_t at_ps,
+                             const char *seen_format, ...)
+{
+    struct finding *finding = finding_of(findings, rule);
+    if (finding->count++ > 0) {
+        return finding;
     }
     char seen[200];
     va_list arguments;
     va_start(arguments, seen_format);
     vsnprintf(seen, sizeof seen, seen_format, arguments);
     va_end(arguments);
-
-    findings->items = reallocate(findings->items, (findings->count + 1) * sizeof *findings->items);
-    struct finding *finding = &findings->items[findings->count++];
-    *finding = (struct finding){.rule = rule, .count = 1, .at_ps = at_ps};
+    finding->at_ps = at_ps;
     snprintf(finding->message, sizeof finding->message, "%s; %s (%s)", seen, rule->wants,
              rule->source ? rule->source : findings->default_source);
+    return finding;
+}
+
+void findings_move(struct findings *to, struct findings *from, size_t index)
+{
+    struct finding moved = from->items[index];
+    struct finding *known = finding_of(to, moved.rule);
+    uint64_t count = known->count + moved.count;
+    if (known->count == 0 || moved.at_ps < known->at_ps) {
+        *known = moved;
+    }
+    known->count = count;
+    memmove(&from->items[index], &from->items[index + 1], (--from->count - index) * sizeof moved);
 }
 
 const struct finding *findings_find(const struct findings *findings, const char *rule_id)
@@ -40,7 +60,7 @@ const struct finding *findings_find(const struct findings *findings, const char 
 const struct finding *findings_first_error(const struct findings *findings)
 {
     for (size_t i = 0; i < findings->count; i++) {
-        if (findings->items[i].rule->severity == SEVERITY_ERROR) {
+        if (findings->items[i].rule->severity == SEVERITY_ERROR && !findings->items[i].waiver) {
             return &findings->items[i];
         }
     }

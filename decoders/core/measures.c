@@ -35,8 +35,8 @@ static const struct measure_kind kinds[MEASURE_COUNT] = {
     [MEASURE_BUS_FREE] = {"bus-free", ON_I2C},
     [MEASURE_RESET_LOW] = {"reset-low", ON_ANY},
     [MEASURE_RESET_RECOVERY] = {"reset-recovery", ON_ANY},
-    [MEASURE_RESET_TO_VCC] = {"reset-to-vcc", ON_ANY},
-    [MEASURE_VCC_TO_VDD_OFF] = {"vcc-to-vdd-off", ON_ANY},
+    [MEASURE_RESET_TO_VCC] = {"reset-to-vcc", ON_ANY, .outlasts_reset = true},
+    [MEASURE_VCC_TO_VDD_OFF] = {"vcc-to-vdd-off", ON_ANY, .outlasts_reset = true},
     [MEASURE_BYTE_PACE] = {"byte-pace", ON_ANY},
     [MEASURE_COMMAND_WAIT] = {"command-wait", ON_ANY},
     [MEASURE_BUSY] = {"busy", ON_ANY, .set_by_module = true},
@@ -85,5 +85,27 @@ void measure_names(enum bus bus, const char *names[MAX_MEASURE_NAMES])
         if (aliases[i].buses & 1U << bus) {
             names[count++] = aliases[i].name;
         }
+    }
+}
+
+void measure_move(struct measure_extremes *to, struct measure_extremes *from)
+{
+    if (from->count == 0) {
+        return;
+    }
+    if (to->count == 0 || from->shortest.length_ps < to->shortest.length_ps) {
+        to->shortest = from->shortest;
+    }
+    if (to->count == 0 || from->longest.length_ps > to->longest.length_ps) {
+        to->longest = from->longest;
+    }
+    to->count += from->count;
+    *from = (struct measure_extremes){0};
+}
+
+void measures_move(struct measures *to, struct measures *from)
+{
+    for (int measure = 0; measure < MEASURE_COUNT; measure++) {
+        measure_move(&to->of[measure], &from->of[measure]);
     }
 }

@@ -54,9 +54,10 @@ enum measure {
 
 struct measure_kind {
     const char *name;
-    unsigned buses;     /* bit n stands for enum bus n */
-    bool set_by_module; /* the driver has no say in it */
-    bool zero_passes;   /* a real breach would show in another way than as a short interval */
+    unsigned buses;      /* bit n stands for enum bus n */
+    bool set_by_module;  /* the driver has no say in it */
+    bool zero_passes;    /* a real breach would show in another way than as a short interval */
+    bool outlasts_reset; /* it counts also where a reset follows */
 };
 
 const struct measure_kind *measure_kind(enum measure measure);
@@ -82,6 +83,10 @@ struct measure_extremes {
 struct measures {
     struct measure_extremes of[MEASURE_COUNT];
 };
+
+/* Adds what `from` holds to `to`, and empties it. */
+void measure_move(struct measure_extremes *to, struct measure_extremes *from);
+void measures_move(struct measures *to, struct measures *from);
 
 /* Does nothing when the capture does not hold the first edge. */
 static inline void measures_record(struct measures *measures, enum measure measure, int64_t from_ps,

@@ -30,6 +30,17 @@ void picture_fill(struct picture *picture, struct dot dot)
     }
 }
 
+bool picture_has_lit_dot(const struct picture *picture)
+{
+    for (int i = 0; i < picture->width * picture->height; i++) {
+        struct dot dot = picture->dots[i];
+        if (dot.alpha && (dot.red || dot.green || dot.blue)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void picture_copy_area(struct picture *to, const struct picture *from, struct area area)
 {
     for (int y = area.y; y < area.y + area.height; y++) {

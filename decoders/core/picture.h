@@ -25,6 +25,7 @@ struct picture *picture_new(int width, int height); /* all unwritten */
 struct picture *picture_copy(const struct picture *picture);
 void picture_free(struct picture *picture);
 void picture_fill(struct picture *picture, struct dot dot);
+bool picture_has_lit_dot(const struct picture *picture);
 void picture_copy_area(struct picture *to, const struct picture *from, struct area area);
 
 static inline struct dot picture_get(const struct picture *picture, int x, int y)

@@ -10,6 +10,8 @@ const struct rule rule_bus_contention = {
 const struct rule rule_timing_advice = {
     "timing-advice", SEVERITY_WARNING,
     "the sources disagree in this range, so the stricter figure is the safe one", NULL};
+const struct rule rule_both_readings = {
+    "both-readings", SEVERITY_ERROR, "the table can be read two ways, and this breaks both", NULL};
 
 const struct rule rule_traffic_during_reset = {"traffic-during-reset", SEVERITY_ERROR,
                                                "the chip takes nothing in until reset is released",
@@ -23,9 +25,9 @@ const struct rule rule_no_reset = {
     "the reset pin must be low after power-up, and a software reset is no substitute", NULL};
 const struct rule rule_traffic_unpowered = {"traffic-unpowered", SEVERITY_ERROR,
                                             "the logic supply must come up first", NULL};
-const struct rule rule_driven_unpowered = {"driven-unpowered", SEVERITY_ERROR,
-                                           "no input may be driven while the logic supply is off",
-                                           "the module's handling precautions"};
+const struct rule rule_driven_unpowered = {
+    "driven-unpowered", SEVERITY_ERROR, "no input may be driven while the logic supply is off",
+    "the module's handling precautions", .outlasts_reset = true};
 
 const struct rule rule_forbidden_opcode = {"forbidden-opcode", SEVERITY_ERROR,
                                            "this command must never be sent", NULL};
@@ -41,6 +43,11 @@ const struct rule rule_read_mismatch = {
     "read-mismatch", SEVERITY_WARNING,
     "a read should return what the earlier traffic left in the chip", NULL};
 
+const struct rule rule_data_without_write = {
+    "data-without-write", SEVERITY_ERROR,
+    "pixels reach RAM only after the write command, and any later command ends their stream", NULL};
+const struct rule rule_glass_dark = {"glass-dark", SEVERITY_ERROR,
+                                     "what was sent is therefore not on the glass", NULL};
 const struct rule rule_frame_over_budget = {"frame-over-budget", SEVERITY_ERROR,
                                             "every frame must fit the budget",
                                             "the setting frame_budget_ms"};

@@ -7,6 +7,7 @@ extern const struct rule rule_partial_byte;
 extern const struct rule rule_read_write_overlap;
 extern const struct rule rule_bus_contention;
 extern const struct rule rule_timing_advice;
+extern const struct rule rule_both_readings;
 
 extern const struct rule rule_traffic_during_reset;
 extern const struct rule rule_reset_too_short;
@@ -22,4 +23,6 @@ extern const struct rule rule_parameter_range;
 extern const struct rule rule_ignored_bits;
 extern const struct rule rule_read_mismatch;
 
+extern const struct rule rule_data_without_write;
+extern const struct rule rule_glass_dark;
 extern const struct rule rule_frame_over_budget;

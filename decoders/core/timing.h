@@ -11,6 +11,10 @@ struct limit {
     int64_t min_ps;         /* or NO_TIME */
     int64_t max_ps;         /* or NO_TIME */
     int64_t advised_min_ps; /* a stricter minimum that only warns, or NO_TIME */
+
+    /* For a table that can be read two ways: a minimum that holds in reading 1 or 2 alone. */
+    int reading;
+    int64_t reading_min_ps;
 };
 
 enum decision {
@@ -41,13 +45,16 @@ static inline int64_t resolution_shortest_sample_ps(struct resolution resolution
     return PS_PER_S % period_ps == 0 ? period_ps : period_ps - 1;
 }
 
+struct waiver;
+
 struct timing {
     const struct limit *limit;
     enum verdict verdict;
     uint64_t count;
-    struct interval worst; /* valid when count is not 0 */
-    int64_t margin_ps;     /* positive inside the limit; NO_TIME without a limit or a value */
-    double needed_rate_hz; /* when inconclusive: a sample rate that would settle it, else 0 */
+    struct interval worst;       /* valid when count is not 0 */
+    int64_t margin_ps;           /* positive inside the limit; NO_TIME without a limit or a value */
+    double needed_rate_hz;       /* when inconclusive: a sample rate that would settle it, else 0 */
+    const struct waiver *waiver; /* or NULL */
 };
 
 struct timing timing_judge(const struct limit *limit, const struct measures *measures,

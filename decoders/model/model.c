@@ -13,6 +13,29 @@ const struct command *controller_command(const struct controller *controller, ui
     return NULL;
 }
 
+void model_take_transfer(struct model *model, const struct transfer *transfer)
+{
+    const struct controller *controller = model->module->controller;
+    struct traffic *traffic = &model->traffic;
+    if (transfer->op == TRANSFER_WRITE && !model->bystander) {
+        glass_watch_activity(&model->watch, transfer->at_ps);
+    }
+    controller->transfer(model, transfer);
+    if (model->bystander) {
+        return;
+    }
+    traffic_count(traffic, transfer);
+    if (transfer->op == TRANSFER_READ && transfer->dc != controller->command_dc) {
+        traffic->ram_reads++;
+        traffic->ram_accesses++;
+    }
+}
+
+bool model_has_rested(const struct model *model, int64_t end_ps)
+{
+    return model->whole || end_ps - model->watch.active_ps >= REST_PS;
+}
+
 void model_show_call(struct model *model, const struct call *call)
 {
     if (model->observer.on_call) {
@@ -34,6 +57,10 @@ void model_execute(struct model *model, const struct call *call)
     }
     if (call->command->apply) {
         call->command->apply(model, call);
+    }
+    traffic_count_call(model, call->command);
+    if (call->command->role == ROLE_SETTING) {
+        glass_watch_look(model, call->at_ps);
     }
 }
 

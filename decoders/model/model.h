@@ -8,7 +8,9 @@
 #include "decoders/core/picture.h"
 #include "decoders/core/transfer.h"
 #include "decoders/model/frames.h"
+#include "decoders/model/glass.h"
 #include "decoders/model/module_spec.h"
+#include "decoders/model/traffic.h"
 
 /* The value of a register that was set before the capture began. */
 #define UNKNOWN (-1)
@@ -18,12 +20,19 @@
 struct model;
 struct call;
 
+enum command_role {
+    ROLE_SETTING, /* it may change what the glass shows, or how */
+    ROLE_ADDRESS, /* it says where the next data goes */
+    ROLE_PLAIN    /* neither: it moves data, or does nothing */
+};
+
 struct command {
     uint8_t code; /* a byte matches when (byte & mask) == code; the first such row counts */
     uint8_t mask;
     uint8_t parameter_count;
     const char *name;
     void (*apply)(struct model *model, const struct call *call); /* NULL: nothing to model */
+    enum command_role role;
     bool forbidden;
 };
 
@@ -50,12 +59,15 @@ struct model {
     signal_set probed;
     signal_set levels; /* of res, busy and the supply switches */
     int64_t uncertainty_ps;
+    bool whole;      /* the capture is known to run to the end of the traffic */
     bool start_seen; /* a reset or power-up lies in the capture */
     bool bystander;  /* set by the controller while the bus carries another device's traffic */
     struct findings *findings;
     struct measures *measures;
     struct frames *frames;
     struct observer observer;
+    struct traffic traffic;
+    struct glass_watch watch;
 };
 
 struct setting_need {
@@ -86,6 +98,7 @@ struct controller {
     enum pixel_format pixel_format;
     int colour_bits[3]; /* how many top bits of red, green and blue a dot can tell apart */
     bool bistable;      /* the glass keeps its picture without power */
+    bool command_dc;    /* the level of D/C for an opcode */
 
     const struct command *commands;
     size_t command_count;
@@ -110,7 +123,12 @@ struct controller {
     /* Optional, for I2C: whether this byte on the wire calls the chip and no other device. */
     bool (*has_address)(const struct model *model, uint8_t address);
 
-    /* Draws the glass on an unwritten picture. Returns why it cannot be relied on, or NULL. */
+    /* Fills in a zeroed view. Reset and the logic supply are allowed for elsewhere. */
+    void (*look)(const struct model *model, struct view *view);
+    bool (*holds_picture)(const struct model *model, int strip); /* or is it blank? */
+
+    /* Draws a glass that is not dark on an unwritten picture. Returns why it cannot be relied on,
+     * or NULL. */
     const char *(*render)(const struct model *model, struct picture *picture);
 
     /* For the virtual module, all optional. They look at the state and leave it alone. */
@@ -122,6 +140,12 @@ struct controller {
 const struct controller *controller_find(const char *name);
 const struct controller *controller_at(size_t index); /* NULL past the last */
 const struct command *controller_command(const struct controller *controller, uint8_t opcode);
+
+/* Counts a transfer that the chip takes in, and hands it to the controller. */
+void model_take_transfer(struct model *model, const struct transfer *transfer);
+
+/* Whether the capture plainly holds all that the host had to say. */
+bool model_has_rested(const struct model *model, int64_t end_ps);
 
 /* Shows a call to the observer, reports it if it is unknown or forbidden, and applies it. */
 void model_execute(struct model *model, const struct call *call);

@@ -3,14 +3,23 @@
 #include <stdlib.h>
 #include <string.h>
 
-double module_setting(const struct module_spec *module, const char *name)
+const struct setting *module_find_setting(const struct module_spec *module, const char *name)
 {
     for (size_t i = 0; i < module->setting_count; i++) {
         if (strcmp(module->settings[i].name, name) == 0) {
-            return module->settings[i].value;
+            return &module->settings[i];
         }
     }
-    abort();
+    return NULL;
+}
+
+double module_setting(const struct module_spec *module, const char *name)
+{
+    const struct setting *setting = module_find_setting(module, name);
+    if (!setting) {
+        abort();
+    }
+    return setting->value;
 }
 
 const struct number_table *module_table(const struct module_spec *module, const char *name)
@@ -63,4 +72,14 @@ int64_t module_full_speed_low_ps(const struct module_spec *module)
     int64_t cycle_ps = module_min_ps(module, MEASURE_CYCLE);
     int64_t high_ps = module_min_ps(module, MEASURE_WRITE_GAP);
     return cycle_ps == NO_TIME || high_ps == NO_TIME ? 0 : cycle_ps - high_ps;
+}
+
+int64_t module_ignored_spike_ps(const struct module_spec *module)
+{
+    for (size_t i = 0; i < module->limit_count && module->bus == BUS_I2C; i++) {
+        if (strcmp(module->limits[i].symbol, "tSP") == 0 && module->limits[i].max_ps != NO_TIME) {
+            return module->limits[i].max_ps;
+        }
+    }
+    return 0;
 }

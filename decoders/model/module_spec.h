@@ -6,6 +6,9 @@
 struct setting {
     const char *name;
     double value;
+    bool assumed;
+    double rated_min; /* what the module is made for */
+    double rated_max;
 };
 
 /* Rows of numbers from the module's datasheet, such as phase durations by temperature. */
@@ -39,6 +42,9 @@ struct module_spec {
 double module_setting(const struct module_spec *module, const char *name);
 const struct number_table *module_table(const struct module_spec *module, const char *name);
 
+/* NULL if the profile lacks it. */
+const struct setting *module_find_setting(const struct module_spec *module, const char *name);
+
 /* The strictest limit on a measure, or NO_TIME. */
 int64_t module_min_ps(const struct module_spec *module, enum measure measure);
 int64_t module_max_ps(const struct module_spec *module, enum measure measure);
@@ -48,3 +54,6 @@ int64_t module_fastest_byte_ps(const struct module_spec *module);
 
 /* The longest that the clock can be low while it runs at its top rate, or 0 without such limits. */
 int64_t module_full_speed_low_ps(const struct module_spec *module);
+
+/* I2C's tSP: the widest pulse that an input ignores, or 0. */
+int64_t module_ignored_spike_ps(const struct module_spec *module);

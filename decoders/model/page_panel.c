@@ -115,6 +115,12 @@ static bool is_shown(const struct page_panel *panel, int page, int segment)
            segment < panel->first_column + panel->width;
 }
 
+void page_panel_lose(struct model *model, const struct transfer *transfer)
+{
+    frames_add_byte(model->frames, transfer);
+    glass_watch_write(model, transfer->at_ps, UNKNOWN_STRIP, transfer->byte != 0);
+}
+
 void page_panel_store(struct page_panel *panel, struct model *model,
                       const struct transfer *transfer)
 {
@@ -123,7 +129,7 @@ void page_panel_store(struct page_panel *panel, struct model *model,
         *byte = transfer->byte;
     }
     if (!byte || panel->past_last_column) {
-        frames_add_byte(model->frames, transfer);
+        page_panel_lose(model, transfer);
         return;
     }
     struct cell cell = {page_panel_column(panel), panel->page};
@@ -131,6 +137,8 @@ void page_panel_store(struct page_panel *panel, struct model *model,
     panel->by_segment[cell.row][segment] = transfer->byte;
     panel->doubted[cell.row][segment] = panel->mirrors_when_writing && panel->mirrored == UNKNOWN;
     frames_add_cell(model->frames, transfer, cell, is_shown(panel, cell.row, segment));
+    glass_watch_write(model, transfer->at_ps, 8 * cell.row,
+                      cell.row == ICON_PAGE ? 0 : transfer->byte);
 }
 
 void page_panel_doubt_page(struct page_panel *panel, int page)
@@ -153,7 +161,7 @@ void page_panel_store_warily(struct page_panel *panel, struct model *model,
     }
     if (column >= PAGE_COLUMNS || !page_panel_addressed(panel)) {
         page_panel_doubt_page(panel, panel->page);
-        frames_add_byte(model->frames, transfer);
+        page_panel_lose(model, transfer);
     } else {
         page_panel_store(panel, model, transfer);
     }
@@ -195,6 +203,30 @@ const char *page_panel_line_doubt(const struct page_panel *panel, int line)
         }
     }
     return NULL;
+}
+
+bool page_panel_holds_picture(const struct model *model, int line)
+{
+    const struct page_panel *panel = model->state;
+    for (int column = 0; column < PAGE_COLUMNS; column++) {
+        int byte = panel->ram[line / 8][column];
+        if (byte != UNKNOWN && byte >> line % 8 & 1) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void page_panel_look(const struct page_panel *panel, struct view *view)
+{
+    view->glass = glass_switched(panel->display_on, "the display is off, and no AFh turns it on");
+    if (panel->display_on == 0 && panel->all_on == 1) {
+        view->glass = glass_dark("the chip is asleep, and no A4h and AFh turn the display on");
+    } else if (panel->all_on == 1) {
+        view->withheld = view->seen;
+        view->seen = (struct strips){0};
+        view->withholding = glass_dark("A5h has all dots on in place of RAM, and no A4h ends that");
+    }
 }
 
 const char *page_panel_doubt(const struct page_panel *panel)

@@ -77,6 +77,9 @@ void page_panel_advance(struct page_panel *panel);
 /* The addressed byte, or NULL if the address is unknown or outside RAM. */
 int16_t *page_panel_addressed(struct page_panel *panel);
 
+/* Counts a data byte that has no known place. */
+void page_panel_lose(struct model *model, const struct transfer *transfer);
+
 /* Stores a data byte at the address, if there is one, and counts it into the frame. */
 void page_panel_store(struct page_panel *panel, struct model *model,
                       const struct transfer *transfer);
@@ -92,6 +95,12 @@ void page_panel_doubt_page(struct page_panel *panel, int page); /* all of them f
 /* The glass as it shows a RAM line (64 is the icon line), obeying inverse and all-on. */
 struct dot page_panel_dot(const struct page_panel *panel, int x, int line);
 void page_panel_draw_row(const struct page_panel *panel, struct picture *picture, int y, int line);
+
+/* Lines are the strips. This one is for the controller's `holds_picture`. */
+bool page_panel_holds_picture(const struct model *model, int line);
+
+/* For a chip with a display switch, once it has put the lines that it scans into the view. */
+void page_panel_look(const struct page_panel *panel, struct view *view);
 
 /* Why the picture cannot be relied on, going by the registers above, or NULL. */
 const char *page_panel_doubt(const struct page_panel *panel);

@@ -9,6 +9,7 @@
 
 /* What the bench that made a capture says about it. Other captures have all zeros here. */
 struct bench_notes {
+    bool present;
     bool emulated;
     int64_t skew_ps;
     struct contention contention;

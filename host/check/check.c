@@ -47,6 +47,7 @@ bool check_complete_setup(struct capture *capture, const struct channel_map *map
     setup->probed = channel_map_signals(map);
     setup->resolution = (struct resolution){capture->sample_period_ps, capture->bench.skew_ps};
     setup->contention = capture->bench.contention;
+    setup->whole = capture->bench.present && setup->probed & LINE(MARK);
     return setup->bus != BUS_SPI || find_framing(capture, map, &setup->framing, error);
 }
 

@@ -14,6 +14,7 @@ static void add_timing(json_object *array, const struct timing *timing)
     json_set_seconds(object, "at_s", timing->count ? timing->worst.at_ps : NO_TIME);
     json_set_text(object, "verdict", verdict_name(timing->verdict));
     json_set_text(object, "source", timing->limit->source);
+    json_set_text(object, "waiver", timing->waiver ? timing->waiver->reason : NULL);
     if (timing->needed_rate_hz > 0) {
         json_set_number(object, "needed_samplerate_hz", ceil(timing->needed_rate_hz));
     }
@@ -27,6 +28,7 @@ static void add_finding(json_object *array, const struct finding *finding)
     json_set_integer(object, "count", (int64_t)finding->count);
     json_set_seconds(object, "at_s", finding->at_ps);
     json_set_text(object, "message", finding->message);
+    json_set_text(object, "waiver", finding->waiver ? finding->waiver->reason : NULL);
 }
 
 static void add_frame(json_object *array, const struct frame *frame, const struct frame *previous)
@@ -37,6 +39,7 @@ static void add_frame(json_object *array, const struct frame *frame, const struc
     json_set_integer(object, "bytes", (int64_t)frame->bytes);
     json_set_number(object, "efficiency", frame->efficiency > 0 ? frame->efficiency : NAN);
     json_set_flag(object, "full", frame->full);
+    json_set_flag(object, "small", frame->small);
     json_set_number(object, "rate_hz",
                     previous ? (double)PS_PER_S / (double)(frame->at_ps - previous->at_ps) : NAN);
 }
@@ -104,6 +107,11 @@ json_object *result_to_json(const struct result *result, const struct profile *p
     json_set_integer(document, "reads", (int64_t)result->reads);
     add_notes(document, "reasons", &result->reasons);
     add_notes(document, "unjudged", &result->unjudged);
+    add_notes(document, "remarks", &result->remarks);
+    add_notes(document, "waived", &result->waived);
+    json_object *glass = json_add_object(document, "glass");
+    json_set_text(glass, "state", glass_state_name(result->glass.state));
+    json_set_text(glass, "cause", result->glass.cause);
 
     json_object *timings = json_add_array(document, "timing");
     for (size_t i = 0; i < result->module->limit_count; i++) {

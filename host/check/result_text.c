@@ -1,6 +1,7 @@
 #include "host/check/result_text.h"
 
 #include "host/support/terminal.h"
+#include "host/support/text.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -71,8 +72,10 @@ static void print_frames(const struct frames *frames)
     for (size_t i = 0; i < MIN(frames->count, FRAMES_LISTED); i++) {
         const struct frame *frame = &frames->items[i];
         printf("  %s  %-7s %7" PRIu64 " bytes in %s", moment_text(frame->at_ps).text,
-               frame->full ? "full" : "partial", frame->bytes,
-               duration_text(frame->duration_ps).text);
+               frame->full    ? "full"
+               : frame->small ? "small"
+                              : "partial",
+               frame->bytes, duration_text(frame->duration_ps).text);
         if (frame->efficiency > 0) {
             printf(", efficiency %.2f", frame->efficiency);
         }
@@ -83,17 +86,26 @@ static void print_frames(const struct frames *frames)
     }
 }
 
+static void print_notes(const char *heading, const struct notes *notes)
+{
+    for (size_t i = 0; i < notes->count; i++) {
+        g_autofree char *text = printable_text(notes->items[i].text);
+        printf("%s%s\n", heading, text);
+    }
+}
+
 static void print_caveats(const struct result *result, const struct profile *profile)
 {
-    printf("\n");
+    printf("\nGlass: %s%s%s\n", glass_state_name(result->glass.state),
+           result->glass.cause ? ", as " : "", result->glass.cause ? result->glass.cause : "");
     if (result->picture_state == PICTURE_MATCHES) {
         printf("Picture: all %zu dots as expected\n", result->picture_difference.compared);
     } else if (result->picture_doubt) {
         printf("Picture: unverified, as %s\n", result->picture_doubt);
     }
-    for (size_t i = 0; i < result->unjudged.count; i++) {
-        printf("Not judged: %s\n", result->unjudged.items[i].text);
-    }
+    print_notes("Waived: ", &result->waived);
+    print_notes("Note: ", &result->remarks);
+    print_notes("Not judged: ", &result->unjudged);
     g_autoptr(GString) assumed = g_string_new(NULL);
     for (size_t i = 0; i < profile->settings->len; i++) {
         const struct profile_setting *setting = profile->settings->pdata[i];
@@ -132,9 +144,26 @@ static void print_reading(const struct capture *capture, const struct channel_ma
     }
 }
 
+static const char *main_cause(const struct result *result)
+{
+    if (result->reasons.count > 0) {
+        return result->reasons.items[0].text;
+    }
+    if (result->waived.count > 0) {
+        return "all that is wrong has been waived";
+    }
+    if (result->glass.state == GLASS_SHOWING && result->frames.total_count > 0) {
+        return "by the datasheet, the glass shows what was sent";
+    }
+    return "nothing in the capture is against the datasheet, but no picture is seen on the glass "
+           "as it ends";
+}
+
 void result_print(const struct result *result, const struct profile *profile,
                   const struct capture *capture, const struct channel_map *map)
 {
+    g_autofree char *cause = printable_text(main_cause(result));
+    printf("%s: %s.\n\n", verdict_text(result->verdict, 0).text, cause);
     printf("%s on %s%s: %" PRIu64 " writes and %" PRIu64 " reads in %s, times known to %s\n",
            profile->id, bus_name(result->module->bus), capture->bench.emulated ? " (emulated)" : "",
            result->writes, result->reads, duration_text(result->end_ps).text,
@@ -145,7 +174,5 @@ void result_print(const struct result *result, const struct profile *profile,
     print_frames(&result->frames);
     print_caveats(result, profile);
     printf("\nVerdict: %s\n", verdict_text(result->verdict, 0).text);
-    for (size_t i = 0; i < result->reasons.count; i++) {
-        printf("  %s\n", result->reasons.items[i].text);
-    }
+    print_notes("  ", &result->reasons);
 }

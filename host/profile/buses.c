@@ -57,7 +57,13 @@ static void read_limit(struct yaml_file *file, struct profile_bus *bus, struct p
             yaml_fail(file, key, "%s is given twice for the %s bus", symbol, bus_name(bus->bus));
         }
     }
-    yaml_allow_keys(file, node, YAML_KEYS("measure", "min_ns", "max_ns", "advised_min_ns"));
+    yaml_allow_keys(
+        file, node,
+        YAML_KEYS("measure", "min_ns", "max_ns", "advised_min_ns", "reading", "reading_min_ns"));
+    yaml_node_t *reading = yaml_optional(file, node, "reading");
+    if (reading || yaml_optional(file, node, "reading_min_ns")) {
+        yaml_required(file, node, reading ? "reading_min_ns" : "reading");
+    }
     enum measure measure = read_measure(file, yaml_required(file, node, "measure"), bus->bus);
     for (size_t i = 0; i < limit.column_count; i++) {
         struct limit *column = &limit.columns[i];
@@ -66,6 +72,8 @@ static void read_limit(struct yaml_file *file, struct profile_bus *bus, struct p
         column->min_ps = read_time_ps(file, node, "min_ns", i, limit.column_count);
         column->max_ps = read_time_ps(file, node, "max_ns", i, limit.column_count);
         column->advised_min_ps = read_time_ps(file, node, "advised_min_ns", i, limit.column_count);
+        column->reading = yaml_integer(file, reading, 1, 2, 0);
+        column->reading_min_ps = read_time_ps(file, node, "reading_min_ns", i, limit.column_count);
         if (column->max_ps != NO_TIME && column->min_ps > column->max_ps) {
             yaml_fail(file, node, "%s has a min_ns above its max_ns", symbol);
         }
@@ -185,8 +193,7 @@ static void read_bus(struct profile *profile, yaml_node_t *node, yaml_node_t *co
     }
     bus->clock_idles_high =
         yaml_choice(file, yaml_optional(file, node, "clock_idle"), YAML_KEYS("low", "high"), 0);
-    double budget_ms =
-        yaml_number(file, yaml_required(file, node, "frame_budget_ms"), 1e-3, 1e6, 1);
+    double budget_ms = yaml_number(file, yaml_optional(file, node, "frame_budget_ms"), 0, 1e6, 0);
     bus->frame_budget_ps = llround(budget_ms * PS_PER_MS);
     read_timing(profile, bus, yaml_required(file, node, "timing"));
     if (bus->all_limits->len == 0) {
@@ -232,7 +239,8 @@ const char *profile_resolve(struct profile *profile)
     g_array_set_size(profile->setting_values, 0);
     for (size_t i = 0; i < profile->settings->len; i++) {
         const struct profile_setting *setting = profile->settings->pdata[i];
-        struct setting value = {setting->name, setting->value};
+        struct setting value = {setting->name, setting->value, !setting->source && !setting->given,
+                                setting->rated[0], setting->rated[1]};
         g_array_append_val(profile->setting_values, value);
     }
     struct module_spec *common = &profile->common;

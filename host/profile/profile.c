@@ -135,6 +135,7 @@ struct profile *profile_load(const char *id_or_path, GError **error)
     }
     g_autoptr(profile_t) profile = g_new0(struct profile, 1);
     profile->file = file;
+    profile->is_installed = !g_str_equal(path, id_or_path);
     profile->settings = g_ptr_array_new_with_free_func(free_setting);
     profile->setting_values = g_array_new(false, false, sizeof(struct setting));
     profile->tables = g_array_new(false, false, sizeof(struct number_table));

@@ -20,6 +20,7 @@ struct profile_setting {
     double value;
     double min;
     double max;
+    double rated[2]; /* the range that the module is made for */
     bool whole;
     GArray *choices; /* of double; empty for any value in the range */
     bool given;      /* by the user, in place of the profile's value */
@@ -44,7 +45,7 @@ struct profile_bus {
     enum bus bus;
     struct strap straps[STRAP_COUNT];
     bool clock_idles_high;   /* what the reference driver uses; the decoder takes either */
-    int64_t frame_budget_ps; /* assumed; for the case frame/rate */
+    int64_t frame_budget_ps; /* for the cases; 0 for none */
     GArray *all_limits;      /* of struct profile_limit */
     GArray *limits;          /* of struct limit: the columns that the settings select */
     struct module_spec spec;
@@ -54,6 +55,7 @@ typedef struct profile {
     struct yaml_file *file; /* owns the texts */
     const char *id;
     const char *name;
+    bool is_installed;         /* it comes with panelrig, and so is none of the user's */
     struct module_spec common; /* the part that all buses share */
     int supply_settle_us;
     GPtrArray *settings;                 /* of struct profile_setting */
@@ -87,5 +89,8 @@ bool profiles_apply_settings(struct profile *const *profiles, size_t count,
 /* The settings that the user gave, as KEY=VALUE. */
 GStrv profile_given_settings(const struct profile *profile);
 
+/* That of --set, or else the bus's. Those of installed profiles hold only the reference driver. */
+int64_t profile_case_frame_budget_ps(const struct profile *profile, const struct profile_bus *bus,
+                                     bool is_reference_driver);
 int64_t profile_given_frame_budget_ps(const struct profile *profile);
 bool strap_is_high(const struct strap *strap);

@@ -60,6 +60,8 @@ static bool parse_value(const char *text, double *value)
 static struct profile_setting *add_setting(struct profile *profile, struct profile_setting values)
 {
     struct profile_setting *setting = g_memdup2(&values, sizeof values);
+    setting->rated[0] = -INFINITY;
+    setting->rated[1] = INFINITY;
     setting->choices = g_array_new(false, false, sizeof(double));
     g_ptr_array_add(profile->settings, setting);
     return setting;
@@ -100,13 +102,21 @@ static void read_setting(struct profile *profile, yaml_node_t *key, yaml_node_t 
     if (profile_setting(profile, name)) {
         yaml_fail(file, key, "'%s' is built in; give it with --set", name);
     }
-    yaml_allow_keys(file, node, YAML_KEYS("value", "min", "max", "choices", "about", "source"));
+    yaml_allow_keys(file, node,
+                    YAML_KEYS("value", "min", "max", "rated", "choices", "about", "source"));
     struct profile_setting *setting = add_setting(profile, (struct profile_setting){.name = name});
     setting->about = yaml_text(file, yaml_required(file, node, "about"), "");
     setting->source = read_source(file, node);
     setting->min = read_number(file, yaml_optional(file, node, "min"), -LARGEST_NUMBER);
     setting->max = read_number(file, yaml_optional(file, node, "max"), LARGEST_NUMBER);
     narrow_to_controller(profile->common.controller, setting);
+    yaml_node_t *rated = yaml_optional(file, node, "rated");
+    for (size_t i = 0; rated && i < COUNT_OF(setting->rated); i++) {
+        setting->rated[i] = read_number(file, yaml_item(file, rated, i), 0);
+    }
+    if (rated && (yaml_item_count(rated) != 2 || setting->rated[0] > setting->rated[1])) {
+        yaml_fail(file, rated, "give the lowest and the highest rated value, such as [2.9, 3.1]");
+    }
     yaml_node_t *choices = yaml_optional(file, node, "choices");
     for (size_t i = 0; i < yaml_item_count(choices); i++) {
         double choice = read_number(file, yaml_item(file, choices, i), 0);
@@ -258,4 +268,13 @@ GStrv profile_given_settings(const struct profile *profile)
 int64_t profile_given_frame_budget_ps(const struct profile *profile)
 {
     return llround(profile_setting(profile, FRAME_BUDGET_SETTING)->value * PS_PER_MS);
+}
+
+int64_t profile_case_frame_budget_ps(const struct profile *profile, const struct profile_bus *bus,
+                                     bool is_reference_driver)
+{
+    if (profile_setting(profile, FRAME_BUDGET_SETTING)->given) {
+        return profile_given_frame_budget_ps(profile);
+    }
+    return is_reference_driver || !profile->is_installed ? bus->frame_budget_ps : 0;
 }

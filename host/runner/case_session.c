@@ -9,12 +9,6 @@
 #include "rig-fw/api/panelrig/bus.h"
 #include "rig-fw/drivers/port.h"
 
-static int64_t frame_budget_ps(const struct case_setting *setting)
-{
-    int64_t given_ps = profile_given_frame_budget_ps(setting->profile);
-    return given_ps ? given_ps : setting->bus->frame_budget_ps;
-}
-
 static void tell_context(struct case_session *session, json_object *call, json_object *reply)
 {
     (void)call;
@@ -30,7 +24,9 @@ static void tell_context(struct case_session *session, json_object *call, json_o
     json_set_integer(reply, "operations", driver ? driver->operations : 0);
     json_set_integer(reply, "probed", bench_probes(setting->bench, module));
     json_set_integer(reply, "decision", setting->decision);
-    json_set_integer(reply, "frame_budget_ps", frame_budget_ps(setting));
+    json_set_integer(reply, "frame_budget_ps",
+                     profile_case_frame_budget_ps(setting->profile, setting->bus,
+                                                  strcmp(setting->driver, REFERENCE_DRIVER) == 0));
     const struct bench_facts *facts = bench_facts(setting->bench);
     struct link_timing timing =
         timing_plan(module, facts->resolution, facts->firmware.hello.tick_ps);
@@ -124,6 +120,8 @@ static bool capture_and_judge(struct case_session *session, json_object *call, j
     struct analysis_setup setup = {.module = &setting->bus->spec,
                                    .decision = setting->decision,
                                    .expected = outcome->expected,
+                                   .darkness_expected =
+                                       outcome->expected && !picture_has_lit_dot(outcome->expected),
                                    .frame_budget_ps = budget_ps};
     outcome->result = check_saved_capture(outcome->capture_path, setup, error);
     session->evidence.driver_error = describe_driver_error(response.outcome, setting->driver);

@@ -53,14 +53,14 @@ static void take_transfer(struct model *model, const struct transfer *transfer)
     taken.byte ^= hit && replay->mutation == FLIP_BIT ? replay->bit : 0;
     int times = !hit || replay->mutation == FLIP_BIT ? 1 : replay->mutation == DOUBLE ? 2 : 0;
     /* A controller with 16-bit words counts both bytes of a pixel as the second comes. */
-    uint64_t pixel_bytes = model->frames->open.bytes;
+    uint64_t pixel_bytes = model->frames->pixel_bytes;
     while (times-- > 0) {
         replay->sound_controller->transfer(model, &taken);
     }
     GArray *others = replay->other_than_pixels;
-    if (others && written && model->frames->open.bytes == pixel_bytes) {
+    if (others && written && model->frames->pixel_bytes == pixel_bytes) {
         g_array_append_val(others, replay->written);
-    } else if (others && written && model->frames->open.bytes == pixel_bytes + 2 && others->len) {
+    } else if (others && written && model->frames->pixel_bytes == pixel_bytes + 2 && others->len) {
         g_array_set_size(others, others->len - 1);
     }
     replay->written += written;

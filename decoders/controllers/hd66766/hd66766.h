@@ -84,6 +84,9 @@ struct hd66766 {
     unsigned reads_here; /* words read since the counter last moved */
     struct hd66766_word read_latch;
 
+    int words_in_a_row; /* to one register, with no new index and no pause */
+    int64_t word_ps;
+    bool was_reset;       /* so a register that is not known has not been written */
     bool oscillator_owed; /* since reset or standby */
     int64_t oscillator_started_ps;
     int64_t drive_changed_ps;
@@ -128,6 +131,8 @@ void hd66766_read_pixel(struct model *model, const struct transfer *high,
 /* screen.c */
 bool hd66766_is_shown(const struct model *model, struct cell cell);
 bool hd66766_is_palette_in_order(const struct hd66766 *chip);
+void hd66766_look(const struct model *model, struct view *view);
+bool hd66766_holds_picture(const struct model *model, int row);
 const char *hd66766_render(const struct model *model, struct picture *picture);
 
 /* drive_rules.c: judges the drive that a lit display has settled on. Any order may lead to it. */

@@ -1,8 +1,13 @@
 /* Bytes to words, high byte first, and words to the register that the index selects. */
 #include "decoders/controllers/hd66766/hd66766.h"
 
+#include "decoders/core/rules.h"
+
 #define DEVICE_CODE 0x0766
 #define CONTRAST_BITS 0x7F
+
+/* The index stays selected, but so many values in one go are no setting. */
+#define WORDS_THAT_ARE_PIXELS 8
 
 /* The virtual module's rows follow each other at the module sheet's 70 frames a second. */
 #define FRAME_PS (PS_PER_S / 70)
@@ -15,6 +20,9 @@ static const struct rule rule_unfinished_word = {
     "unfinished-word", SEVERITY_WARNING,
     "unless the capture was cut short, one of the last run's strobes was lost",
     HD66766_MODULE_SHEET};
+static const struct rule rule_last_word = {"unfinished-word", SEVERITY_ERROR,
+                                           "one of the last run's strobes was lost",
+                                           HD66766_MODULE_SHEET};
 static const struct rule rule_lone_zero = {
     "lone-zero-index", SEVERITY_WARNING,
     "it is taken as index 00h, but may be an index that has lost its low byte", HD66766_RELATIVES};
@@ -45,7 +53,7 @@ static void start_afresh(struct model *model, int64_t at_ps)
     hd66766_check_drive(model);
     hd66766_forget(chip);
     chip->phase = (struct hd66766_phase){.in_step = true};
-    chip->oscillator_owed = true;
+    chip->oscillator_owed = chip->was_reset = true;
 }
 
 /* Selecting R22h starts a new read, with its dummy word. */
@@ -53,6 +61,7 @@ static void select_register(struct model *model, const struct transfer *low)
 {
     struct hd66766 *chip = model->state;
     chip->index = low->byte & HD66766_INDEX_MASK;
+    chip->words_in_a_row = 0;
     if (chip->index == HD66766_RAM) {
         chip->read_latch = (struct hd66766_word){0};
         model_execute(model, &(struct call){.at_ps = low->at_ps,
@@ -87,6 +96,18 @@ static void read_status(struct model *model, const struct transfer *low)
     }
 }
 
+static void check_for_pixels(struct model *model, const struct transfer *low)
+{
+    struct hd66766 *chip = model->state;
+    chip->words_in_a_row =
+        low->at_ps - chip->word_ps > FRAME_PAUSE_PS ? 1 : chip->words_in_a_row + 1;
+    chip->word_ps = low->at_ps;
+    if (chip->words_in_a_row == WORDS_THAT_ARE_PIXELS) {
+        findings_add(model->findings, &rule_data_without_write, low->at_ps,
+                     "a stream of words went to R%02Xh, and not to R22h", chip->index);
+    }
+}
+
 static void take_word(struct model *model, const struct transfer *high, const struct transfer *low)
 {
     const struct hd66766 *chip = model->state;
@@ -96,6 +117,7 @@ static void take_word(struct model *model, const struct transfer *high, const st
         return;
     }
     if (writing && chip->index != UNKNOWN && chip->index != HD66766_RAM) {
+        check_for_pixels(model, low);
         hd66766_write_register(model, high, low);
         return;
     }
@@ -169,8 +191,9 @@ static void finish(struct model *model, int64_t end_ps)
 {
     const struct hd66766_phase *phase = &((const struct hd66766 *)model->state)->phase;
     if (phase->halfway && phase->in_step && phase->zero_index_bytes == 0) {
-        findings_add(model->findings, &rule_unfinished_word, phase->high.at_ps,
-                     "the capture ends %s after the first byte of a word",
+        findings_add(model->findings,
+                     model_has_rested(model, end_ps) ? &rule_last_word : &rule_unfinished_word,
+                     phase->high.at_ps, "the capture ends %s after the first byte of a word",
                      duration_text(end_ps - phase->high.at_ps).text);
     }
     hd66766_check_drive(model);
@@ -230,6 +253,8 @@ const struct controller hd66766_controller = {
     .power_off = start_afresh,
     .transfer = take_transfer,
     .finish = finish,
+    .look = hd66766_look,
+    .holds_picture = hd66766_holds_picture,
     .render = hd66766_render,
     .answer = answer,
 };

@@ -22,6 +22,9 @@ enum logic_operation {
 static const struct rule rule_window = {
     "window-range", SEVERITY_WARNING,
     "a window must run forwards, within columns 00h to 83h and rows 00h to AFh", HD66766_RELATIVES};
+static const struct rule rule_reversed = {"window-range", SEVERITY_ERROR,
+                                          "the start of a window is in the low byte",
+                                          HD66766_MODULE_SHEET};
 static const struct rule rule_outside = {"address-outside-window", SEVERITY_WARNING,
                                          "R21h must point into the window", HD66766_RELATIVES};
 static const struct rule rule_wrap = {
@@ -88,7 +91,9 @@ static const char *check_place(struct model *model, struct window window, int64_
 {
     const struct hd66766 *chip = model->state;
     if (!fits(window.columns, HD66766_COLUMNS) || !fits(window.rows, HD66766_ROWS)) {
-        findings_add(model->findings, &rule_window, at_ps,
+        bool reversed =
+            window.columns.first > window.columns.last || window.rows.first > window.rows.last;
+        findings_add(model->findings, reversed ? &rule_reversed : &rule_window, at_ps,
                      "a pixel went to a window of columns %d to %d and rows %d to %d",
                      window.columns.first, window.columns.last, window.rows.first,
                      window.rows.last);
@@ -202,6 +207,8 @@ void hd66766_write_pixel(struct model *model, const struct transfer *high,
         frames_add_byte(model->frames, high);
     }
     frames_add_byte(model->frames, low);
+    glass_watch_write(model, low->at_ps, pixel ? chip->counter.row : UNKNOWN_STRIP,
+                      high->byte || low->byte);
     for (size_t i = 0; i < COUNT_OF(doubts); i++) {
         if (doubts[i]) {
             hd66766_doubt_ram(chip, doubts[i]);

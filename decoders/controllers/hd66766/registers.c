@@ -153,11 +153,12 @@ const struct command hd66766_commands[] = {
     {0x11, 0xFF, 2, "vertical scroll control", store},
     {0x14, 0xFF, 2, "1st screen driving position", set_drive},
     {0x15, 0xFF, 2, "2nd screen driving position", set_drive},
-    {0x16, 0xFF, 2, "horizontal RAM address position", store},
-    {0x17, 0xFF, 2, "vertical RAM address position", store},
+    {0x16, 0xFF, 2, "horizontal RAM address position", store, ROLE_ADDRESS},
+    {0x17, 0xFF, 2, "vertical RAM address position", store, ROLE_ADDRESS},
     {0x20, 0xFF, 2, "RAM write data mask", store},
-    {0x21, 0xFF, 2, "RAM address set", set_address},
-    {0x22, 0xFF, 0, "RAM data", NULL}, /* called as its index is selected; the pixels are data */
+    {0x21, 0xFF, 2, "RAM address set", set_address, ROLE_ADDRESS},
+    {0x22, 0xFF, 0, "RAM data", NULL,
+     ROLE_PLAIN}, /* called as its index is selected; the pixels are data */
     {0x30, 0xF0, 2, "grayscale palette control", set_drive},
 };
 

@@ -2,6 +2,8 @@
 #include "decoders/controllers/hd66766/hd66766.h"
 
 #define LEVEL_BITS 0x3F
+#define UNDEFINED_DISPLAY \
+    "no source says what the glass shows with B/W set in R07h, or with D at 01 or 10"
 
 /* SGS turns all 132 segments round, so the glass then shows other columns of RAM. */
 static int column_at(const struct model *model, int x)
@@ -52,12 +54,28 @@ bool hd66766_is_palette_in_order(const struct hd66766 *chip)
            previous > (palette[0] & LEVEL_BITS);
 }
 
-static bool is_blank(const struct hd66766 *chip)
+/* No reset value is known, but no driver counts on a display that a reset leaves running. */
+static struct glass state_of_glass(const struct hd66766 *chip)
 {
-    int power = known_or(chip->registers[HD66766_POWER], HD66766_POWER_AP);
-    int display = known_or(chip->registers[HD66766_DISPLAY], HD66766_DISPLAY_D);
-    return !(display & HD66766_DISPLAY_D) || !(power & HD66766_POWER_AP) ||
-           power & (HD66766_POWER_SLP | HD66766_POWER_STB);
+    int power = known_or(chip->registers[HD66766_POWER], chip->was_reset ? 0 : HD66766_POWER_AP);
+    int display = known_or(chip->registers[HD66766_DISPLAY], chip->was_reset ? 0 : UNKNOWN);
+    bool is_on = display != UNKNOWN;
+    if (power & (HD66766_POWER_SLP | HD66766_POWER_STB)) {
+        return glass_dark("the chip is asleep or in standby (R03h)");
+    }
+    if (!(display & HD66766_DISPLAY_D)) {
+        return glass_dark("the display is off, and no D=11 in R07h turns it on");
+    }
+    if (!(power & HD66766_POWER_AP)) {
+        return (struct glass){GLASS_DARK, "the amplifiers are off: R03h does not set AP", is_on};
+    }
+    if (chip->oscillator_owed) {
+        return (struct glass){GLASS_DARK, "the oscillator was not started by R00h", is_on};
+    }
+    if (is_on && (display & (HD66766_DISPLAY_D | HD66766_DISPLAY_BW)) != HD66766_DISPLAY_D) {
+        return (struct glass){GLASS_UNKNOWN, UNDEFINED_DISPLAY};
+    }
+    return glass_switched(is_on ? 1 : UNKNOWN, NULL);
 }
 
 static bool is_driven(const struct hd66766 *chip, int row)
@@ -73,6 +91,29 @@ static bool is_driven(const struct hd66766 *chip, int row)
             (split && row >= second.first && row <= second.last));
 }
 
+void hd66766_look(const struct model *model, struct view *view)
+{
+    const struct hd66766 *chip = model->state;
+    for (int y = 0; y < model->module->height; y++) {
+        int row = row_at(model, y);
+        strips_add(is_driven(chip, row) ? &view->seen : &view->withheld, row);
+    }
+    view->glass = state_of_glass(chip);
+    view->withholding = glass_dark_unasked(
+        "rows that were drawn are not scanned; see the duty (NL in R01h) and the screen (R14h)");
+}
+
+bool hd66766_holds_picture(const struct model *model, int row)
+{
+    const struct hd66766 *chip = model->state;
+    for (int column = 0; column < HD66766_COLUMNS; column++) {
+        if (chip->ram[row][column].word.value) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static const char *doubt_about_modes(const struct hd66766 *chip)
 {
     const int *registers = chip->registers;
@@ -83,16 +124,10 @@ static const char *doubt_about_modes(const struct hd66766 *chip)
                "known";
     }
     if ((display & HD66766_DISPLAY_D) != HD66766_DISPLAY_D || display & HD66766_DISPLAY_BW) {
-        return "no source says what the glass shows with B/W set, or with D at 01 or 10";
+        return UNDEFINED_DISPLAY;
     }
     if (display & (HD66766_DISPLAY_VLE | HD66766_DISPLAY_SPT)) {
         return "scrolling or the split screen is on, whose workings no source confirms";
-    }
-    if (!(registers[HD66766_POWER] & HD66766_POWER_AP)) {
-        return "the amplifiers are off, so the glass may be blank";
-    }
-    if (chip->oscillator_owed) {
-        return "the oscillator was not started";
     }
     return hd66766_is_palette_in_order(chip) ? NULL
                                              : "the palette does not rise from dark to light";
@@ -128,9 +163,6 @@ const char *hd66766_render(const struct model *model, struct picture *picture)
 {
     const struct hd66766 *chip = model->state;
     picture_fill(picture, DOT_DARK); /* the glass is negative: dark where it is not driven */
-    if (!(model->levels & LINE(VDD_EN)) || is_blank(chip)) {
-        return NULL;
-    }
     const char *doubt = NULL;
     for (int y = 0; y < picture->height; y++) {
         if (!is_driven(chip, row_at(model, y))) {

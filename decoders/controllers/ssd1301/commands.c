@@ -138,8 +138,8 @@ static void software_reset(struct model *model, const struct call *call)
 }
 
 const struct command ssd1301_commands[] = {
-    {0x00, 0xF0, 0, "column low", page_panel_set_column_low},
-    {0x10, 0xF0, 0, "column high", page_panel_set_column_high},
+    {0x00, 0xF0, 0, "column low", page_panel_set_column_low, ROLE_ADDRESS},
+    {0x10, 0xF0, 0, "column high", page_panel_set_column_high, ROLE_ADDRESS},
     {0x40, 0xC0, 0, "start line", page_panel_set_start_line},
     {0x81, 0xFF, 1, "contrast", NULL},
     {0xA0, 0xFE, 0, "segment re-map", page_panel_set_mirrored},
@@ -149,16 +149,16 @@ const struct command ssd1301_commands[] = {
     {0xAA, 0xFF, 1, "frame frequency", set_frame_rate},
     {0xAB, 0xFF, 1, "bias current", set_bias_current},
     {0xAE, 0xFE, 0, "display on/off", set_display_on},
-    {0xB0, 0xF0, 0, "page address", set_page},
+    {0xB0, 0xF0, 0, "page address", set_page, ROLE_ADDRESS},
     {0xC0, 0xF0, 0, "COM scan direction", page_panel_set_reversed},
     {0xD0, 0xFE, 0, "icon mode", set_icon_mode},
     {0xD3, 0xFF, 1, "display offset", set_offset},
     {0xD8, 0xFF, 1, "low power mode", set_power_mode},
     {0xD9, 0xFF, 1, "precharge period", set_precharge},
     {0xDA, 0xFF, 1, "current mode", set_current_range},
-    {0xE0, 0xFF, 0, "read-modify-write", page_panel_begin_modifying},
+    {0xE0, 0xFF, 0, "read-modify-write", page_panel_begin_modifying, ROLE_PLAIN},
     {0xE2, 0xFF, 0, "software reset", software_reset},
-    {0xE3, 0xFF, 0, "NOP", NULL},
-    {0xEE, 0xFF, 0, "end of read-modify-write", page_panel_end_modifying},
-    {0xF0, 0xF0, 0, "test mode", NULL, .forbidden = true},
+    {0xE3, 0xFF, 0, "NOP", NULL, ROLE_PLAIN},
+    {0xEE, 0xFF, 0, "end of read-modify-write", page_panel_end_modifying, ROLE_PLAIN},
+    {0xF0, 0xF0, 0, "test mode", NULL, ROLE_PLAIN, .forbidden = true},
 };

@@ -103,20 +103,43 @@ static const char *register_doubt(const struct ssd1301 *chip)
     return doubt;
 }
 
+static int scanned_rows(const struct ssd1301 *chip)
+{
+    return known_or(chip->ratio, chip->panel.height + 1) - 1;
+}
+
+static int line_of_com(const struct ssd1301 *chip, int com)
+{
+    const struct page_panel *panel = &chip->panel;
+    int first_line = known_or(panel->start_line, 0) + known_or(chip->offset, 0);
+    bool reversed = known_or(panel->reversed, panel->upright_reversed);
+    return (first_line + (reversed ? scanned_rows(chip) - 1 - com : com)) % PAGE_LINES;
+}
+
+static void look(const struct model *model, struct view *view)
+{
+    const struct ssd1301 *chip = model->state;
+    int first_line = known_or(chip->panel.start_line, 0) + known_or(chip->offset, 0);
+    for (int com = 0; com < chip->panel.height; com++) {
+        if (com < scanned_rows(chip)) {
+            strips_add(&view->seen, line_of_com(chip, com));
+        } else {
+            strips_add(&view->withheld, (first_line + com) % PAGE_LINES);
+        }
+    }
+    view->withholding =
+        glass_dark_unasked("rows that were drawn are not scanned at the multiplex ratio of A8h");
+    page_panel_look(&chip->panel, view);
+}
+
 static const char *render(const struct model *model, struct picture *picture)
 {
     const struct ssd1301 *chip = model->state;
     const struct page_panel *panel = &chip->panel;
-    picture_fill(picture, DOT_DARK);
-    if (panel->display_on == 0) {
-        return NULL;
-    }
     const char *doubt = register_doubt(chip);
-    int scanned_rows = known_or(chip->ratio, panel->height + 1) - 1;
-    int first_line = known_or(panel->start_line, 0) + known_or(chip->offset, 0);
-    bool reversed = known_or(panel->reversed, panel->upright_reversed);
-    for (int com = 0; com < panel->height && com < scanned_rows; com++) {
-        int line = (first_line + (reversed ? scanned_rows - 1 - com : com)) % PAGE_LINES;
+    picture_fill(picture, DOT_DARK);
+    for (int com = 0; com < panel->height && com < scanned_rows(chip); com++) {
+        int line = line_of_com(chip, com);
         int y = panel->upright_reversed ? panel->height - 1 - com : com;
         page_panel_draw_row(panel, picture, y, line);
         doubt = doubt ? doubt : page_panel_line_doubt(panel, line);
@@ -151,6 +174,8 @@ const struct controller ssd1301_controller = {
     .transfer = take_transfer,
     .finish = finish,
     .has_address = ssd1301_has_address,
+    .look = look,
+    .holds_picture = page_panel_holds_picture,
     .render = render,
     .acknowledges = ssd1301_acknowledges,
 };

@@ -6,8 +6,11 @@
 #define UNLOCK_CODE 0x12
 #define LARGEST_GAMMA 127
 
-const struct rule ssd1353_rule_window_reversed = {
+/* Drivers set such a window for an empty rectangle, so it is an error only once it is used. */
+static const struct rule rule_window_reversed = {
     "window-reversed", SEVERITY_WARNING, "what a start beyond the end does is not defined", NULL};
+const struct rule ssd1353_rule_window_reversed = {
+    "window-reversed", SEVERITY_ERROR, "the chip steps upwards from the start to the end", NULL};
 
 /* Both are warnings, since a driver that ships for the BL160128A sends such a table. */
 static const struct rule rule_grey_order = {"grey-table-order", SEVERITY_WARNING,
@@ -62,8 +65,9 @@ static void set_window(struct model *model, const struct call *call)
     int last = (columns ? SSD1353_COLUMNS : SSD1353_ROWS) - 1;
     int start = in_range(model, call, "the start", call->parameters[0], 0, last);
     int end = in_range(model, call, "the end", call->parameters[1], 0, last);
-    if (end != UNKNOWN && start > end) {
-        findings_add(model->findings, &ssd1353_rule_window_reversed, call->at_ps,
+    chip->reversed[columns] = end != UNKNOWN && start > end;
+    if (chip->reversed[columns]) {
+        findings_add(model->findings, &rule_window_reversed, call->at_ps,
                      "%02Xh (%s) runs backwards, from %d to %d", call->opcode, call->command->name,
                      start, end);
         end = UNKNOWN;
@@ -213,19 +217,19 @@ static void set_lock(struct model *model, const struct call *call)
 }
 
 const struct command ssd1353_commands[] = {
-    {0x15, 0xFF, 2, "column address", set_window},
-    {0x21, 0xFF, 7, "draw line", ssd1353_draw_line},
-    {0x22, 0xFF, 10, "draw rectangle", ssd1353_draw_rectangle},
-    {0x23, 0xFF, 6, "copy", ssd1353_copy},
-    {0x24, 0xFF, 4, "dim window", ssd1353_dim_window},
-    {0x25, 0xFF, 4, "clear window", ssd1353_clear_window},
+    {0x15, 0xFF, 2, "column address", set_window, ROLE_ADDRESS},
+    {0x21, 0xFF, 7, "draw line", ssd1353_draw_line, ROLE_PLAIN},
+    {0x22, 0xFF, 10, "draw rectangle", ssd1353_draw_rectangle, ROLE_PLAIN},
+    {0x23, 0xFF, 6, "copy", ssd1353_copy, ROLE_PLAIN},
+    {0x24, 0xFF, 4, "dim window", ssd1353_dim_window, ROLE_PLAIN},
+    {0x25, 0xFF, 4, "clear window", ssd1353_clear_window, ROLE_PLAIN},
     {0x26, 0xFF, 1, "fill and copy options", set_draw_options},
     {0x27, 0xFF, 5, "scrolling setup", ssd1353_set_up_scroll},
     {0x2E, 0xFF, 0, "stop scrolling", ssd1353_stop_scroll},
     {0x2F, 0xFF, 0, "start scrolling", ssd1353_start_scroll},
-    {0x5C, 0xFF, 0, "write RAM", ssd1353_begin_stream},
-    {0x5D, 0xFF, 0, "read RAM", ssd1353_begin_stream},
-    {0x75, 0xFF, 2, "row address", set_window},
+    {0x5C, 0xFF, 0, "write RAM", ssd1353_begin_stream, ROLE_PLAIN},
+    {0x5D, 0xFF, 0, "read RAM", ssd1353_begin_stream, ROLE_PLAIN},
+    {0x75, 0xFF, 2, "row address", set_window, ROLE_ADDRESS},
     {0x81, 0xFF, 1, "contrast A", set_contrast},
     {0x82, 0xFF, 1, "contrast B", set_contrast},
     {0x83, 0xFF, 1, "contrast C", set_contrast},
@@ -251,8 +255,8 @@ const struct command ssd1353_commands[] = {
     {0xB9, 0xFF, 0, "linear grey scale table", NULL},
     {0xBB, 0xFF, 1, "pre-charge level", set_precharge_level},
     {0xBE, 0xFF, 1, "VCOMH", set_vcomh},
-    {0xC0, 0xFF, 2, "OTP write", NULL, .forbidden = true},
+    {0xC0, 0xFF, 2, "OTP write", NULL, ROLE_PLAIN, .forbidden = true},
     {0xE2, 0xFF, 0, "software reset", software_reset},
-    {0xE3, 0xFF, 0, "NOP", NULL},
+    {0xE3, 0xFF, 0, "NOP", NULL, ROLE_PLAIN},
     {0xFD, 0xFF, 1, "command lock", set_lock},
 };

@@ -63,6 +63,15 @@ static struct ssd1353_pixel colour_at(const struct call *call, int index)
     return (struct ssd1353_pixel){{bytes[0] & 0x3F, bytes[1] & 0x3F, bytes[2] & 0x3F}, true};
 }
 
+static void note_drawn(struct model *model, const struct call *call, int one_row, int other_row,
+                       bool lit)
+{
+    int last = one_row > other_row ? one_row : other_row;
+    for (int row = one_row + other_row - last; row <= last && row < SSD1353_ROWS; row++) {
+        glass_watch_write(model, call->at_ps, row, lit);
+    }
+}
+
 /* Where a line is after `step` of its `steps`; `rounding` is 0 for down and `steps - 1` for up. */
 static struct cell along(struct box line, int step, int steps, int rounding)
 {
@@ -77,6 +86,7 @@ void ssd1353_draw_line(struct model *model, const struct call *call)
     if (!read_cell(model, call, 0, &line.first) || !read_cell(model, call, 2, &line.last)) {
         return;
     }
+    note_drawn(model, call, line.first.row, line.last.row, ssd1353_is_lit(colour_at(call, 4)));
     int across = abs(line.last.column - line.first.column);
     int down = abs(line.last.row - line.first.row);
     int steps = across > down ? across : down;
@@ -99,6 +109,9 @@ void ssd1353_draw_rectangle(struct model *model, const struct call *call)
     if (!read_box(model, call, &rule_parameter_range, &box)) {
         return;
     }
+    note_drawn(model, call, box.first.row, box.last.row,
+               ssd1353_is_lit(colour_at(call, 4)) ||
+                   (options & OPTION_FILL && ssd1353_is_lit(colour_at(call, 7))));
     struct cell cell = box.first;
     do {
         if (cell.column == box.first.column || cell.column == box.last.column ||
@@ -165,6 +178,7 @@ void ssd1353_copy(struct model *model, const struct call *call)
         doubt = DOUBT_COPY;
     }
     copy_box(chip, box, shift, doubt);
+    note_drawn(model, call, target.row, box.last.row + shift.row, false);
 }
 
 static void change_window(struct model *model, const struct call *call,
@@ -174,6 +188,7 @@ static void change_window(struct model *model, const struct call *call,
     if (!read_box(model, call, &ssd1353_rule_window_reversed, &box)) {
         return;
     }
+    note_drawn(model, call, box.first.row, box.last.row, false);
     struct cell cell = box.first;
     do {
         ssd1353_store(model->state, cell, changed(ssd1353_load(model->state, cell)));

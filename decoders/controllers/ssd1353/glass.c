@@ -115,15 +115,59 @@ static const char *register_doubt(const struct ssd1353 *chip)
     return NULL;
 }
 
+static struct glass state_of_glass(const struct model *model)
+{
+    const struct ssd1353 *chip = model->state;
+    const int *registers = chip->registers;
+    int display = registers[REG_DISPLAY];
+    const int *contrasts = &registers[display == DISPLAY_DIMMED ? REG_DIM_CONTRAST : REG_CONTRAST];
+    if (display != DISPLAY_ASLEEP && !(model->levels & LINE(VCC_EN))) {
+        return (struct glass){GLASS_DARK, "VCC is off, with vcc_en low", display != UNKNOWN};
+    }
+    if (display != DISPLAY_ASLEEP && registers[REG_MODE] == MODE_ALL_OFF) {
+        return glass_dark("A6h has the entire display off; on this chip A4h is the normal mode");
+    }
+    if (ssd1353_is_on(chip) && !contrasts[0] && !contrasts[1] && !contrasts[2]) {
+        return (struct glass){GLASS_UNKNOWN, "all three colours have a contrast of 0"};
+    }
+    return glass_switched(display == UNKNOWN ? UNKNOWN : ssd1353_is_on(chip),
+                          "the display is off, and no AFh turns it on");
+}
+
+void ssd1353_look(const struct model *model, struct view *view)
+{
+    const int *registers = ((const struct ssd1353 *)model->state)->registers;
+    int height = model->module->height;
+    bool all_on = registers[REG_MODE] == MODE_ALL_ON;
+    bool too_few_rows = known_or(registers[REG_MULTIPLEX], height) < height;
+    bool shown[SSD1353_ROWS];
+    ssd1353_find_shown_rows(model, shown);
+    for (int row = 0; row < SSD1353_ROWS; row++) {
+        if (shown[row] || too_few_rows) {
+            strips_add(shown[row] && !all_on ? &view->seen : &view->withheld, row);
+        }
+    }
+    view->glass = state_of_glass(model);
+    view->withholding =
+        all_on ? glass_dark("A5h has all dots on in place of RAM, and no A4h ends that")
+               : glass_dark_unasked(
+                     "rows that were drawn are not scanned at the multiplex ratio of A8h");
+}
+
+bool ssd1353_holds_picture(const struct model *model, int row)
+{
+    const struct ssd1353 *chip = model->state;
+    for (int column = 0; column < SSD1353_COLUMNS; column++) {
+        if (ssd1353_is_lit(chip->ram.as_sent[row][column])) {
+            return true;
+        }
+    }
+    return false;
+}
+
 const char *ssd1353_render(const struct model *model, struct picture *picture)
 {
     const struct ssd1353 *chip = model->state;
-    if ((~model->levels & (LINE(VDD_EN) | LINE(VCC_EN))) ||
-        chip->registers[REG_DISPLAY] == DISPLAY_ASLEEP ||
-        chip->registers[REG_MODE] == MODE_ALL_OFF) {
-        picture_fill(picture, DOT_DARK);
-        return NULL;
-    }
     const char *doubt = register_doubt(chip);
     int rows[SSD1353_ROWS] = {0};
     map_rows(model, rows);

@@ -21,7 +21,7 @@ static void forget(struct ssd1353 *chip)
     chip->reader = (struct command_reader){0};
     chip->stream = (struct ssd1353_stream){.kind = STREAM_NONE};
     chip->scroll = (struct ssd1353_scroll){0};
-    chip->dim_setting_awaited = false;
+    chip->dim_setting_awaited = chip->reversed[0] = chip->reversed[1] = false;
     memset(&chip->ram, 0, sizeof chip->ram);
     for (int which = 0; which < REG_COUNT; which++) {
         chip->registers[which] = UNKNOWN;
@@ -106,7 +106,7 @@ static void take_transfer(struct model *model, const struct transfer *transfer)
     struct ssd1353 *chip = model->state;
     bool writing = transfer->op == TRANSFER_WRITE;
     if (writing && !transfer->dc) {
-        ssd1353_end_stream(model, transfer->at_ps);
+        ssd1353_end_stream(model, transfer->at_ps, "a command came");
         chip->reader.in_step = true; /* D/C tells an opcode from a parameter */
         execute(model, command_reader_opcode(&chip->reader, model, transfer));
     } else if (writing && chip->reader.awaits_parameter) {
@@ -118,6 +118,9 @@ static void take_transfer(struct model *model, const struct transfer *transfer)
 
 static void finish(struct model *model, int64_t end_ps)
 {
+    if (model_has_rested(model, end_ps)) {
+        ssd1353_end_stream(model, end_ps, "the traffic ended");
+    }
     ssd1353_finish_scroll(model, end_ps);
     ssd1353_finish_supplies(model, end_ps);
 }
@@ -166,6 +169,8 @@ const struct controller ssd1353_controller = {
     .transfer = take_transfer,
     .pins_changed = ssd1353_follow_supplies,
     .finish = finish,
+    .look = ssd1353_look,
+    .holds_picture = ssd1353_holds_picture,
     .render = ssd1353_render,
     .answer = answer,
 };

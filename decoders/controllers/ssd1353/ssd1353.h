@@ -105,7 +105,8 @@ enum ssd1353_stream_kind {
 struct ssd1353_stream {
     enum ssd1353_stream_kind kind;
     uint8_t bytes[3];
-    int byte_count; /* of the present pixel */
+    int byte_count;  /* of the present pixel */
+    int stray_count; /* bytes since the last command that are neither parameter nor pixel */
     bool dummy_due;
     bool row_shown[SSD1353_ROWS];
 };
@@ -129,6 +130,7 @@ struct ssd1353 {
     struct command_reader reader;
     int registers[REG_COUNT]; /* each may be UNKNOWN */
     bool dim_setting_awaited; /* reset, and no ABh since */
+    bool reversed[2];         /* the window of rows, and of columns, starts beyond its end */
     struct ssd1353_stream stream;
     struct ssd1353_scroll scroll;
     struct ssd1353_supplies supplies;
@@ -144,6 +146,11 @@ static inline int ssd1353_remap(const struct ssd1353 *chip)
 {
     return known_or(chip->registers[REG_REMAP],
                     chip->upright_remap | DEPTH_65K << REMAP_DEPTH_SHIFT);
+}
+
+static inline bool ssd1353_is_lit(struct ssd1353_pixel pixel)
+{
+    return pixel.levels[0] || pixel.levels[1] || pixel.levels[2];
 }
 
 static inline bool ssd1353_is_on(const struct ssd1353 *chip)
@@ -167,7 +174,7 @@ struct ssd1353_pixel ssd1353_inverted(struct ssd1353_pixel pixel);
 
 /* stream.c */
 void ssd1353_begin_stream(struct model *model, const struct call *call);
-void ssd1353_end_stream(struct model *model, int64_t at_ps);
+void ssd1353_end_stream(struct model *model, int64_t at_ps, const char *by_what);
 void ssd1353_write_data(struct model *model, const struct transfer *transfer);
 void ssd1353_read_data(struct model *model, const struct transfer *transfer);
 int ssd1353_next_read(const struct ssd1353 *chip); /* or UNKNOWN */
@@ -195,4 +202,6 @@ void ssd1353_finish_supplies(struct model *model, int64_t end_ps);
 /* glass.c */
 void ssd1353_find_shown_rows(const struct model *model, bool shown[SSD1353_ROWS]);
 bool ssd1353_shows_column(const struct model *model, int column);
+void ssd1353_look(const struct model *model, struct view *view);
+bool ssd1353_holds_picture(const struct model *model, int row);
 const char *ssd1353_render(const struct model *model, struct picture *picture);

@@ -1,12 +1,10 @@
 /* Pixels on the bus: their formats, and the pointer that walks the window. */
 #include "decoders/controllers/ssd1353/ssd1353.h"
 
+#include "decoders/core/rules.h"
+
 #define WRITE_RAM 0x5C
 
-static const struct rule rule_without_write = {
-    "data-without-write", SEVERITY_ERROR,
-    "pixels need 5Ch first, and any later command ends their stream",
-    "SSD1353 datasheet, write RAM command"};
 static const struct rule rule_stray_data = {
     "stray-data", SEVERITY_WARNING, "it is no parameter and no pixel, and is presumably ignored",
     "SSD1353 datasheet, command table"};
@@ -14,10 +12,10 @@ static const struct rule rule_without_read = {
     "read-without-command", SEVERITY_ERROR,
     "RAM reads need 5Dh first, and any later command ends their stream",
     "SSD1353 datasheet, read RAM command"};
-static const struct rule rule_partial_pixel = {"partial-pixel", SEVERITY_WARNING,
-                                               "what becomes of an unfinished pixel is not defined",
-                                               "SSD1353 datasheet, data bus to RAM mapping"};
-static const struct rule rule_depth = {"depth-undefined", SEVERITY_WARNING,
+static const struct rule rule_partial_pixel = {
+    "partial-pixel", SEVERITY_ERROR, "the bytes of a pixel must fit the colour depth of A0h",
+    "SSD1353 datasheet, data bus to RAM mapping"};
+static const struct rule rule_depth = {"depth-undefined", SEVERITY_ERROR,
                                        "that depth is defined for a 16-bit bus alone",
                                        "SSD1353 datasheet, data bus to RAM mapping"};
 static const struct rule rule_early_read = {"read-too-early", SEVERITY_WARNING,
@@ -126,7 +124,7 @@ static bool is_inside_window(const struct ssd1353 *chip)
                                  registers[REG_ROW] != registers[REG_ROW_START]);
 }
 
-void ssd1353_end_stream(struct model *model, int64_t at_ps)
+void ssd1353_end_stream(struct model *model, int64_t at_ps, const char *by_what)
 {
     struct ssd1353 *chip = model->state;
     struct ssd1353_stream *stream = &chip->stream;
@@ -134,7 +132,7 @@ void ssd1353_end_stream(struct model *model, int64_t at_ps)
     if (writing && stream->byte_count > 0 && chip->registers[REG_REMAP] != UNKNOWN &&
         depth_of(chip) != DEPTH_WIDE_BUS) {
         findings_add(model->findings, &rule_partial_pixel, at_ps,
-                     "a command came after %d of a pixel's %d bytes", stream->byte_count,
+                     "%s after %d of a pixel's %d bytes", by_what, stream->byte_count,
                      bytes_per_pixel(chip));
         if (knows_place(chip)) {
             ssd1353_doubt_cell(chip, pointer_of(chip), DOUBT_PARTIAL_PIXEL);
@@ -145,7 +143,7 @@ void ssd1353_end_stream(struct model *model, int64_t at_ps)
         chip->registers[REG_COLUMN] = chip->registers[REG_ROW] = UNKNOWN;
     }
     stream->kind = writing && is_inside_window(chip) ? STREAM_AWAITED : STREAM_NONE;
-    stream->byte_count = 0;
+    stream->byte_count = stream->stray_count = 0;
 }
 
 static void count_in_frame(struct model *model, const struct transfer *transfer)
@@ -170,6 +168,7 @@ static void write_pixel_byte(struct model *model, const struct transfer *transfe
         findings_add(model->findings, &rule_depth, transfer->at_ps,
                      "pixels were written with bits 7 and 6 of A0h both set");
         ssd1353_doubt_all(chip, DOUBT_FORMAT);
+        glass_watch_write(model, transfer->at_ps, UNKNOWN_STRIP, transfer->byte != 0);
         advance(chip);
         return;
     }
@@ -177,14 +176,54 @@ static void write_pixel_byte(struct model *model, const struct transfer *transfe
     if (stream->byte_count < bytes_per_pixel(chip)) {
         return;
     }
+    struct ssd1353_pixel pixel = unpacked(stream->bytes, depth_of(chip));
+    glass_watch_write(model, transfer->at_ps,
+                      knows_place(chip) ? pointer_of(chip).row : UNKNOWN_STRIP,
+                      ssd1353_is_lit(pixel));
+    if (chip->reversed[0] || chip->reversed[1]) {
+        findings_add(model->findings, &ssd1353_rule_window_reversed, transfer->at_ps,
+                     "pixels went to a window whose %s run backwards",
+                     chip->reversed[1] ? "columns" : "rows");
+    }
     if (knows_place(chip)) {
-        struct ssd1353_pixel pixel = unpacked(stream->bytes, depth_of(chip));
         pixel.doubt = chip->registers[REG_REMAP] == UNKNOWN ? DOUBT_FORMAT : DOUBT_NONE;
         ssd1353_store(chip, pointer_of(chip), pixel);
     } else {
         ssd1353_doubt_all(chip, DOUBT_PLACE);
     }
     advance(chip);
+}
+
+/* Stray bytes are plainly meant as pixels once they would fill the window, or a row of RAM. */
+static bool are_stray_pixels(const struct ssd1353 *chip)
+{
+    const int *at = chip->registers;
+    int window = knows_place(chip) ? (at[REG_COLUMN_END] - at[REG_COLUMN_START] + 1) *
+                                         (at[REG_ROW_END] - at[REG_ROW_START] + 1)
+                                   : SSD1353_COLUMNS;
+    int pixels = window < SSD1353_COLUMNS ? window : SSD1353_COLUMNS;
+    return chip->stream.kind != STREAM_NONE ||
+           (chip->stream.stray_count > 1 &&
+            chip->stream.stray_count >= pixels * bytes_per_pixel(chip));
+}
+
+static void take_stray_byte(struct model *model, const struct transfer *transfer)
+{
+    struct ssd1353 *chip = model->state;
+    const struct call *last = &chip->reader.call;
+    chip->stream.stray_count += !are_stray_pixels(chip);
+    if (!last->command) {
+        findings_add(model->findings, &rule_stray_data, transfer->at_ps,
+                     "%02Xh came with D/C high, and no known command before it", transfer->byte);
+    } else if (are_stray_pixels(chip)) {
+        findings_add(model->findings, &rule_data_without_write, transfer->at_ps,
+                     "pixels came after %02Xh (%s), and not after 5Ch", last->opcode,
+                     last->command->name);
+    } else {
+        findings_add(model->findings, &rule_stray_data, transfer->at_ps,
+                     "%02Xh came with D/C high after %02Xh (%s) was complete", transfer->byte,
+                     last->opcode, last->command->name);
+    }
 }
 
 void ssd1353_write_data(struct model *model, const struct transfer *transfer)
@@ -194,14 +233,9 @@ void ssd1353_write_data(struct model *model, const struct transfer *transfer)
         write_pixel_byte(model, transfer);
     } else if (chip->stream.kind == STREAM_UNSEEN) {
         frames_add_byte(model->frames, transfer);
-    } else if (chip->reader.call.command) {
-        findings_add(model->findings,
-                     chip->stream.kind == STREAM_NONE ? &rule_stray_data : &rule_without_write,
-                     transfer->at_ps, "%02Xh came with D/C high after %02Xh (%s) was complete",
-                     transfer->byte, chip->reader.call.opcode, chip->reader.call.command->name);
+        glass_watch_write(model, transfer->at_ps, UNKNOWN_STRIP, transfer->byte != 0);
     } else {
-        findings_add(model->findings, &rule_stray_data, transfer->at_ps,
-                     "%02Xh came with D/C high, and no known command before it", transfer->byte);
+        take_stray_byte(model, transfer);
     }
 }
 

@@ -4,15 +4,15 @@
 #define BOTH_SUPPLIES (LINE(VDD_EN) | LINE(VCC_EN))
 #define POWER_ON_SOURCE "SSD1353 datasheet, power on sequence"
 
-static const struct rule rule_vcc_alone = {"vcc-without-vdd", SEVERITY_ERROR,
-                                           "the logic supply must come up first and go off last",
-                                           "SSD1353 datasheet, power on and off sequences"};
+static const struct rule rule_vcc_alone = {
+    "vcc-without-vdd", SEVERITY_ERROR, "the logic supply must come up first and go off last",
+    "SSD1353 datasheet, power on and off sequences", .outlasts_reset = true};
 static const struct rule rule_vcc_before_reset = {"vcc-before-reset", SEVERITY_ERROR,
                                                   "reset must go low before the panel supply is on",
-                                                  POWER_ON_SOURCE};
-static const struct rule rule_off_order = {"power-down-order", SEVERITY_ERROR,
-                                           "AEh must come first, then VCC off, then VDD off",
-                                           "SSD1353 datasheet, power off sequence"};
+                                                  POWER_ON_SOURCE, .outlasts_reset = true};
+static const struct rule rule_off_order = {
+    "power-down-order", SEVERITY_ERROR, "AEh must come first, then VCC off, then VDD off",
+    "SSD1353 datasheet, power off sequence", .outlasts_reset = true};
 
 /* Where the module makes VCC itself, working drivers release its DISPOFF pin after AFh. */
 static const struct rule rule_on_before_dispoff = {

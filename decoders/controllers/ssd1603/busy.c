@@ -1,6 +1,7 @@
 /*
  * An update in time. Where BUSY shows it, disturbing it is an error. Where only the sum of its
- * phases does, that is a warning: the chip's oscillator has no stated tolerance.
+ * phases does, that is an error in its first half alone: the chip's oscillator has no stated
+ * tolerance.
  */
 #include "decoders/controllers/ssd1603/ssd1603.h"
 
@@ -8,12 +9,17 @@
 
 static const struct rule rule_traffic_while_busy = {
     "traffic-while-busy", SEVERITY_ERROR, "the chip is ready for a command only once BUSY is low",
-    BUSY_SOURCE};
+    BUSY_SOURCE, .outlasts_reset = true};
 static const struct rule rule_interrupted = {
     "update-interrupted", SEVERITY_ERROR, "the glass is being driven for as long as BUSY is high",
-    BUSY_SOURCE};
+    BUSY_SOURCE, .outlasts_reset = true};
 static const struct rule rule_not_awaited = {
     "update-not-awaited", SEVERITY_WARNING, "wait for BUSY to rise and to fall again", BUSY_SOURCE};
+static const struct rule rule_cut_off = {"update-not-awaited", SEVERITY_ERROR,
+                                         "wait for BUSY to rise and to fall again", BUSY_SOURCE};
+static const struct rule rule_far_too_short = {
+    "busy-length", SEVERITY_ERROR, "the glass cannot take a picture in under half of that time",
+    "G1206ZDTRNFG-B1 Table 7"};
 static const struct rule rule_no_busy = {"no-busy", SEVERITY_ERROR,
                                          "BUSY is high while the glass is driven", BUSY_SOURCE};
 static const struct rule rule_busy_length = {"busy-length", SEVERITY_WARNING,
@@ -25,6 +31,15 @@ static void doubt_rows(struct ssd1603 *chip, const char *doubt)
     for (int y = 0; y < PAGE_LINES && chip->update.began_ps != NO_TIME; y++) {
         chip->row_doubts[y] = chip->update.rows[y] ? doubt : chip->row_doubts[y];
     }
+    if (chip->update.began_ps != NO_TIME && chip->outcome.state == GLASS_SHOWING) {
+        chip->outcome = (struct glass){GLASS_UNKNOWN, doubt, true};
+    }
+}
+
+static bool is_under_half(const struct model *model, int64_t time_ps)
+{
+    const struct ssd1603_update *update = &((const struct ssd1603 *)model->state)->update;
+    return update->length_known && 2 * (time_ps + model->uncertainty_ps) <= update->length_ps;
 }
 
 static int64_t tolerance_ps(const struct model *model, const struct ssd1603_update *update)
@@ -71,8 +86,11 @@ void ssd1603_check_not_updating(struct model *model, int64_t at_ps, bool is_traf
         doubt_rows(chip, "the update was cut short");
     } else if (is_running_unseen(model, at_ps)) {
         if (chip->update.length_known) {
-            findings_add(model->findings, &rule_not_awaited, at_ps, "%s %s into an update of %s",
-                         what, duration_text(at_ps - chip->update.began_ps).text,
+            findings_add(model->findings,
+                         is_under_half(model, at_ps - chip->update.began_ps) ? &rule_cut_off
+                                                                             : &rule_not_awaited,
+                         at_ps, "%s %s into an update of %s", what,
+                         duration_text(at_ps - chip->update.began_ps).text,
                          duration_text(chip->update.length_ps).text);
         }
         if (chip->update.length_known || model->probed & LINE(BUSY)) {
@@ -91,8 +109,10 @@ static void report_length(struct model *model, int64_t at_ps)
 {
     const struct ssd1603 *chip = model->state;
     if (chip->update.length_known) {
-        findings_add(model->findings, &rule_busy_length, chip->busy_rose_ps,
-                     "BUSY was high for %s, where the phases add up to %s",
+        findings_add(model->findings,
+                     is_under_half(model, at_ps - chip->busy_rose_ps) ? &rule_far_too_short
+                                                                      : &rule_busy_length,
+                     chip->busy_rose_ps, "BUSY was high for %s, where the phases add up to %s",
                      duration_text(at_ps - chip->busy_rose_ps).text,
                      duration_text(chip->update.length_ps).text);
     }
@@ -110,6 +130,9 @@ static void busy_falls(struct model *model, int64_t at_ps)
     measures_record(model->measures, MEASURE_BUSY, chip->busy_rose_ps, at_ps);
     if (early || excess_ps(chip, at_ps) > allowed_ps) {
         report_length(model, at_ps);
+    }
+    if (early && is_under_half(model, at_ps - chip->busy_rose_ps)) {
+        doubt_rows(chip, "BUSY was far too short for the update");
     }
     chip->update.began_ps = NO_TIME;
 }

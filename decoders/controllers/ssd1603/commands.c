@@ -190,8 +190,8 @@ static void set_clock(struct model *model, const struct call *call)
 }
 
 const struct command ssd1603_commands[] = {
-    {0x00, 0xF0, 0, "column low", page_panel_set_column_low},
-    {0x10, 0xF0, 0, "column high", page_panel_set_column_high},
+    {0x00, 0xF0, 0, "column low", page_panel_set_column_low, ROLE_ADDRESS},
+    {0x10, 0xF0, 0, "column high", page_panel_set_column_high, ROLE_ADDRESS},
     {0x2A, 0xFA, 0, "power control", set_power},
     {0x2C, 0xFE, 0, "power control, bit 1 clear", set_power_oddly},
     {0x31, 0xFF, 0, "driving update", ssd1603_run_update},
@@ -214,11 +214,11 @@ const struct command ssd1603_commands[] = {
     {0xAB, 0xFF, 1, "shut-down (undocumented)", shut_down},
     {0xAD, 0xFF, 1, "RAM direction", set_direction},
     {0xAE, 0xFF, 1, "charge pump threshold", set_threshold},
-    {0xB0, 0xF8, 0, "page address", set_page},
+    {0xB0, 0xF8, 0, "page address", set_page, ROLE_ADDRESS},
     {0xC0, 0xF7, 0, "COM scan direction", page_panel_set_reversed},
     {0xD3, 0xFF, 1, "display offset", set_offset},
     {0xE2, 0xFF, 0, "software reset", software_reset},
-    {0xE3, 0xFF, 0, "NOP", NULL},
+    {0xE3, 0xFF, 0, "NOP", NULL, ROLE_PLAIN},
     {0xE9, 0xFF, 1, "bias resistor ladder", set_ladder},
     {0xF6, 0xFF, 1, "internal oscillator", set_oscillator},
     {0xFD, 0xFF, 1, "lock/unlock", set_lock},

@@ -13,7 +13,7 @@ static const struct rule rule_shared_select = {
     SSD1603_KENT_SOURCE};
 static const struct rule rule_stop_order = {"stop-order", SEVERITY_WARNING,
                                             "working drivers stop the pump (2Ah) before the supply",
-                                            SSD1603_KENT_SOURCE};
+                                            SSD1603_KENT_SOURCE, .outlasts_reset = true};
 
 static void start(struct model *model)
 {
@@ -92,7 +92,7 @@ static void write_downwards(struct model *model, const struct transfer *transfer
         findings_add(model->findings, &rule_past_last_page, transfer->at_ps,
                      "data went on below page 7 with no new page");
         page_panel_doubt_page(panel, UNKNOWN);
-        frames_add_byte(model->frames, transfer);
+        page_panel_lose(model, transfer);
         return;
     }
     page_panel_store_warily(panel, model, transfer);
@@ -105,6 +105,7 @@ static void write_data(struct model *model, const struct transfer *transfer)
     struct ssd1603 *chip = model->state;
     command_reader_interrupt(&chip->reader, model, transfer->at_ps, "a byte with D/C high");
     model_show_data(model, transfer);
+    chip->loaded = true;
     if (chip->registers[REG_LOCKED] == 1) {
         findings_add(model->findings, &rule_locked, transfer->at_ps,
                      "data was sent after the lock");
@@ -174,6 +175,8 @@ const struct controller ssd1603_controller = {
     .transfer = take_transfer,
     .pins_changed = ssd1603_follow_busy,
     .finish = ssd1603_finish_update,
+    .look = ssd1603_look,
+    .holds_picture = ssd1603_holds_picture,
     .render = render,
     .busy_until_ps = ssd1603_busy_until_ps,
 };

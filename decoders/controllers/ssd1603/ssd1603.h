@@ -69,6 +69,10 @@ struct ssd1603 {
     /* The glass outlasts resets and the supply. */
     struct dot glass[PAGE_LINES][PAGE_COLUMNS];
     const char *row_doubts[PAGE_LINES];
+    struct glass outcome;                        /* of the last update; all zero before the first */
+    int16_t driven[SSD1603_PAGES][PAGE_COLUMNS]; /* RAM as it was last driven onto the glass */
+    bool ever_driven[SSD1603_PAGES];
+    bool loaded; /* RAM was written since the last update */
 };
 
 #define SSD1603_COMMAND_COUNT 33
@@ -91,6 +95,8 @@ void ssd1603_predict_length(const struct model *model, struct ssd1603_update *up
 
 /* update.c */
 void ssd1603_run_update(struct model *model, const struct call *call);
+void ssd1603_look(const struct model *model, struct view *view);
+bool ssd1603_holds_picture(const struct model *model, int line);
 
 /* busy.c. Nothing may disturb an update: `what` names the thing that happens now. */
 void ssd1603_check_not_updating(struct model *model, int64_t at_ps, bool is_traffic,

@@ -1,6 +1,8 @@
 /* What 31h does to the glass, and what it needs from the supplies. */
 #include "decoders/controllers/ssd1603/ssd1603.h"
 
+#include <string.h>
+
 #define SCHEME_DEFINED 0x20
 #define SCHEME_CLEARS_TO_DARK 0x40
 
@@ -8,8 +10,8 @@ static const struct rule rule_pump_off = {
     "update-without-pump", SEVERITY_ERROR,
     "the glass has no other supply than the charge pump, which 2Fh starts",
     "G1206ZDTRNFG-B1 Table 2, V0"};
-static const struct rule rule_circuit_off = {"drive-circuit-off", SEVERITY_WARNING,
-                                             "working drivers have it on for an update",
+static const struct rule rule_circuit_off = {"drive-circuit-off", SEVERITY_ERROR,
+                                             "the glass cannot be driven without it",
                                              SSD1603_KENT_SOURCE};
 static const struct rule rule_pump_unsettled = {"pump-not-settled", SEVERITY_WARNING,
                                                 "the pump needs time to reach the drive voltage",
@@ -25,6 +27,7 @@ static const char *first_of(const char *doubt, const char *other)
     return doubt ? doubt : other;
 }
 
+/* As the cause of a glass that stays as it was. */
 static const char *circuit_that_is_off(const int *registers)
 {
     int power = known_or(registers[REG_POWER], SSD1603_PUMP | SSD1603_BIAS_BUFFER);
@@ -32,11 +35,12 @@ static const char *circuit_that_is_off(const int *registers)
         const char *name;
         bool off;
     } circuits[] = {
-        {"charge pump (2Fh)", !(power & SSD1603_PUMP)},
-        {"bias buffer (2Fh)", !(power & SSD1603_BIAS_BUFFER)},
-        {"analog block (A3h)", registers[REG_ANALOG] == 0 && registers[REG_AUTO_ANALOG] == 0},
-        {"bias ladder (E9h)", registers[REG_LADDER] == 0},
-        {"oscillator (F6h)", registers[REG_OSCILLATOR] == 0},
+        {"an update began with the bias buffer (2Fh) off",
+         !(power & SSD1603_BIAS_BUFFER) && registers[REG_AUTO_ANALOG] == 0},
+        {"an update began with the analog block (A3h) off",
+         registers[REG_ANALOG] == 0 && registers[REG_AUTO_ANALOG] == 0},
+        {"an update began with the bias ladder (E9h) off", registers[REG_LADDER] == 0},
+        {"an update began with the oscillator (F6h) off", registers[REG_OSCILLATOR] == 0},
     };
     for (size_t i = 0; i < COUNT_OF(circuits); i++) {
         if (circuits[i].off) {
@@ -49,11 +53,8 @@ static const char *circuit_that_is_off(const int *registers)
 static const char *check_supplies(struct model *model, int64_t at_ps)
 {
     const struct ssd1603 *chip = model->state;
-    const char *circuit = circuit_that_is_off(chip->registers);
-    if (circuit) {
-        findings_add(model->findings, &rule_circuit_off, at_ps, "an update began with the %s off",
-                     circuit);
-        return "a drive circuit was off during the update";
+    if (~known_or(chip->registers[REG_POWER], UINT8_MAX) & (SSD1603_PUMP | SSD1603_BIAS_BUFFER)) {
+        return "it is not known whether automatic analog control (A9h) takes the place of 2Fh";
     }
     double rise_ps = module_setting(model->module, "pump_rise_ms") * (double)PS_PER_MS;
     if (chip->pump_on_ps != NO_TIME &&
@@ -135,6 +136,10 @@ static void change_glass(struct ssd1603 *chip, const char *doubt)
             for (int x = 0; x < panel->width; x++) {
                 chip->glass[y][x] = drives ? page_panel_dot(panel, x, line) : cleared;
             }
+            if (drives) {
+                memcpy(chip->driven[line / 8], panel->ram[line / 8], sizeof chip->driven[0]);
+                chip->ever_driven[line / 8] = true;
+            }
             chip->row_doubts[y] =
                 first_of(doubt, drives ? page_panel_line_doubt(panel, line) : NULL);
         } else if (ssd1603_phase_runs(chip, VIEW_CLEAR)) {
@@ -169,9 +174,53 @@ void ssd1603_run_update(struct model *model, const struct call *call)
     /* The sheet does not say whether automatic analog control takes in the pump. */
     if (!(known_or(registers[REG_POWER], SSD1603_PUMP) & SSD1603_PUMP) &&
         registers[REG_AUTO_ANALOG] == 0) {
-        findings_add(model->findings, &rule_pump_off, at_ps, "an update began with the pump off");
+        chip->outcome = glass_dark_unasked("an update began with the pump off");
+        findings_add(model->findings, &rule_pump_off, at_ps, "%s", chip->outcome.cause);
+        return;
+    }
+    const char *circuit = circuit_that_is_off(registers);
+    if (circuit) {
+        chip->outcome = glass_dark_unasked(circuit);
+        findings_add(model->findings, &rule_circuit_off, at_ps, "%s", circuit);
         return;
     }
     doubt = first_of(doubt, check_supplies(model, at_ps));
     change_glass(chip, first_of(doubt, register_doubt(chip)));
+    chip->loaded &= !ssd1603_phase_runs(chip, DRIVE);
+    chip->outcome = chip->durations_awaited
+                        ? (struct glass){GLASS_UNKNOWN, "no 80h set the update's phases", true}
+                        : (struct glass){GLASS_SHOWING};
+}
+
+/* A partial update shows a page if it takes in any of it, since drivers load whole pages. */
+void ssd1603_look(const struct model *model, struct view *view)
+{
+    const struct ssd1603 *chip = model->state;
+    const char *no_update = "RAM was loaded, and no update (31h) drives it onto the glass";
+    for (int page = 0; page < SSD1603_PAGES; page++) {
+        bool driven = chip->ever_driven[page] && memcmp(chip->driven[page], chip->panel.ram[page],
+                                                        sizeof chip->driven[0]) == 0;
+        strips_add_range(driven ? &view->seen : &view->withheld, 8 * page, 8 * page + 7);
+    }
+    strips_add(chip->loaded ? &view->withheld : &view->seen, UNKNOWN_STRIP);
+    view->withholding =
+        chip->loaded ? glass_dark(no_update)
+                     : glass_dark_unasked("the update does not scan rows that were drawn; see the "
+                                          "multiplex ratio (A8h) and the offset (D3h)");
+    view->glass = chip->outcome;
+    if (chip->outcome.state == GLASS_UNKNOWN && !chip->outcome.cause) {
+        view->glass = chip->loaded ? glass_dark(no_update)
+                                   : (struct glass){GLASS_UNKNOWN, "the glass keeps what it had"};
+    }
+}
+
+/* Rows that an update leaves out may be loaded all bright, as well as all dark. */
+bool ssd1603_holds_picture(const struct model *model, int line)
+{
+    const struct ssd1603 *chip = model->state;
+    bool all_bright = !chip->loaded && !chip->ever_driven[line / 8];
+    for (int column = 0; column < PAGE_COLUMNS; column++) {
+        all_bright &= known_or(chip->panel.ram[line / 8][column], UINT8_MAX) == UINT8_MAX;
+    }
+    return !all_bright && page_panel_holds_picture(model, line);
 }

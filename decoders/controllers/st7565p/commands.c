@@ -82,8 +82,8 @@ static void software_reset(struct model *model, const struct call *call)
 }
 
 const struct command st7565p_commands[] = {
-    {0x00, 0xF0, 0, "column low", page_panel_set_column_low},
-    {0x10, 0xF0, 0, "column high", page_panel_set_column_high},
+    {0x00, 0xF0, 0, "column low", page_panel_set_column_low, ROLE_ADDRESS},
+    {0x10, 0xF0, 0, "column high", page_panel_set_column_high, ROLE_ADDRESS},
     {0x20, 0xF8, 0, "resistor ratio", set_resistor_ratio},
     {0x28, 0xF8, 0, "power control", set_power_circuits},
     {0x40, 0xC0, 0, "start line", page_panel_set_start_line},
@@ -95,12 +95,12 @@ const struct command st7565p_commands[] = {
     {0xAC, 0xFF, 0, "static indicator off", NULL},
     {0xAD, 0xFF, 1, "static indicator on", set_indicator},
     {0xAE, 0xFE, 0, "display on/off", set_display_on},
-    {0xB0, 0xF0, 0, "page address", page_panel_set_page},
+    {0xB0, 0xF0, 0, "page address", page_panel_set_page, ROLE_ADDRESS},
     {0xC0, 0xF0, 0, "common output mode", page_panel_set_reversed},
-    {0xE0, 0xFF, 0, "read-modify-write", page_panel_begin_modifying},
+    {0xE0, 0xFF, 0, "read-modify-write", page_panel_begin_modifying, ROLE_PLAIN},
     {0xE2, 0xFF, 0, "reset", software_reset},
-    {0xE3, 0xFF, 0, "NOP", NULL},
-    {0xEE, 0xFF, 0, "end", page_panel_end_modifying},
+    {0xE3, 0xFF, 0, "NOP", NULL, ROLE_PLAIN},
+    {0xEE, 0xFF, 0, "end", page_panel_end_modifying, ROLE_PLAIN},
     {0xF8, 0xFF, 1, "booster ratio", set_booster},
-    {0xF0, 0xF0, 0, "factory test", NULL, .forbidden = true},
+    {0xF0, 0xF0, 0, "factory test", NULL, ROLE_PLAIN, .forbidden = true},
 };

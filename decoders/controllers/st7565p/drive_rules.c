@@ -57,6 +57,13 @@ static void check_booster(struct model *model, const struct st7565p *chip)
     }
 }
 
+bool st7565p_lacks_drive(const struct model *model)
+{
+    const struct setting *setting = module_find_setting(model->module, "power_circuits");
+    int needed = setting ? (int)setting->value : ST7565P_ALL_CIRCUITS;
+    return needed & ~known_or(((const struct st7565p *)model->state)->power_circuits, needed);
+}
+
 void st7565p_check_drive(struct model *model)
 {
     const struct st7565p *chip = model->state;
@@ -69,7 +76,7 @@ void st7565p_check_drive(struct model *model)
                      "the display ran at bias 1/%d on 1/%d glass", chip->bias_denominator,
                      wanted_bias);
     }
-    if (chip->power_circuits != UNKNOWN && chip->power_circuits != ST7565P_ALL_CIRCUITS) {
+    if (st7565p_lacks_drive(model)) {
         findings_add(model->findings, &rule_circuits_off, chip->drive_changed_ps,
                      "the display was on with power control at %02Xh", 0x28 | chip->power_circuits);
     }

@@ -12,7 +12,7 @@ static const struct rule rule_column_range = {"column-range", SEVERITY_ERROR,
                                               "ST7565P datasheet, column address circuit"};
 static const struct rule rule_stop_order = {
     "stop-order", SEVERITY_WARNING, "the advised order is AEh, A5h, reset low, then the supply",
-    "ST7565P datasheet, power off"};
+    "ST7565P datasheet, power off", .outlasts_reset = true};
 
 static void forget(struct st7565p *chip)
 {
@@ -141,21 +141,30 @@ static void finish(struct model *model, int64_t end_ps)
     st7565p_check_drive(model);
 }
 
+static int line_of_row(const struct page_panel *panel, int y)
+{
+    bool reversed = known_or(panel->reversed, panel->upright_reversed);
+    int row = reversed == panel->upright_reversed ? y : PAGE_LINES - 1 - y;
+    return (known_or(panel->start_line, 0) + row) % PAGE_LINES;
+}
+
+static void look(const struct model *model, struct view *view)
+{
+    const struct page_panel *panel = model->state;
+    for (int y = 0; y < panel->height; y++) {
+        strips_add(&view->seen, line_of_row(panel, y));
+    }
+    page_panel_look(panel, view);
+    if (view->glass.state != GLASS_DARK && st7565p_lacks_drive(model)) {
+        view->glass = glass_dark_unasked("the power circuits are not all on, which takes 2Fh");
+    }
+}
+
 static const char *render(const struct model *model, struct picture *picture)
 {
-    const struct page_panel *panel = &((const struct st7565p *)model->state)->panel;
-    if (panel->display_on == 0) {
-        picture_fill(picture, DOT_DARK);
-        return NULL;
-    }
-    bool reversed = known_or(panel->reversed, panel->upright_reversed);
+    const struct page_panel *panel = model->state;
     for (int y = 0; y < picture->height; y++) {
-        int row = reversed == panel->upright_reversed ? y : PAGE_LINES - 1 - y;
-        page_panel_draw_row(panel, picture, y, (known_or(panel->start_line, 0) + row) % PAGE_LINES);
-    }
-    if (known_or(((const struct st7565p *)model->state)->power_circuits, ST7565P_ALL_CIRCUITS) !=
-        ST7565P_ALL_CIRCUITS) {
-        return "the power circuits are not all on (2Fh), so the glass may be blank";
+        page_panel_draw_row(panel, picture, y, line_of_row(panel, y));
     }
     return page_panel_doubt(panel);
 }
@@ -192,6 +201,8 @@ const struct controller st7565p_controller = {
     .power_off = power_off,
     .transfer = take_transfer,
     .finish = finish,
+    .look = look,
+    .holds_picture = page_panel_holds_picture,
     .render = render,
     .answer = answer,
 };

@@ -31,6 +31,9 @@ struct st7565p {
 #define ST7565P_COMMAND_COUNT 21
 extern const struct command st7565p_commands[ST7565P_COMMAND_COUNT];
 
+/* Whether a circuit that the module relies on is off. */
+bool st7565p_lacks_drive(const struct model *model);
+
 /* The part of a reset that E2h does too. */
 void st7565p_soft_reset(struct st7565p *chip);
 

@@ -78,7 +78,11 @@ static struct t6963c_layer *layer_of(struct model *model, const struct call *cal
 
 static void set_home(struct model *model, const struct call *call)
 {
-    layer_of(model, call)->home = word_of(call);
+    struct t6963c *chip = model->state;
+    struct t6963c_layer *layer = layer_of(model, call);
+    chip->flips |=
+        layer == &chip->graphic && layer->home != UNKNOWN && layer->home != word_of(call);
+    layer->home = word_of(call);
 }
 
 static void set_area(struct model *model, const struct call *call)
@@ -244,7 +248,7 @@ static void copy_line(struct model *model, const struct call *call)
 const struct command t6963c_commands[] = {
     {0x21, 0xFF, 2, "cursor pointer", set_cursor},
     {0x22, 0xFF, 2, "offset register", set_offset},
-    {0x24, 0xFF, 2, "address pointer", set_address},
+    {0x24, 0xFF, 2, "address pointer", set_address, ROLE_ADDRESS},
     {0x40, 0xFF, 2, "text home address", set_home},
     {0x41, 0xFF, 2, "text area", set_area},
     {0x42, 0xFF, 2, "graphic home address", set_home},
@@ -252,17 +256,17 @@ const struct command t6963c_commands[] = {
     {0x80, 0xF0, 0, "mode set", set_mode},
     {0x90, 0xF0, 0, "display mode", set_display},
     {0xA0, 0xF8, 0, "cursor pattern", set_cursor_height},
-    {0xB0, 0xFF, 0, "data auto write", begin_auto_write},
-    {0xB1, 0xFF, 0, "data auto read", begin_auto_read},
-    {0xB2, 0xFE, 0, "auto reset", end_auto},
-    {0xC0, 0xFF, 1, "data write and increment", write_data},
-    {0xC1, 0xFF, 0, "data read and increment", read_data},
-    {0xC2, 0xFF, 1, "data write and decrement", write_data},
-    {0xC3, 0xFF, 0, "data read and decrement", read_data},
-    {0xC4, 0xFD, 1, "data write", write_data},
-    {0xC5, 0xFD, 0, "data read", read_data},
-    {0xE0, 0xFF, 0, "screen peek", peek},
-    {0xE8, 0xFF, 0, "screen copy", copy_line},
-    {0xF0, 0xF8, 0, "bit reset", change_bit},
-    {0xF8, 0xF8, 0, "bit set", change_bit},
+    {0xB0, 0xFF, 0, "data auto write", begin_auto_write, ROLE_PLAIN},
+    {0xB1, 0xFF, 0, "data auto read", begin_auto_read, ROLE_PLAIN},
+    {0xB2, 0xFE, 0, "auto reset", end_auto, ROLE_PLAIN},
+    {0xC0, 0xFF, 1, "data write and increment", write_data, ROLE_PLAIN},
+    {0xC1, 0xFF, 0, "data read and increment", read_data, ROLE_PLAIN},
+    {0xC2, 0xFF, 1, "data write and decrement", write_data, ROLE_PLAIN},
+    {0xC3, 0xFF, 0, "data read and decrement", read_data, ROLE_PLAIN},
+    {0xC4, 0xFD, 1, "data write", write_data, ROLE_PLAIN},
+    {0xC5, 0xFD, 0, "data read", read_data, ROLE_PLAIN},
+    {0xE0, 0xFF, 0, "screen peek", peek, ROLE_PLAIN},
+    {0xE8, 0xFF, 0, "screen copy", copy_line, ROLE_PLAIN},
+    {0xF0, 0xF8, 0, "bit reset", change_bit, ROLE_PLAIN},
+    {0xF8, 0xF8, 0, "bit set", change_bit, ROLE_PLAIN},
 };

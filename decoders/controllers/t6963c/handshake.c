@@ -22,12 +22,19 @@
 /* A status strobe or a pause of this length serves as a delay, whatever the status was. */
 #define STATUS_STALE_PS (100 * PS_PER_US)
 
+/* One or two may meet a stall at the end of a line. */
+#define UNREADY_BYTES_OF_A_DEAD_CHIP 3
+
 static const struct rule rule_busy = {"sent-while-busy", SEVERITY_ERROR,
                                       "the chip drops a byte unless its status shows it ready",
                                       "HTM240128A 9.3.1"};
 static const struct rule rule_stale = {"busy-not-rechecked", SEVERITY_WARNING,
                                        "the status should be read until it shows the chip ready",
                                        "HTM240128A 9.3.1"};
+static const struct rule rule_never_ready = {
+    "never-ready", SEVERITY_ERROR,
+    "the chip drops bytes until it is ready, so it is dead or the reads do not reach it",
+    "HTM240128A 9.3.1"};
 static const struct rule rule_unread = {
     "status-not-read", SEVERITY_WARNING,
     "the status should be read before every byte, and without it only their spacing is judged",
@@ -39,6 +46,10 @@ static const struct rule rule_stall = {
 static const struct rule rule_too_soon = {
     "sent-too-soon", SEVERITY_WARNING, "the chip may still be busy, and would then drop the byte",
     "T6963C application notes, with the setting oscillator_khz"};
+
+static const struct rule rule_lost = {"sent-too-soon", SEVERITY_ERROR,
+                                      "the chip takes at most one byte in that time",
+                                      "T6963C datasheet, with the setting oscillator_khz"};
 
 static bool can_stall(int opcode)
 {
@@ -105,6 +116,15 @@ static void report_busy(struct model *model, const struct transfer *byte)
     if (!stale) {
         chip->ram_doubt = "a byte was sent while the chip was busy";
     }
+    bool had_time = chip->handshake.byte_ps == NO_TIME ||
+                    status->at_ps - chip->handshake.byte_ps > COMMAND_CLOCKS * chip->clock_ps;
+    bool serves_as_delay = status->at_ps - status->start_ps >= STATUS_STALE_PS;
+    if (had_time && !serves_as_delay &&
+        ++chip->handshake.unready_bytes == UNREADY_BYTES_OF_A_DEAD_CHIP) {
+        findings_add(model->findings, &rule_never_ready, byte->at_ps,
+                     "before %d bytes in a row, the status never turned ready and read as %02Xh",
+                     UNREADY_BYTES_OF_A_DEAD_CHIP, status->byte);
+    }
 }
 
 static void report_unpolled(struct model *model, const struct transfer *byte)
@@ -130,10 +150,12 @@ static void measure_spacing(struct model *model, const struct transfer *byte)
     if (slow) {
         measures_record(model->measures, MEASURE_COMMAND_WAIT, handshake->byte_ps, byte->at_ps);
     }
-    int clocks = slow ? COMMAND_CLOCKS : BYTE_CLOCKS;
     int64_t spacing_ps = byte->at_ps - handshake->byte_ps;
+    bool lost = !module_find_setting(model->module, "oscillator_khz")->assumed &&
+                spacing_ps + model->uncertainty_ps <= BYTE_CLOCKS * chip->clock_ps;
+    int clocks = slow && !lost ? COMMAND_CLOCKS : BYTE_CLOCKS;
     if (spacing_ps + model->uncertainty_ps <= clocks * chip->clock_ps) {
-        findings_add(model->findings, &rule_too_soon, byte->at_ps,
+        findings_add(model->findings, lost ? &rule_lost : &rule_too_soon, byte->at_ps,
                      "a byte followed %s after %s, and %d clocks take %s",
                      slow ? "a command" : "another", duration_text(spacing_ps).text, clocks,
                      duration_text(clocks * chip->clock_ps).text);
@@ -154,6 +176,7 @@ void t6963c_check_handshake(struct model *model, const struct transfer *byte)
     if (handshake->byte_ps != NO_TIME && !vouched) {
         measure_spacing(model, byte);
     }
+    handshake->unready_bytes *= !vouched;
     handshake->byte_ps = byte->at_ps;
     handshake->opcode = byte->dc ? byte->byte : UNKNOWN;
     handshake->polled = false;

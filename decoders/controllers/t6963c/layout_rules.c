@@ -8,7 +8,7 @@ static const struct rule rule_overlap = {
     "areas-overlap", SEVERITY_WARNING, "the chip allows it, but both layers then show those bytes",
     NULL};
 static const struct rule rule_narrow = {
-    "area-too-narrow", SEVERITY_WARNING,
+    "area-too-narrow", SEVERITY_ERROR,
     "the right of the glass repeats the next row, as when a driver assumes the other font width",
     "the setting font_width"};
 static const struct rule rule_attribute_layers = {"attribute-layer-off", SEVERITY_WARNING,

@@ -69,7 +69,7 @@ static void move_address(struct t6963c *chip, int step)
     }
 }
 
-/* Only the graphic area holds pixels, so text and glyphs are no part of a frame. */
+/* Only the graphic area holds pixels, so other bytes are no frame until it is moved onto them. */
 static void count_in_frame(struct model *model, const struct transfer *carrier)
 {
     const struct t6963c *chip = model->state;
@@ -79,6 +79,8 @@ static void count_in_frame(struct model *model, const struct transfer *carrier)
     } else if (chip->address == UNKNOWN || chip->graphic.home == UNKNOWN ||
                chip->graphic.area == UNKNOWN) {
         frames_add_byte(model->frames, carrier);
+    } else {
+        frames_add_hidden(model->frames, carrier);
     }
 }
 
@@ -90,6 +92,9 @@ void t6963c_store(struct model *model, const struct transfer *carrier, struct t6
     if (carrier->op == TRANSFER_WRITE && !carrier->dc) {
         count_in_frame(model, carrier);
     }
+    glass_watch_write(model, carrier->at_ps,
+                      chip->address == UNKNOWN ? UNKNOWN_STRIP : chip->address / T6963C_STRIP_SIZE,
+                      byte.value != 0);
     if (chip->address != UNKNOWN) {
         chip->ram[chip->address] = byte;
         chip->ram_written = true;

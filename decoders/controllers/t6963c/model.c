@@ -5,6 +5,9 @@
 #define AUTO_RESET 0xB2
 #define LONGEST_AREA 0xFF
 
+/* Surplus operands are legal, but so many are meant for RAM. */
+#define OPERANDS_THAT_ARE_DATA 8
+
 static const struct rule rule_command_in_auto = {"command-in-auto-mode", SEVERITY_ERROR,
                                                  "no command but B2h is accepted in auto mode",
                                                  "HTM240128A 9.2.6"};
@@ -166,7 +169,11 @@ static void write_data(struct model *model, const struct transfer *transfer)
     } else {
         chip->operands[0] = chip->operands[1];
         chip->operands[1] = *transfer;
-        chip->operand_count += chip->operand_count < (int)COUNT_OF(chip->operands);
+        chip->operand_count += chip->operand_count <= OPERANDS_THAT_ARE_DATA;
+        if (chip->operand_count == OPERANDS_THAT_ARE_DATA && chip->flow == T6963C_COMMANDS) {
+            findings_add(model->findings, &rule_data_without_write, transfer->at_ps,
+                         "a stream of data came with no B0h before it");
+        }
     }
 }
 
@@ -253,6 +260,7 @@ const struct controller t6963c_controller = {
     .max_height = T6963C_MAX_ROWS,
     .pixel_format = PIXELS_ROWS,
     .colour_bits = {1, 1, 1},
+    .command_dc = true,
     .commands = t6963c_commands,
     .command_count = T6963C_COMMAND_COUNT,
     .settings = settings,
@@ -265,6 +273,8 @@ const struct controller t6963c_controller = {
     .transfer = take_transfer,
     .pins_changed = pins_changed,
     .finish = finish,
+    .look = t6963c_look,
+    .holds_picture = t6963c_holds_picture,
     .render = t6963c_render,
     .answer = answer,
 };

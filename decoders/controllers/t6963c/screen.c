@@ -1,8 +1,6 @@
 /* What the glass shows: text, graphics and the cursor, combined as the mode says. */
 #include "decoders/controllers/t6963c/t6963c.h"
 
-#define GLYPH_PAGE_SIZE 0x800
-
 enum attribute {
     ATTRIBUTE_NORMAL = 0,
     ATTRIBUTE_HIDDEN = 3,
@@ -37,7 +35,7 @@ static struct t6963c_byte text_byte(const struct t6963c *chip, struct cell cell,
         *doubt = "the capture does not set the offset register, which places the character RAM";
         return (struct t6963c_byte){0};
     }
-    return t6963c_ram_at(chip, chip->glyph_page * GLYPH_PAGE_SIZE +
+    return t6963c_ram_at(chip, chip->glyph_page * T6963C_GLYPH_PAGE_SIZE +
                                    code.value * T6963C_CELL_HEIGHT + row);
 }
 
@@ -142,5 +140,5 @@ const char *t6963c_render(const struct model *model, struct picture *picture)
     if (known_or(chip->display, 0) & T6963C_CURSOR) {
         draw_cursor(chip, picture, &doubt);
     }
-    return chip->ram_doubt && chip->display != 0 ? chip->ram_doubt : doubt;
+    return chip->ram_doubt ? chip->ram_doubt : doubt;
 }

@@ -11,10 +11,12 @@
 #include "decoders/model/model.h"
 
 #define T6963C_RAM_SIZE 0x10000
+#define T6963C_STRIP_SIZE (T6963C_RAM_SIZE / STRIP_COUNT)
 #define T6963C_CELL_HEIGHT 8
 #define T6963C_MAX_COLUMNS 80
 #define T6963C_MAX_ROWS 128 /* in single scan */
 #define T6963C_ROM_CODES 0x80
+#define T6963C_GLYPH_PAGE_SIZE 0x800
 
 /* The low bits of 8xh and of 9xh. */
 enum t6963c_mode {
@@ -56,6 +58,7 @@ struct t6963c_handshake {
     int opcode;      /* that byte if it was a command, else UNKNOWN */
     bool polled;     /* `status` was read since then */
     bool ever_polled;
+    int unready_bytes; /* in a row, each sent although the chip had had time and was not ready */
     struct transfer status;
     struct measure_extremes access; /* as it stood before the present transfer */
 };
@@ -79,12 +82,13 @@ struct t6963c {
 
     enum t6963c_flow flow;
     struct transfer operands[2]; /* the last two, the newer one second */
-    int operand_count;
-    bool in_step; /* false while operands may have been sent before the capture */
+    int operand_count;           /* since the last command */
+    bool in_step;                /* false while operands may have been sent before the capture */
     struct t6963c_byte fetched;
     bool has_fetched;
     const char *address_assumed_after; /* what may have moved the pointer, or NULL */
     int64_t layout_changed_ps;
+    bool flips; /* the graphic home has been moved */
     struct t6963c_handshake handshake;
 
     bool power_up_seen;
@@ -124,6 +128,10 @@ const char *t6963c_render(const struct model *model, struct picture *picture);
 extern const struct rule t6963c_rule_register_unset;
 void t6963c_check_layout(struct model *model);
 const char *t6963c_unknown_register(const struct t6963c *chip); /* of those in use, or NULL */
+
+/* view.c */
+void t6963c_look(const struct model *model, struct view *view);
+bool t6963c_holds_picture(const struct model *model, int strip);
 
 /* font.c */
 uint8_t t6963c_rom_row(int code, int row);

@@ -62,7 +62,7 @@ struct virtual_module {
 static bool bad_cell_is_next(const struct virtual_module *module, const struct frames *frames)
 {
     unsigned cell_bytes = module->spec->controller->pixel_format == PIXELS_RGB565 ? 2 : 1;
-    return frames->open.bytes % cell_bytes == 0 &&
+    return frames->pixel_bytes % cell_bytes == 0 &&
            frames->last_cell.row == module->defects.cell_row &&
            frames->last_cell.column == module->defects.cell_column - 1;
 }
@@ -79,11 +79,11 @@ static void take_spoilt_transfer(struct model *model, const struct transfer *tra
     if (writing && module->bad_cell_is_next && transfer->dc == module->pixel_dc) {
         taken.byte &= ~BAD_CELL_BIT;
     }
-    uint64_t pixel_bytes = model->frames->open.bytes;
+    uint64_t pixel_bytes = model->frames->pixel_bytes;
     module->spec->controller->transfer(model, &taken);
     if (writing && module->defects.has[DEFECT_BAD_RAM_CELL]) {
         module->bad_cell_is_next =
-            model->frames->open.bytes != pixel_bytes && bad_cell_is_next(module, model->frames);
+            model->frames->pixel_bytes != pixel_bytes && bad_cell_is_next(module, model->frames);
         module->pixel_dc = transfer->dc;
     }
 }
@@ -155,7 +155,7 @@ static uint8_t answer(const struct virtual_module *module, struct edge edge)
     bool dc = edge.levels & LINE(DC);
     uint8_t byte = controller->answer(model, dc, edge.at_ps);
     /* Until a pixel is written, all that a chip can tell is what it is and how it starts. */
-    bool fresh = model->frames->total_count == 0 && model->frames->open.bytes == 0;
+    bool fresh = model->frames->pixel_bytes == 0;
     if (module->defects.has[DEFECT_WRONG_ID] && fresh) {
         byte ^= WRONG_ID_BITS;
     }

@@ -87,6 +87,7 @@ static bool read_bench_notes(struct capture *capture, GKeyFile *metadata, GError
 {
     const char *group = SIGROK_NOTES_GROUP;
     capture->bench = (struct bench_notes){
+        .present = g_key_file_has_group(metadata, group),
         .emulated = g_key_file_get_boolean(metadata, group, "emulated", NULL),
         .skew_ps = g_key_file_get_int64(metadata, group, "skew_ps", NULL),
         .contention = {g_key_file_get_uint64(metadata, group, "contention_count", NULL),
