@@ -217,6 +217,7 @@ Test(t6963c, peek, BUS_CASE("E0h reads both layers combined, and sets STA6 outsi
 {
     start_with_both_layers(0x81);
     size_t combined = t6963c_peek(2, 5);
+    rig_allow_warning("outside-graphic-area");
     t6963c_set_register(0x24, t6963c_text_home() + 1);
     t6963c_command(0xE0);
     rig_poll(true, READY, POLL_TIMEOUT_US);
@@ -260,6 +261,7 @@ static void send_after_clocks(int clocks, bool is_command, uint8_t byte)
 
 Test(t6963c, pace, BUS_CASE("Bytes that keep the pace arrive with no status read between them"))
 {
+    rig_allow_warning("status-not-read");
     t6963c_start(0x80, 0x98);
     t6963c_set_register(0x24, 0);
     t6963c_command(0xB0);

@@ -41,7 +41,6 @@ void case_context_load(void)
     case_context.reference_driver = g_strcmp0(json_text(told, "driver"), REFERENCE_DRIVER) == 0;
     case_context.operations = (uint32_t)json_integer(told, "operations");
     case_context.probed = (signal_set)json_integer(told, "probed");
-    case_context.decision = (enum decision)json_integer(told, "decision");
     case_context.frame_budget_ps = json_integer(told, "frame_budget_ps");
     g_autoptr(GBytes) timing = json_bytes(told, "timing");
     if (g_bytes_get_size(timing) == sizeof case_context.timing) {

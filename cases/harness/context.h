@@ -11,7 +11,6 @@ struct case_context {
     bool reference_driver;
     uint32_t operations;
     signal_set probed;
-    enum decision decision;
     int64_t frame_budget_ps;
     struct link_timing timing; /* what the rig uses unless the case sets another */
     int64_t tick_ps;

@@ -4,30 +4,32 @@
 #include "cases/harness/context.h"
 #include "cases/harness/pixels.h"
 #include "cases/harness/steps.h"
-#include "host/check/check.h"
 #include "host/runner/case_channel.h"
+#include "host/runner/result_wire.h"
+#include "host/support/terminal.h"
 
 #define NOTHING_TO_ASSERT "the capture gave nothing to assert on"
 
-static struct analysis_setup setup;
+static json_object *capture_call;
+static const struct picture *expected;
 static struct rig_response response;
-static struct result *result;
+static GByteArray *packed_result;
 static struct transcript *transcript;
 
 void rig_begin_case(void)
 {
     case_context_load();
     case_steps.program = g_byte_array_new();
+    capture_call = json_object_new_object();
+    packed_result = g_byte_array_new();
     transcript = transcript_new();
-    setup = (struct analysis_setup){.module = case_context.module,
-                                    .decision = case_context.decision,
-                                    .observer = transcript_observer(transcript)};
 }
 
 void rig_end_case(void)
 {
     json_object_put(case_channel_call("finished", NULL));
-    result_free(result);
+    json_object_put(capture_call);
+    g_byte_array_unref(packed_result);
     transcript_free(transcript);
     g_byte_array_unref(case_steps.program);
     case_context_clear();
@@ -50,30 +52,32 @@ struct area rig_glass(void)
 
 void rig_expect_picture(const struct picture *picture)
 {
-    setup.expected = picture;
-    setup.darkness_expected = !picture_has_lit_dot(picture);
+    expected = picture;
 }
 
 void rig_expect_frame_budget(void)
 {
-    setup.frame_budget_ps = case_context.frame_budget_ps;
+    json_set_integer(capture_call, "frame_budget_ps", case_context.frame_budget_ps);
+}
+
+void rig_allow_warning(const char *rule_id)
+{
+    json_set_text(capture_call, "provoked_rule", rule_id);
 }
 
 const struct rig_response *rig_response(void)
 {
-    json_object *call = json_object_new_object();
-    json_set_bytes(call, "steps", case_steps.program->data, case_steps.program->len);
-    json_set_integer(call, "frame_budget_ps", setup.frame_budget_ps);
-    if (setup.expected) {
-        json_set_bytes(call, "expected", setup.expected->dots,
-                       sizeof(struct dot) *
-                           (size_t)(setup.expected->width * setup.expected->height));
+    json_set_bytes(capture_call, "steps", case_steps.program->data, case_steps.program->len);
+    json_set_flag(capture_call, "attach_result", true);
+    if (expected) {
+        json_set_bytes(capture_call, "expected", expected->dots,
+                       sizeof(struct dot) * (size_t)(expected->width * expected->height));
     }
-    g_autoptr(json_object) reply = case_channel_call("capture", call);
+    g_autoptr(json_object) reply =
+        case_channel_fetch("capture", json_object_get(capture_call), packed_result);
     if (!json_integer(reply, "judged")) {
         cr_skip_test(NOTHING_TO_ASSERT);
     }
-    setup.frame_budget_ps = json_integer(reply, "frame_budget_ps");
     size_t path_size = 0;
     response.capture_path =
         case_keep(g_bytes_unref_to_data(json_bytes(reply, "capture"), &path_size));
@@ -86,11 +90,17 @@ const struct rig_response *rig_response(void)
 const struct rig_capture *rig_decode(void)
 {
     static struct rig_capture capture;
-    result = check_saved_capture(response.capture_path, setup, NULL);
-    if (!result || !result->decoded) {
+    if (!capture.result) {
+        capture = (struct rig_capture){result_unpack(packed_result, rig_module(), transcript),
+                                       transcript, response.output};
+    }
+    if (!capture.result) {
+        say("the cases were built with another panelrig; build them again");
+        exit(EXIT_BENCH_ERROR);
+    }
+    if (!capture.result->decoded) {
         cr_skip_test(NOTHING_TO_ASSERT);
     }
-    capture = (struct rig_capture){result, transcript, response.output};
     return &capture;
 }
 

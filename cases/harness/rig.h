@@ -83,6 +83,9 @@ size_t rig_set_timing(const struct link_timing *timing); /* gives the timing tha
 void rig_expect_picture(const struct picture *picture);
 void rig_expect_frame_budget(void);
 
+/* For a case that breaks a rule on purpose: --strict then lets this one warning pass. */
+void rig_allow_warning(const char *rule_id);
+
 struct rig_capture {
     const struct result *result;
     const struct transcript *transcript;
@@ -108,7 +111,7 @@ struct rig_response {
  */
 const struct rig_response *rig_response(void);
 
-/* Decodes and judges the capture of that response. */
+/* What the runner decoded from the capture of that response. Waived failures are left out. */
 const struct rig_capture *rig_decode(void);
 
 /* The dots that rig_read_area got, in an otherwise transparent picture. */

@@ -3,16 +3,29 @@
 
 #include "decoders/core/basics.h"
 
-/* For one symbol or one rule. Those that have expired, or are for other cases, are left out. */
 struct waiver {
-    const char *symbol;
+    const char *symbol; /* one of these two is NULL */
     const char *rule;
     const char *reason;
+
+    /* Each of these narrows it, unless it is NULL. */
+    const char *module;
+    const char *bus;
+    const char *case_glob;
+    const char *until; /* its last day */
+
+    bool expired;
+    size_t position; /* in the policy's list */
+    size_t line;     /* in the user's file */
 };
 
 struct policy {
     bool strict;
-    const char *provoked_rule; /* a warning that the case is there to cause, or NULL */
     const struct waiver *waivers;
     size_t waiver_count;
+
+    /* What is being judged. */
+    const char *module;
+    const char *case_name;
+    const char *provoked_rule; /* a warning that the case is there to cause, or NULL */
 };

@@ -1,5 +1,6 @@
 #include "decoders/analysis/reasons.h"
 
+#include <fnmatch.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -8,11 +9,20 @@ static bool same_name(const char *a, const char *b)
     return a && b && strcmp(a, b) == 0;
 }
 
-static const struct waiver *find_waiver(struct policy policy, const char *symbol, const char *rule)
+static bool is_in_force(const struct waiver *waiver, struct policy policy, enum bus bus)
+{
+    return !waiver->expired && (!waiver->module || same_name(waiver->module, policy.module)) &&
+           (!waiver->bus || same_name(waiver->bus, bus_name(bus))) &&
+           (!waiver->case_glob || fnmatch(waiver->case_glob, policy.case_name, FNM_EXTMATCH) == 0);
+}
+
+static const struct waiver *find_waiver(const struct result *result, struct policy policy,
+                                        const char *symbol, const char *rule)
 {
     for (size_t i = 0; i < policy.waiver_count; i++) {
         const struct waiver *waiver = &policy.waivers[i];
-        if (same_name(waiver->symbol, symbol) || same_name(waiver->rule, rule)) {
+        if ((same_name(waiver->symbol, symbol) || same_name(waiver->rule, rule)) &&
+            is_in_force(waiver, policy, result->module->bus)) {
             return waiver;
         }
     }
@@ -28,7 +38,7 @@ static const struct waiver *waiver_of_timing(const struct result *result, struct
         const struct finding *finding = &result->findings.items[i];
         rule = same_name(finding->symbol, timing->limit->symbol) ? finding->rule->id : rule;
     }
-    return find_waiver(policy, timing->limit->symbol, rule);
+    return find_waiver(result, policy, timing->limit->symbol, rule);
 }
 
 static void add_reason(struct result *result, const struct waiver *waiver, const char *text)
@@ -85,7 +95,7 @@ static void add_findings(struct result *result, struct policy policy, enum sever
         if (rule->severity != severity) {
             continue;
         }
-        finding->waiver = find_waiver(policy, finding->symbol, rule->id);
+        finding->waiver = find_waiver(result, policy, finding->symbol, rule->id);
         if (!is_warning || finding->waiver ||
             (policy.strict && !same_name(rule->id, policy.provoked_rule))) {
             struct note note;

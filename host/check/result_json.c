@@ -44,12 +44,19 @@ static void add_frame(json_object *array, const struct frame *frame, const struc
                     previous ? (double)PS_PER_S / (double)(frame->at_ps - previous->at_ps) : NAN);
 }
 
-static void add_notes(json_object *object, const char *key, const struct notes *notes)
+void json_add_notes(json_object *object, const char *key, const struct notes *notes)
 {
     json_object *array = json_add_array(object, key);
     for (size_t i = 0; i < notes->count; i++) {
         json_append_text(array, notes->items[i].text);
     }
+}
+
+void json_add_glass(json_object *object, struct glass glass)
+{
+    json_object *child = json_add_object(object, "glass");
+    json_set_text(child, "state", glass_state_name(glass.state));
+    json_set_text(child, "cause", glass.cause);
 }
 
 static void add_picture(json_object *document, const struct result *result)
@@ -105,13 +112,11 @@ json_object *result_to_json(const struct result *result, const struct profile *p
     json_set_ns(document, "uncertainty_ns", resolution_uncertainty_ps(result->resolution));
     json_set_integer(document, "writes", (int64_t)result->writes);
     json_set_integer(document, "reads", (int64_t)result->reads);
-    add_notes(document, "reasons", &result->reasons);
-    add_notes(document, "unjudged", &result->unjudged);
-    add_notes(document, "remarks", &result->remarks);
-    add_notes(document, "waived", &result->waived);
-    json_object *glass = json_add_object(document, "glass");
-    json_set_text(glass, "state", glass_state_name(result->glass.state));
-    json_set_text(glass, "cause", result->glass.cause);
+    json_add_notes(document, "reasons", &result->reasons);
+    json_add_notes(document, "unjudged", &result->unjudged);
+    json_add_notes(document, "remarks", &result->remarks);
+    json_add_notes(document, "waived", &result->waived);
+    json_add_glass(document, result->glass);
 
     json_object *timings = json_add_array(document, "timing");
     for (size_t i = 0; i < result->module->limit_count; i++) {

@@ -12,3 +12,5 @@ json_object *result_to_json(const struct result *result, const struct profile *p
 void json_add_settings(json_object *object, const struct profile *profile);
 void json_add_channels(json_object *object, const struct capture *capture,
                        const struct channel_map *map);
+void json_add_notes(json_object *object, const char *key, const struct notes *notes);
+void json_add_glass(json_object *object, struct glass glass);

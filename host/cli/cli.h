@@ -26,6 +26,7 @@ enum shared_option {
     OPTION_MODULE = 1 << 6,
     OPTION_BUS = 1 << 7,
     OPTION_LABEL = 1 << 8,
+    OPTION_POLICY = 1 << 9,
 };
 
 typedef struct options {
@@ -38,12 +39,15 @@ typedef struct options {
     char *label;
     enum decision decision;
     uint64_t samplerate_hz; /* 0 if not given */
+    gboolean strict;
+    struct waiver_list *waivers; /* NULL if not given */
 
     char **operands; /* what is left when the options are taken out */
     size_t operand_count;
 
     char *decision_text;
     char *samplerate_text;
+    char *waivers_path;
 } options_t;
 
 struct usage {

@@ -1,5 +1,6 @@
 #include "host/cli/cli.h"
 
+#include "host/check/waivers.h"
 #include "host/support/text.h"
 
 #include <string.h>
@@ -25,6 +26,10 @@ static void add_shared_options(GOptionContext *context, unsigned wanted, struct 
         {OPTION_DECISION,
          TEXT_OPTION("decision", &options->decision_text,
                      "guarded allows for sampling (default); simple does not", "RULE")},
+        {OPTION_POLICY, FLAG_OPTION("strict", &options->strict, "Let warnings fail")},
+        {OPTION_POLICY,
+         TEXT_OPTION("waivers", &options->waivers_path,
+                     "Known failures, which then do not decide the verdict", "FILE")},
         {OPTION_LABEL,
          TEXT_OPTION("label", &options->label, "A note to keep with the run", "TEXT")},
         {OPTION_RESULTS, TEXT_OPTION("results", &options->results,
@@ -38,6 +43,14 @@ static void add_shared_options(GOptionContext *context, unsigned wanted, struct 
     }
 }
 
+static bool load_waivers(struct options *options, GError **error)
+{
+    g_autoptr(GDateTime) now = g_date_time_new_now_utc();
+    g_autofree char *today = g_date_time_format(now, "%F");
+    options->waivers = waivers_load(options->waivers_path, today, error);
+    return options->waivers;
+}
+
 static bool interpret(struct options *options, GError **error)
 {
     if (g_strcmp0(options->decision_text, "simple") == 0) {
@@ -49,6 +62,9 @@ static bool interpret(struct options *options, GError **error)
         !parse_rate_hz(options->samplerate_text, &options->samplerate_hz)) {
         return input_error(error, "--samplerate %s: give a rate such as 24000000 or 24M",
                            options->samplerate_text);
+    }
+    if (options->waivers_path && !load_waivers(options, error)) {
+        return false;
     }
     return !options->results || *options->results ||
            input_error(error, "--results needs the name of a folder");
@@ -94,6 +110,8 @@ void options_clear(struct options *options)
     g_free(options->label);
     g_free(options->decision_text);
     g_free(options->samplerate_text);
+    g_free(options->waivers_path);
+    waivers_free(options->waivers);
 }
 
 const char *options_results_folder(const struct options *options)

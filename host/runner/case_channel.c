@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "host/support/json_socket.h"
+#include "host/support/process.h"
 
 /* An abstract address leaves no file behind, however the runner ends. */
 static struct sockaddr_un address_of(const char *name)
@@ -48,7 +49,7 @@ int case_channel_accept(int listener)
 }
 
 /* It waits without a limit: the runner bounds the bench, and takes this process with it. */
-json_object *case_channel_call(const char *kind, json_object *message)
+json_object *case_channel_fetch(const char *kind, json_object *message, GByteArray *attachment)
 {
     g_autoptr(json_object) call = message ? message : json_object_new_object();
     json_set_text(call, "kind", kind);
@@ -61,6 +62,17 @@ json_object *case_channel_call(const char *kind, json_object *message)
     bool sent = connect(connection, (struct sockaddr *)&address, sizeof address) == 0 &&
                 json_socket_send(connection, call);
     json_object *reply = sent ? json_socket_receive(connection, G_MAXINT) : NULL;
+    if (attachment) {
+        g_byte_array_set_size(attachment, (guint)json_integer(reply, "attached_bytes"));
+    }
+    if (attachment && !socket_receive(connection, attachment->data, attachment->len, G_MAXINT)) {
+        g_clear_pointer(&reply, json_object_put);
+    }
     close(connection);
     return reply;
+}
+
+json_object *case_channel_call(const char *kind, json_object *message)
+{
+    return case_channel_fetch(kind, message, NULL);
 }

@@ -5,7 +5,7 @@
  *
  *   context   asks for the module, the bus, the driver, and the name of the case to run
  *   listing   tells which cases apply; made when the context names no case
- *   capture   asks for steps to be run on the bench, captured and judged
+ *   capture   asks for steps to be run on the bench, captured and judged; the result is attached
  *   figure    tells a value that a unit test measured, or its shmoo plot
  *   finished  tells that the case came to its end
  *   outcome   tells what Criterion made of it
@@ -31,3 +31,6 @@ int case_channel_accept(int listener);
 
 /* The case's side. It takes the message over, and returns the reply, or NULL with no runner. */
 json_object *case_channel_call(const char *kind, json_object *message);
+
+/* The same, and it fills `attachment` with the bytes that follow the reply. */
+json_object *case_channel_fetch(const char *kind, json_object *message, GByteArray *attachment);

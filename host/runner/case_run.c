@@ -18,7 +18,10 @@ static void serve_call(struct case_session *session, int listener)
     g_autoptr(json_object) call = json_socket_receive(connection, session->setting->timeout_ms);
     if (call) {
         g_autoptr(json_object) reply = case_session_answer(session, call);
-        json_socket_send(connection, reply);
+        g_autoptr(GByteArray) attachment = g_steal_pointer(&session->attachment);
+        if (json_socket_send(connection, reply) && attachment) {
+            socket_send(connection, attachment->data, attachment->len);
+        }
     }
     close(connection);
 }

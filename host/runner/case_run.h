@@ -11,6 +11,7 @@ struct case_setting {
     int timeout_ms; /* for the case's own code; time on the bench does not count */
     const char *driver;
     enum decision decision;
+    struct policy policy;
     const struct profile *profile;
     const struct profile_bus *bus;
     struct bench *bench;

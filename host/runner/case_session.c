@@ -6,6 +6,7 @@
 #include "host/bench/program.h"
 #include "host/bench/timing_plan.h"
 #include "host/check/check.h"
+#include "host/runner/result_wire.h"
 #include "rig-fw/api/panelrig/bus.h"
 #include "rig-fw/drivers/port.h"
 
@@ -117,13 +118,24 @@ static bool capture_and_judge(struct case_session *session, json_object *call, j
      */
     int64_t budget_ps = llround((double)json_integer(call, "frame_budget_ps") * response.slowdown);
     json_set_integer(reply, "frame_budget_ps", budget_ps);
+    g_autoptr(transcript_t) transcript = transcript_new();
     struct analysis_setup setup = {.module = &setting->bus->spec,
                                    .decision = setting->decision,
                                    .expected = outcome->expected,
                                    .darkness_expected =
                                        outcome->expected && !picture_has_lit_dot(outcome->expected),
-                                   .frame_budget_ps = budget_ps};
+                                   .frame_budget_ps = budget_ps,
+                                   .policy = setting->policy,
+                                   .observer = transcript_observer(transcript)};
+    setup.policy.module = setting->profile->id;
+    setup.policy.case_name = session->name;
+    setup.policy.provoked_rule = json_text(call, "provoked_rule");
     outcome->result = check_saved_capture(outcome->capture_path, setup, error);
+    if (outcome->result && json_integer(call, "attach_result")) {
+        session->attachment = g_byte_array_new();
+        result_pack(outcome->result, transcript, session->attachment);
+        json_set_integer(reply, "attached_bytes", session->attachment->len);
+    }
     session->evidence.driver_error = describe_driver_error(response.outcome, setting->driver);
     json_set_bytes(reply, "capture", outcome->capture_path, strlen(outcome->capture_path) + 1);
     json_set_bytes(reply, "output", response.output->data, response.output->len);

@@ -10,6 +10,7 @@ struct case_session {
     struct case_outcome *outcome;
     struct case_evidence evidence;
     json_object *listing;
+    GByteArray *attachment; /* to follow the reply that was just made, or NULL */
 };
 
 json_object *case_session_answer(struct case_session *session, json_object *call);

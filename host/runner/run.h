@@ -1,6 +1,7 @@
 /* A run: the chosen cases on the chosen modules and buses, each stored as it ends. */
 #pragma once
 
+#include "host/check/waivers.h"
 #include "host/runner/case_run.h"
 
 struct run_group;
@@ -33,6 +34,8 @@ struct run_request {
     const char *case_program;
     int case_timeout_ms;
     enum decision decision;
+    bool strict;
+    struct waiver_list *waivers; /* the run notes in it which were used */
     struct bench_choice bench;
     const struct unit_hooks *unit;
 };

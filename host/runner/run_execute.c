@@ -35,6 +35,7 @@ static bool record_case(struct execution *execution, const struct run_group *gro
     item->done = !execution->store_error && store_add_case(execution->store, execution->run->id,
                                                            &record, &execution->store_error);
     if (item->done) {
+        waivers_note_use(execution->run->request.waivers, outcome->result);
         execution->run->verdict = verdict_graver(execution->run->verdict, record.verdict);
         progress_show(++execution->cases_done, execution->run->case_count, text);
     }
@@ -139,6 +140,8 @@ static bool begin(struct run *run, struct store *store, GError **error)
                                 .fault = run->request.bench.fault,
                                 .decision = run->request.decision,
                                 .planned_cases = run->case_count,
+                                .strict = run->request.strict,
+                                .waivers = run->request.waivers,
                                 .bench_file = run->request.bench.path,
                                 .case_program = run->request.case_program,
                                 .samplerate_hz = run->request.bench.samplerate_hz};

@@ -167,6 +167,8 @@ struct case_setting run_case_setting(const struct run *run, const struct run_gro
                                  .timeout_ms = run->request.case_timeout_ms,
                                  .driver = run->request.driver,
                                  .decision = run->request.decision,
+                                 .policy =
+                                     waivers_policy(run->request.waivers, run->request.strict),
                                  .profile = group->profile,
                                  .bus = group->bus,
                                  .bench = run->bench};

@@ -4,7 +4,9 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "host/check/result_json.h"
 #include "host/runner/case_channel.h"
+#include "host/runner/run_problems.h"
 #include "host/support/terminal.h"
 #include "host/support/text.h"
 
@@ -71,15 +73,18 @@ static void print_group(const struct run_group *group)
            totals.passed, group->cases->len, totals.warnings, margin, frame);
 }
 
-/* A bench that has gone fails every later case in the same words. */
-static size_t count_bench_errors(const struct run *run, const char *message)
+/* A bench that has gone fails every later case in the same words, and skips have few reasons. */
+static size_t count_alike(const struct run *run, const struct case_outcome *outcome)
 {
+    if (outcome->verdict != VERDICT_BENCH_ERROR && outcome->verdict != VERDICT_SKIPPED) {
+        return 1;
+    }
     size_t count = 0;
     for (size_t i = 0; i < run->groups->len; i++) {
         for (size_t k = 0; k < run_group_at(run, i)->cases->len; k++) {
             const struct case_outcome *other = &run_case_at(run_group_at(run, i), k)->outcome;
-            count +=
-                other->verdict == VERDICT_BENCH_ERROR && g_strcmp0(other->message, message) == 0;
+            count += other->verdict == outcome->verdict &&
+                     g_strcmp0(other->message, outcome->message) == 0;
         }
     }
     return count;
@@ -89,12 +94,15 @@ static void print_case(const struct run *run, const struct run_group *group,
                        const struct run_case *item, GHashTable *said)
 {
     const struct case_outcome *outcome = &item->outcome;
-    size_t alike =
-        outcome->verdict == VERDICT_BENCH_ERROR ? count_bench_errors(run, outcome->message) : 1;
-    if (alike > 1 && !g_hash_table_add(said, outcome->message)) {
+    size_t alike = count_alike(run, outcome);
+    if (alike > 1 && !g_hash_table_add(said, outcome->message ? outcome->message : "")) {
         return;
     }
     g_autofree char *message = printable_text(outcome->message ? outcome->message : "");
+    if (alike > 1 && outcome->verdict == VERDICT_SKIPPED) {
+        printf("%s %zu cases: %s\n", verdict_text(outcome->verdict, 0).text, alike, message);
+        return;
+    }
     printf("%s %s %s %s: %s\n", verdict_text(outcome->verdict, 0).text, group->profile->id,
            bus_name(group->bus->bus), item->name, message);
     if (alike > 1) {
@@ -104,15 +112,23 @@ static void print_case(const struct run *run, const struct run_group *group,
     }
 }
 
+static void print_new_notes(const struct notes *notes, GHashTable *said)
+{
+    for (size_t i = 0; i < notes->count; i++) {
+        if (g_hash_table_add(said, notes->items[i].text)) {
+            g_autofree char *text = printable_text(notes->items[i].text);
+            printf("note: %s\n", text);
+        }
+    }
+}
+
 static void print_notes(const struct run_group *group, GHashTable *said)
 {
     for (size_t i = 0; i < group->cases->len; i++) {
-        const struct notes *notes = &run_case_at(group, i)->outcome.bench_notes;
-        for (size_t k = 0; k < notes->count; k++) {
-            if (g_hash_table_add(said, notes->items[k].text)) {
-                g_autofree char *text = printable_text(notes->items[k].text);
-                printf("note: %s\n", text);
-            }
+        const struct case_outcome *outcome = &run_case_at(group, i)->outcome;
+        print_new_notes(&outcome->bench_notes, said);
+        if (outcome->result && !is_unit_case(run_case_at(group, i)->name)) {
+            print_new_notes(&outcome->result->remarks, said);
         }
     }
 }
@@ -151,6 +167,7 @@ void run_print_summary(const struct run *run)
         print_group(run_group_at(run, i));
         passed += total_of(run_group_at(run, i)).passed;
     }
+    run_print_problems(run);
     printf("\n%s: %zu of %zu cases passed in %.1f s, with the driver '%s' on %s%s.\n",
            verdict_text(run->verdict, 0).text, passed, run->case_count, run->duration_s,
            run->request.driver,
@@ -184,6 +201,8 @@ json_object *run_to_json(const struct run *run)
     json_set_text(document, "bench", bench_facts(run->bench)->name);
     json_set_flag(document, "emulated", bench_facts(run->bench)->emulated);
     json_set_text(document, "driver", run->request.driver);
+    json_set_flag(document, "strict", run->request.strict);
+    json_add_waivers(document, run->request.waivers);
     json_object *cases = json_add_array(document, "cases");
     for (size_t i = 0; i < run->groups->len; i++) {
         const struct run_group *group = run_group_at(run, i);
@@ -198,9 +217,10 @@ json_object *run_to_json(const struct run *run)
                           item->done ? verdict_name(item->outcome.verdict) : NULL);
             json_set_text(entry, "message", item->done ? item->outcome.message : item->skip_reason);
             json_set_text(entry, "capture", item->outcome.capture_path);
-            json_object *notes = json_add_array(entry, "notes");
-            for (size_t note = 0; note < item->outcome.bench_notes.count; note++) {
-                json_append_text(notes, item->outcome.bench_notes.items[note].text);
+            json_add_notes(entry, "notes", &item->outcome.bench_notes);
+            if (item->outcome.result) {
+                json_add_glass(entry, item->outcome.result->glass);
+                json_add_notes(entry, "waived", &item->outcome.result->waived);
             }
             if (item->outcome.figures) {
                 json_object_object_add(entry, "figures", json_object_get(item->outcome.figures));

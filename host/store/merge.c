@@ -14,6 +14,7 @@ static const struct table {
     const char *match; /* joins our row `m` to the same row `o` of the other store */
 } tables[] = {
     {"runs", "id = ?1 AND " OUR_RUN " IS NULL", "USING (uuid)"},
+    {"waivers", "run_id = ?1"},
     {"profiles", "id IN (" OF_ITS_CASES("profile_id") ")", "USING (sha256, settings, arguments)"},
     {"pictures",
      "id IN (" OF_ITS_CASES("picture_id") " UNION" OF_ITS_CASES(
@@ -157,7 +158,7 @@ bool store_merge(struct store *store, const struct store *source, struct merge_t
                            "%s is the store to merge into; name the others, or use --results",
                            source->folder);
     }
-    g_autofree char *path = g_canonicalize_filename(source->path, NULL);
+    const char *path = sqlite3_db_filename(source->database, "main");
     g_autofree char *escaped = g_uri_escape_string(path, "/", false);
     sql_run(store, "ATTACH 'file:' || ? || '?mode=ro' AS other", SQL_VALUES(sql_text(escaped)));
     if (!sql_ok(store, error) || !copy_runs(store, source, totals, error)) {

@@ -46,10 +46,16 @@ static int64_t read_version(struct store *store, int64_t latest)
     return version;
 }
 
+bool store_is_older(struct store *store, const struct embedded_file *steps)
+{
+    int64_t latest = latest_version(steps);
+    return read_version(store, latest) < latest && !store->error;
+}
+
 bool store_migrate(struct store *store, const struct embedded_file *steps, GError **error)
 {
     int64_t latest = latest_version(steps);
-    if (read_version(store, latest) == latest || store->error) {
+    if (!store_is_older(store, steps)) {
         return sql_ok(store, error);
     }
     sql_begin(store);

@@ -10,5 +10,7 @@
  */
 extern const struct embedded_file schema_files[];
 
+bool store_is_older(struct store *store, const struct embedded_file *steps);
+
 /* Applies the steps that the store has not had, all or none. */
 bool store_migrate(struct store *store, const struct embedded_file *steps, GError **error);

@@ -8,6 +8,23 @@
 #include "host/store/repeat.h"
 #include "host/store/sql.h"
 
+static void add_waivers(struct store *store, int64_t run, const struct waiver_list *list)
+{
+    for (size_t i = 0; list && i < list->count; i++) {
+        const struct waiver *waiver = &list->items[i];
+        sql_run(store, "INSERT INTO waivers VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                SQL_VALUES(sql_integer(run), sql_integer((int64_t)i), sql_text(waiver->symbol),
+                           sql_text(waiver->rule), sql_text(waiver->module), sql_text(waiver->bus),
+                           sql_text(waiver->case_glob), sql_text(waiver->until),
+                           sql_text(waiver->reason), sql_integer(waiver->expired)));
+    }
+}
+
+static struct sql_value waiver_position(const struct waiver *waiver)
+{
+    return waiver ? sql_integer((int64_t)waiver->position) : sql_text(NULL);
+}
+
 bool store_begin_run(struct store *store, const struct run_record *record, int64_t *run,
                      GError **error)
 {
@@ -17,15 +34,16 @@ bool store_begin_run(struct store *store, const struct run_record *record, int64
     *run = sql_run(
         store,
         "INSERT INTO runs (uuid, kind, started_at, planned_cases, label, bench, emulated, analyzer,"
-        " board_id, firmware_build, driver, fault, decision, version, arguments)"
-        " VALUES (?, ?, " SQL_NOW ", ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
+        " board_id, firmware_build, driver, fault, decision, version, arguments, strict)"
+        " VALUES (?, ?, " SQL_NOW ", ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
         SQL_VALUES(sql_text(uuid), sql_text(record->kind),
                    sql_integer((int64_t)record->planned_cases), sql_text(record->label),
                    sql_text(record->bench), sql_integer(record->emulated),
                    sql_text(record->analyzer), sql_text(record->board_id),
                    sql_text(record->firmware_build), sql_text(record->driver),
                    sql_text(record->fault), sql_text(decision_name(record->decision)),
-                   sql_text(PANELRIG_VERSION), sql_text(arguments)));
+                   sql_text(PANELRIG_VERSION), sql_text(arguments), sql_integer(record->strict)));
+    add_waivers(store, *run, record->waivers);
     return sql_commit(store, error);
 }
 
@@ -74,7 +92,8 @@ static void add_measurements(struct store *store, int64_t case_id, const struct 
     for (size_t i = 0; i < result->module->limit_count; i++) {
         const struct timing *timing = &result->timings[i];
         const struct limit *limit = timing->limit;
-        sql_run(store, "INSERT INTO measurements VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        sql_run(store,
+                "INSERT INTO measurements VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 SQL_VALUES(sql_integer(case_id), sql_integer((int64_t)i), sql_text(limit->symbol),
                            sql_text(measure_kind(limit->measure)->name), sql_text(limit->source),
                            sql_time(limit->min_ps), sql_time(limit->max_ps),
@@ -84,7 +103,8 @@ static void add_measurements(struct store *store, int64_t case_id, const struct 
                            sql_integer((int64_t)timing->count),
                            sql_integer_if(timing->count, timing->worst.at_ps),
                            sql_text(verdict_name(timing->verdict)),
-                           keep_excerpt(store, json_object_array_get_idx(waveforms, i))));
+                           keep_excerpt(store, json_object_array_get_idx(waveforms, i)),
+                           waiver_position(timing->waiver)));
     }
 }
 
@@ -93,13 +113,14 @@ static void add_findings(struct store *store, int64_t case_id, const struct find
 {
     for (size_t i = 0; i < findings->count; i++) {
         const struct finding *finding = &findings->items[i];
-        sql_run(store, "INSERT INTO findings VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+        sql_run(store, "INSERT INTO findings VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 SQL_VALUES(sql_integer(case_id), sql_integer((int64_t)i),
                            sql_text(finding->rule->id),
                            sql_text(severity_name(finding->rule->severity)),
                            sql_integer((int64_t)finding->count), sql_integer(finding->at_ps),
                            sql_text(finding->message),
-                           keep_excerpt(store, json_object_array_get_idx(commands, i))));
+                           keep_excerpt(store, json_object_array_get_idx(commands, i)),
+                           waiver_position(finding->waiver)));
     }
 }
 
@@ -107,11 +128,11 @@ static void add_frames(struct store *store, int64_t case_id, const struct frames
 {
     for (size_t i = 0; i < frames->count; i++) {
         const struct frame *frame = &frames->items[i];
-        sql_run(store, "INSERT INTO frames VALUES (?, ?, ?, ?, ?, ?, ?)",
+        sql_run(store, "INSERT INTO frames VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
                 SQL_VALUES(sql_integer(case_id), sql_integer((int64_t)i), sql_integer(frame->at_ps),
                            sql_integer(frame->duration_ps), sql_integer((int64_t)frame->bytes),
                            sql_real_if(frame->efficiency > 0, frame->efficiency),
-                           sql_integer(frame->full)));
+                           sql_integer(frame->full), sql_integer(frame->small)));
     }
 }
 
@@ -131,19 +152,24 @@ static void add_result(struct store *store, int64_t case_id, const struct case_r
     const struct result *result = record->result;
     sql_run(store,
             "UPDATE cases SET sample_period_ps = ?, uncertainty_ps = ?, duration_ps = ?,"
-            " writes = ?, reads = ?, frame_budget_ps = ?, init_id = ? WHERE id = ?",
+            " writes = ?, reads = ?, frame_budget_ps = ?, init_id = ?, glass_state = ?,"
+            " glass_cause = ? WHERE id = ?",
             SQL_VALUES(sql_integer(result->resolution.sample_period_ps),
                        sql_integer(resolution_uncertainty_ps(result->resolution)),
                        sql_integer(result->end_ps), sql_integer((int64_t)result->writes),
                        sql_integer((int64_t)result->reads),
                        sql_integer_if(result->frame_budget_ps > 0, result->frame_budget_ps),
-                       keep_excerpt(store, evidence->init), sql_integer(case_id)));
+                       keep_excerpt(store, evidence->init),
+                       sql_text(glass_state_name(result->glass.state)),
+                       sql_text(result->glass.cause), sql_integer(case_id)));
     store_add_pictures(store, case_id, result, record->expected);
     add_measurements(store, case_id, result, evidence->waveforms);
     add_findings(store, case_id, &result->findings, evidence->commands);
     add_frames(store, case_id, &result->frames);
     add_notes(store, case_id, "reason", &result->reasons);
     add_notes(store, case_id, "unjudged", &result->unjudged);
+    add_notes(store, case_id, "remark", &result->remarks);
+    add_notes(store, case_id, "waived", &result->waived);
 }
 
 bool store_add_case(struct store *store, int64_t run, const struct case_record *record,

@@ -3,6 +3,7 @@
 
 #include "decoders/analysis/result.h"
 #include "host/capture/capture.h"
+#include "host/check/waivers.h"
 #include "host/profile/profile.h"
 #include "host/store/store.h"
 
@@ -22,6 +23,8 @@ struct run_record {
     const char *fault;
     enum decision decision;
     size_t planned_cases;
+    bool strict;
+    const struct waiver_list *waivers; /* or NULL */
 
     /* As the user gave them, if at all: for the command that repeats a case. */
     const char *bench_file;

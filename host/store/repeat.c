@@ -40,6 +40,10 @@ char *repeat_run_arguments(const struct run_record *record)
         command_add_option(command, "--map", *map);
     }
     add_file(command, "--expect", record->expected_file);
+    add_file(command, "--waivers", waivers_path(record->waivers));
+    if (record->strict) {
+        command_add_word(command, "--strict");
+    }
     if (record->samplerate_hz) {
         g_autofree char *rate = g_strdup_printf("%" PRIu64, record->samplerate_hz);
         command_add_option(command, "--samplerate", rate);

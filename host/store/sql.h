@@ -11,7 +11,8 @@
 struct store {
     char *folder;
     char *path;
-    int folder_fd; /* locked for as long as the store is open */
+    char *copy_folder; /* of the copy that stands in for an older store, or NULL */
+    int folder_fd;     /* locked for as long as the store is open */
     sqlite3 *database;
     GError *error;
 };

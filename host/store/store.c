@@ -8,6 +8,7 @@
 
 #include "host/store/migrations.h"
 #include "host/store/sql.h"
+#include "host/support/files.h"
 
 #define WAIT_FOR_OTHER_WRITERS_MS 30000
 #define WAIT_FOR_SOLE_USE_MS 3000
@@ -15,7 +16,7 @@
 
 static bool prepare_folder(const struct store *store, enum store_mode mode, GError **error)
 {
-    if (mode == STORE_EXISTING) {
+    if (mode != STORE_CREATE) {
         return g_file_test(store->path, G_FILE_TEST_EXISTS) ||
                input_error(error, "%s: no results are there; give their folder with --results",
                            store->path);
@@ -29,10 +30,10 @@ static bool prepare_folder(const struct store *store, enum store_mode mode, GErr
  * The rollback journal is kept, and not WAL: the store then stays one file, which opens on a
  * read-only or network folder, and reading a newer store writes nothing to it.
  */
-static bool open_database(struct store *store, GError **error)
+static bool open_database(struct store *store, const char *file, GError **error)
 {
     /* An absolute path, so that a folder named "file:..." is not read as a URI. */
-    g_autofree char *path = g_canonicalize_filename(store->path, NULL);
+    g_autofree char *path = g_canonicalize_filename(file, NULL);
     int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_URI;
     if (sqlite3_open_v2(path, &store->database, flags, NULL) != SQLITE_OK) {
         return input_error(error, "%s: %s; check the permissions of the file and its folder",
@@ -40,7 +41,35 @@ static bool open_database(struct store *store, GError **error)
     }
     sqlite3_busy_timeout(store->database, WAIT_FOR_OTHER_WRITERS_MS);
     sql_run_script(store, "PRAGMA foreign_keys = ON");
-    return store_migrate(store, schema_files, error);
+    return true;
+}
+
+/* The copy refuses writes, which would be lost with it. */
+static bool migrate_a_copy(struct store *store, GError **error)
+{
+    store->copy_folder = g_dir_make_tmp("panelrig-XXXXXX", NULL);
+    if (!store->copy_folder) {
+        return bench_error(error, "%s: an older store, and there is no room for a copy; set TMPDIR",
+                           store->path);
+    }
+    g_autofree char *copy = g_build_filename(store->copy_folder, "results.db", NULL);
+    sql_run(store, "VACUUM INTO ?", SQL_VALUES(sql_text(copy)));
+    sqlite3_close_v2(g_steal_pointer(&store->database));
+    if (!sql_ok(store, error) || !open_database(store, copy, error) ||
+        !store_migrate(store, schema_files, error)) {
+        return false;
+    }
+    sql_run_script(store, "PRAGMA query_only = ON");
+    return sql_ok(store, error);
+}
+
+static bool bring_up_to_date(struct store *store, enum store_mode mode, GError **error)
+{
+    bool writable = mode != STORE_UNTOUCHED && !sqlite3_db_readonly(store->database, "main") &&
+                    access(store->folder, W_OK) == 0;
+    return writable || !store_is_older(store, schema_files)
+               ? store_migrate(store, schema_files, error)
+               : migrate_a_copy(store, error);
 }
 
 struct store *store_open(const char *folder, enum store_mode mode, GError **error)
@@ -55,7 +84,8 @@ struct store *store_open(const char *folder, enum store_mode mode, GError **erro
     /* Where this fails, so does store_take_sole_use, and nothing is pruned. */
     store->folder_fd = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     flock(store->folder_fd, LOCK_SH);
-    return open_database(store, error) ? g_steal_pointer(&store) : NULL;
+    bool ready = open_database(store, store->path, error) && bring_up_to_date(store, mode, error);
+    return ready ? g_steal_pointer(&store) : NULL;
 }
 
 bool store_is_at(const struct store *store, const char *path)
@@ -91,7 +121,11 @@ void store_close(struct store *store)
     if (store->folder_fd >= 0) {
         close(store->folder_fd);
     }
+    if (store->copy_folder) {
+        folder_remove(store->copy_folder);
+    }
     g_clear_error(&store->error);
+    g_free(store->copy_folder);
     g_free(store->path);
     g_free(store->folder);
     g_free(store);

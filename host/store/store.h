@@ -5,12 +5,16 @@
 
 enum store_mode {
     STORE_EXISTING,
+    STORE_UNTOUCHED, /* it exists, and an older panelrig may still be using it */
     STORE_CREATE
 };
 
 typedef struct store store_t;
 
-/* Brings an older store up to date. Refuses a newer one, or another program's, untouched. */
+/*
+ * Brings an older store up to date, or a passing copy of it if it may not be written. Refuses a
+ * newer one, or another program's, untouched.
+ */
 struct store *store_open(const char *folder, enum store_mode mode, GError **error);
 void store_close(struct store *store);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(store_t, store_close)

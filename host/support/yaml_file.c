@@ -43,7 +43,7 @@ static bool check_shape(const char *path, yaml_parser_t *parser, GError **error)
             return input_error(error, "%s:%zu: a second document; keep one to a file", path, line);
         }
     }
-    return documents == 1 || input_error(error, "%s: the file is empty", path);
+    return true;
 }
 
 static void start_parser(yaml_parser_t *parser, GBytes *contents)
@@ -54,7 +54,7 @@ static void start_parser(yaml_parser_t *parser, GBytes *contents)
     yaml_parser_set_input_string(parser, data ? data : (const unsigned char *)"", size);
 }
 
-struct yaml_file *yaml_file_open(const char *path, GError **error)
+struct yaml_file *yaml_file_open_or_empty(const char *path, GError **error)
 {
     g_autoptr(GBytes) contents = file_read(path, YAML_MAX_BYTES, error);
     if (!contents) {
@@ -76,6 +76,16 @@ struct yaml_file *yaml_file_open(const char *path, GError **error)
     file->path = g_strdup(path);
     file->sha256 = g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, contents);
     file->document = document;
+    return file;
+}
+
+struct yaml_file *yaml_file_open(const char *path, GError **error)
+{
+    struct yaml_file *file = yaml_file_open_or_empty(path, error);
+    if (file && !yaml_root(file)) {
+        error_set(error, EXIT_BAD_INPUT, "%s: the file is empty", path);
+        g_clear_pointer(&file, yaml_file_free);
+    }
     return file;
 }
 

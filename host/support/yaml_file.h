@@ -20,6 +20,7 @@ struct yaml_file {
 
 /* The texts that it hands out live as long as it does. */
 struct yaml_file *yaml_file_open(const char *path, GError **error);
+struct yaml_file *yaml_file_open_or_empty(const char *path, GError **error); /* root: NULL */
 void yaml_file_free(struct yaml_file *file);
 
 yaml_node_t *yaml_root(struct yaml_file *file);

@@ -88,7 +88,7 @@ static void list_findings_only_in(json_object *item, json_object *other, struct 
 {
     FOR_EACH_ITEM (finding, field(item, "findings")) {
         const char *rule = json_text(finding, "rule");
-        if (!item_with(field(other, "findings"), "rule", rule) &&
+        if (!item_with(field(other, "findings"), "rule", rule) && !field(finding, "waiver") &&
             !explains_new_verdict(finding, item, other)) {
             changes_add(changes, (struct change){CHANGE_FINDING, item, rule}, "%s %s %s: %s", word,
                         json_text(finding, "severity"), rule, json_text(finding, "message"));
@@ -102,7 +102,7 @@ static void compare_timing(const struct comparison *at, json_object *before)
     json_object *after = item_with(field(at->after, "timing"), "symbol", symbol);
     int64_t before_ps = field_ps(before, "margin_ns");
     int64_t after_ps = field_ps(after, "margin_ns");
-    if (before_ps == NO_TIME) {
+    if (before_ps == NO_TIME || field(after, "waiver")) {
         return;
     }
     if (after_ps == NO_TIME) {

@@ -8,17 +8,12 @@ static const struct {
     const char *what;
     bool is_condition;
 } run_facts[] = {
-    {"kind", "kind of run", true},
-    {"bench", "bench", true},
-    {"emulated", "emulated", true},
-    {"board_id", "Pico", true},
-    {"analyzer", "analyzer", true},
-    {"decision", "decision rule", true},
-    {"fault", "planted fault", true},
-    {"version", "panelrig version", true},
-    {"driver", "driver"},
-    {"driver_revision", "driver revision"},
-    {"firmware_build", "firmware"},
+    {"kind", "kind of run", true},          {"bench", "bench", true},
+    {"emulated", "emulated", true},         {"board_id", "Pico", true},
+    {"analyzer", "analyzer", true},         {"decision", "decision rule", true},
+    {"strict", "--strict", true},           {"fault", "planted fault", true},
+    {"version", "panelrig version", true},  {"driver", "driver"},
+    {"driver_revision", "driver revision"}, {"firmware_build", "firmware"},
 };
 
 /* A setting that differs alike in several modules is listed once. */

@@ -4,15 +4,20 @@
 #include "host/store/repeat.h"
 #include "host/store/sql_json.h"
 
-static const char run_query[] = "SELECT " G_STRINGIFY(
-    JSON_SCHEMA_VERSION) " AS schema, id AS run, uuid, kind,"
-                         " coalesce(verdict, '" INTERRUPTED
-                         "') AS verdict, message, label, started_at, finished_at,"
-                         " planned_cases, bench, emulated AS 'emulated:flag', analyzer, board_id, "
-                         "firmware_build,"
-                         " driver, driver_revision, fault, decision, version, arguments,"
-                         " id IN (SELECT run_id FROM baselines) AS 'is_baseline:flag' FROM runs "
-                         "WHERE id = ?";
+static const char run_query[] =
+    "SELECT ?2 AS schema, id AS run, uuid, kind, coalesce(verdict, 'interrupted') AS verdict,"
+    " message, label, started_at, finished_at, planned_cases, bench, emulated AS 'emulated:flag',"
+    " analyzer, board_id, firmware_build, driver, driver_revision, fault, decision,"
+    " strict AS 'strict:flag', version, arguments,"
+    " id IN (SELECT run_id FROM baselines) AS 'is_baseline:flag' FROM runs WHERE id = ?1";
+
+static const char waivers_query[] =
+    "SELECT symbol, rule, module, bus, case_glob AS 'case', until, reason, state"
+    " FROM waiver_results WHERE run = ? ORDER BY waiver";
+
+#define REASON_OF_WAIVER                                         \
+    " (SELECT reason FROM waivers w JOIN cases c USING (run_id)" \
+    " WHERE c.id = case_id AND w.position = waiver) AS waiver"
 
 static const char profiles_query[] =
     "SELECT module, name, controller, sha256, settings AS 'settings:json', arguments FROM profiles"
@@ -24,7 +29,7 @@ static const char cases_query[] =
     " duration_ps / 1e12 AS duration_s, writes, reads, frame_budget_ps / 1e12 AS frame_budget_s,"
     " picture_state, differing_dots, picture_id AS picture, expected_picture_id AS "
     "expected_picture,"
-    " difference_picture_id AS difference_picture,"
+    " difference_picture_id AS difference_picture, glass_state, glass_cause,"
     " (SELECT json FROM excerpts WHERE id = init_id) AS 'init:json'"
     " FROM cases WHERE run_id = ? ORDER BY module, bus, name";
 
@@ -35,12 +40,15 @@ static const struct {
     {"timing",
      "SELECT symbol, measure, source, min_ps / 1e3 AS min_ns, max_ps / 1e3 AS max_ns,"
      " worst_ps / 1e3 AS worst_ns, margin_ps / 1e3 AS margin_ns, count, at_ps / 1e12 AS at_s,"
-     " verdict, waveform_id AS waveform FROM measurements WHERE case_id = ? ORDER BY position"},
-    {"findings", "SELECT rule, severity, count, at_ps / 1e12 AS at_s, message,"
-                 " (SELECT json FROM excerpts WHERE id = commands_id) AS 'commands:json'"
-                 " FROM findings WHERE case_id = ? ORDER BY position"},
+     " verdict, waveform_id AS waveform," REASON_OF_WAIVER
+     " FROM measurements WHERE case_id = ? ORDER BY position"},
+    {"findings",
+     "SELECT rule, severity, count, at_ps / 1e12 AS at_s, message,"
+     " (SELECT json FROM excerpts WHERE id = commands_id) AS 'commands:json'," REASON_OF_WAIVER
+     " FROM findings WHERE case_id = ? ORDER BY position"},
     {"frames", "SELECT at_ps / 1e12 AS at_s, duration_ps / 1e12 AS duration_s, bytes, efficiency,"
-               " is_full AS 'full:flag' FROM frames WHERE case_id = ? ORDER BY position"},
+               " is_full AS 'full:flag', is_small AS 'small:flag'"
+               " FROM frames WHERE case_id = ? ORDER BY position"},
     {"notes", "SELECT kind, text FROM notes WHERE case_id = ? ORDER BY kind, position"},
 };
 
@@ -80,7 +88,8 @@ static void add_repeat_command(const struct store *store, json_object *run, json
 json_object *stored_run(struct store *store, int64_t run)
 {
     const struct sql_value *id = SQL_VALUES(sql_integer(run));
-    json_object *document = sql_object(store, run_query, id);
+    json_object *document = sql_object(
+        store, run_query, SQL_VALUES(sql_integer(run), sql_integer(JSON_SCHEMA_VERSION)));
     if (!document) {
         if (!store->error) {
             error_set(&store->error, EXIT_BAD_INPUT, "%s: the run is gone", store->path);
@@ -88,6 +97,7 @@ json_object *stored_run(struct store *store, int64_t run)
         return NULL;
     }
     json_object_object_add(document, "profiles", sql_objects(store, profiles_query, id));
+    json_object_object_add(document, "waivers", sql_objects(store, waivers_query, id));
     json_object *cases = sql_objects(store, cases_query, id);
     json_object_object_add(document, "cases", cases);
     FOR_EACH_ITEM (item, cases) {

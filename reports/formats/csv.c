@@ -1,13 +1,15 @@
-/* RFC 4180, as one long table: a row for the run, and for each case, timing, finding and frame. */
+/* RFC 4180, as one long table: a row for the run, and each waiver, case, timing, finding and frame.
+ */
 #include <string.h>
 
 #include "reports/formats/formats.h"
 
 /* A row's own columns are its keys in the JSON. */
 static const char *const own_columns[] = {
-    "verdict",  "symbol", "min_ns",     "max_ns",        "worst_ns",   "margin_ns",
-    "count",    "at_s",   "duration_s", "bytes",         "efficiency", "rule",
-    "severity", "source", "message",    "capture_sha256"};
+    "verdict",  "symbol", "min_ns",     "max_ns",         "worst_ns",    "margin_ns",
+    "count",    "at_s",   "duration_s", "bytes",          "efficiency",  "rule",
+    "severity", "source", "message",    "capture_sha256", "glass_state", "glass_cause",
+    "small",    "strict", "waiver",     "reason",         "until",       "state"};
 
 enum owner {
     OF_RUN,
@@ -72,6 +74,9 @@ char *report_csv(json_object *report)
     }
     g_string_append(csv, "\r\n");
     add_row(csv, "run", (json_object *[]){report, NULL}, report);
+    FOR_EACH_ITEM (waiver, field(report, "waivers")) {
+        add_row(csv, "waiver", (json_object *[]){report, waiver}, waiver);
+    }
     FOR_EACH_ITEM (item, field(report, "cases")) {
         json_object *owners[] = {report, item};
         add_row(csv, "case", owners, item);

@@ -76,6 +76,8 @@ static void add_output(GString *xml, json_object *report, json_object *item)
     g_string_append(xml, "      <system-out>");
     add_line(xml, field_flag(report, "emulated") ? "emulated bench" : "bench",
              json_text(report, "bench"));
+    add_line(xml, "glass", json_text(item, "glass_state"));
+    add_line(xml, "cause", json_text(item, "glass_cause"));
     FOR_EACH_ITEM (finding, field(item, "findings")) {
         add_line(xml, json_text(finding, "severity"), json_text(finding, "message"));
     }
@@ -115,18 +117,30 @@ static void add_test(struct tally *suite, const char *suite_name, json_object *r
     g_string_append(xml, "    </testcase>\n");
 }
 
+static void add_property(GString *xml, const char *name, const char *value)
+{
+    g_string_append(xml, "      <property");
+    add_attribute(xml, "name", name);
+    add_attribute(xml, "value", value);
+    g_string_append(xml, "/>\n");
+}
+
 static void add_properties(GString *xml, json_object *report)
 {
     static const char *const keys[] = {"run",      "label",  "bench",           "emulated",
-                                       "analyzer", "driver", "driver_revision", "firmware_build"};
+                                       "analyzer", "driver", "driver_revision", "firmware_build",
+                                       "strict"};
     g_string_append(xml, "    <properties>\n");
     for (size_t i = 0; i < COUNT_OF(keys); i++) {
         if (field(report, keys[i])) {
-            g_string_append(xml, "      <property");
-            add_attribute(xml, "name", keys[i]);
-            add_attribute(xml, "value", json_text(report, keys[i]));
-            g_string_append(xml, "/>\n");
+            add_property(xml, keys[i], json_text(report, keys[i]));
         }
+    }
+    FOR_EACH_ITEM (waiver, field(report, "waivers")) {
+        g_autofree char *text = g_strdup_printf(
+            "%s, %s: %s", json_text(waiver, field(waiver, "rule") ? "rule" : "symbol"),
+            json_text(waiver, "state"), json_text(waiver, "reason"));
+        add_property(xml, "waiver", text);
     }
     g_string_append(xml, "    </properties>\n");
 }

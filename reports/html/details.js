@@ -79,7 +79,9 @@ function captureFacts(item) {
 function caseBody(item) {
   const readings = readingsOf(item);
   const broken = readings.filter(isTrouble);
-  const wrongPicture = ['wrong', 'unverified'].includes(item.picture_state ?? '');
+  const wrongPicture =
+    ['wrong', 'unverified'].includes(item.picture_state ?? '') ||
+    (isTrouble(item) && item.glass_state === 'dark');
   const overBudget = item.frames.some(
     (frame) => frame.duration_s > (item.frame_budget_s ?? Infinity),
   );
@@ -97,6 +99,8 @@ function caseBody(item) {
   const otherReasons = notesOf([item], 'reason').filter((reason) => reason !== item.message);
   return [
     listPart('Further reasons', otherReasons),
+    listPart('Waived', notesOf([item], 'waived')),
+    listPart('Remarks', notesOf([item], 'remark')),
     part('Timing out of limits or in doubt', broken.length, () => timingBlock(broken)),
     part('Findings', item.findings.length, () => item.findings.map((one) => findingBlock(one))),
     wrongPicture && pictures(),
@@ -114,6 +118,7 @@ function caseSummary(item) {
     badge(item.verdict),
     html('b', '', item.case),
     warnings > 0 && badge('warning', counted(warnings, 'warning')),
+    notesOf([item], 'waived').length > 0 && badge('warning', 'waived'),
     html('code', 'aside', item.capture_sha256?.slice(0, 12)),
     item.message && html('span', 'why', item.message),
   ];
@@ -162,6 +167,8 @@ function groupBody(group) {
     disclosure({ class: 'row', id: `case-${item.id}` }, caseSummary(item), () => caseBody(item)),
   );
   return [
+    listPart('Waived', notesOf(cases, 'waived')),
+    listPart('Remarks', notesOf(cases, 'remark')),
     part('Findings', findingBlocks.length, () => findingBlocks),
     part('Timing: the worst of all cases', readings.length, () => timingBlock(readings, true)),
     frame && part('Frame time', true, () => framesBlock([frame], group.budget_s)),

@@ -38,6 +38,7 @@ export function findingBlock(finding, where = '') {
       '',
       html('p', '', badge(finding.severity), ' ', html('b', '', finding.rule)),
       html('p', '', finding.message),
+      finding.waiver && html('p', '', badge('warning', 'waived'), ' ', finding.waiver),
       html('small', '', when),
     ),
     commandListing(finding),
@@ -77,11 +78,16 @@ function differenceFigure({ difference_picture, differing_dots, picture_state })
 /** @param {Case} item */
 export function picturesBlock(item) {
   const compared = item.expected_picture !== null;
+  const glass = item.glass_cause && `${item.glass_state}: ${item.glass_cause}`;
   return html(
     'div',
     'pictures',
     pictureFigure(item.expected_picture, 'Expected'),
-    pictureFigure(item.picture, 'Rebuilt from the bus', compared ? null : 'not compared'),
+    pictureFigure(
+      item.picture,
+      'Rebuilt from the bus',
+      glass ?? (compared ? null : 'not compared'),
+    ),
     compared && differenceFigure(item),
   );
 }
@@ -108,7 +114,7 @@ export function framesBlock(frames, budget_s) {
   const rows = slowest
     .sort((a, b) => a.at_s - b.at_s)
     .map((frame) => [
-      `${frame.full ? 'Full' : 'Partial'}, at ${secondsText(frame.at_s)}`,
+      `${frame.full ? 'Full' : frame.small ? 'Small update' : 'Partial'}, at ${secondsText(frame.at_s)}`,
       countText(frame.bytes),
       html('b', '', secondsText(frame.duration_s)),
       percentText(frame.efficiency),

@@ -34,12 +34,19 @@ function verdictText() {
 
 function putHead() {
   const title = report.verdict[0].toUpperCase() + report.verdict.slice(1).replace('-', ' ');
+  const waiversUsed = report.waivers.filter(({ state }) => state === 'used').length;
   put('masthead', html('span', 'muted', `Run ${report.run} · ${dateText(report.started_at)}`));
   put(
     'notices',
     report.emulated &&
       notice('Emulated bench.', 'No real module, Pico or analyzer took part in this run.'),
     report.fault && notice('Planted fault:', report.fault),
+    report.strict && notice('Strict.', 'Warnings fail.'),
+    waiversUsed > 0 &&
+      notice(
+        'Waived failures.',
+        `The verdict rests on ${counted(waiversUsed, 'waiver')}, listed below.`,
+      ),
     report.decision === 'simple' &&
       notice('Simple decision rule.', 'Values are held against limits without their uncertainty.'),
   );
@@ -75,6 +82,22 @@ function putFailures() {
         counted(others.length, 'more case'),
         () => others.map((item) => failureBlock(item, false)),
       ),
+  );
+}
+
+function putWaivers() {
+  const rows = report.waivers.map((waiver) => [
+    html('b', '', waiver.symbol ?? waiver.rule),
+    [waiver.module, waiver.bus, waiver.case].filter(Boolean).join(' · ') || 'everywhere',
+    waiver.until,
+    badge(waiver.state === 'used' ? 'warning' : 'skipped', waiver.state),
+    waiver.reason,
+  ]);
+  if (rows.length === 0) return;
+  put(
+    'waivers',
+    html('h2', '', 'Waivers'),
+    table(['Of', 'Where', 'Until', 'State', 'Reason'], rows),
   );
 }
 
@@ -135,6 +158,7 @@ function putSources() {
 putHead();
 put('changes', changesSection());
 putFailures();
+putWaivers();
 putGroups();
 putSources();
 if (groups.length === 0) {

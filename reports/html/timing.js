@@ -56,7 +56,7 @@ function timingTable(readings, withTrends) {
     signedText(reading.margin_ns),
     marginBar(reading),
     countText(reading.count),
-    badge(reading.verdict),
+    reading.waiver ? badge('warning', `${reading.verdict}, waived`) : badge(reading.verdict),
     ...(withTrends ? [sparkline(marginTrend(reading))] : []),
     html('small', '', reading.source),
   ]);

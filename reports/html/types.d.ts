@@ -12,6 +12,7 @@ export interface Timing {
   at_s: number | null;
   verdict: string;
   waveform: number | null;
+  waiver: string | null;
 }
 
 export interface Finding {
@@ -20,6 +21,7 @@ export interface Finding {
   count: number;
   at_s: number;
   message: string;
+  waiver: string | null;
   commands: { offset_ns: number; text: string }[] | null;
 }
 
@@ -29,6 +31,7 @@ export interface Frame {
   bytes: number;
   efficiency: number | null;
   full: boolean;
+  small: boolean;
 }
 
 export interface Place {
@@ -50,6 +53,8 @@ export interface Case extends Place {
   writes: number | null;
   reads: number | null;
   frame_budget_s: number | null;
+  glass_state: string | null;
+  glass_cause: string | null;
   picture_state: string | null;
   differing_dots: number | null;
   picture: number | null;
@@ -97,6 +102,17 @@ export interface Waveform {
   points: [at_ps: number, levels: number, blurred: number][];
 }
 
+export interface Waiver {
+  symbol: string | null;
+  rule: string | null;
+  module: string | null;
+  bus: string | null;
+  case: string | null;
+  until: string | null;
+  reason: string;
+  state: string;
+}
+
 export interface Report {
   run: number;
   uuid: string;
@@ -116,6 +132,8 @@ export interface Report {
   driver_revision: string | null;
   fault: string | null;
   decision: string;
+  strict: boolean;
+  waivers: Waiver[];
   version: string;
   is_baseline: boolean;
   profiles: Profile[];

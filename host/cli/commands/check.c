@@ -3,6 +3,7 @@
 #include "host/check/cross_check.h"
 #include "host/check/result_json.h"
 #include "host/check/result_text.h"
+#include "host/check/waivers.h"
 #include "host/cli/capture_input.h"
 #include "host/store/records.h"
 #include "host/support/png_file.h"
@@ -34,6 +35,8 @@ static bool keep(const struct options *options, const struct capture_input *inpu
                                .emulated = input->capture->bench.emulated,
                                .decision = options->decision,
                                .planned_cases = 1,
+                               .strict = options->strict,
+                               .waivers = options->waivers,
                                .map = options->map,
                                .samplerate_hz = options->samplerate_hz,
                                .expected_file = expected_path};
@@ -53,10 +56,13 @@ static void print(const struct options *options, const struct capture_input *inp
                    *opinion->difference ? "disagrees after" : "agrees on all",
                    opinion->agreed_bytes);
         }
+        waivers_print_idle(options->waivers);
         return;
     }
     g_autoptr(json_object) document = result_to_json(result, input->profile, input->capture);
     json_add_channels(document, input->capture, &input->map);
+    json_set_flag(document, "strict", options->strict);
+    json_add_waivers(document, options->waivers);
     if (opinion->decoder) {
         json_object *second = json_add_object(document, "cross_check");
         json_set_text(second, "decoder", opinion->decoder);
@@ -79,14 +85,17 @@ static int check(const struct options *options, struct capture_input *input,
     struct analysis_setup setup = {.module = module,
                                    .decision = options->decision,
                                    .expected = expected,
-                                   .frame_budget_ps =
-                                       profile_given_frame_budget_ps(input->profile)};
+                                   .frame_budget_ps = profile_given_frame_budget_ps(input->profile),
+                                   .policy = waivers_policy(options->waivers, options->strict)};
+    setup.policy.module = input->profile->id;
+    setup.policy.case_name = RUN_OF_CHECK;
     g_autoptr(result_t) result = NULL;
     if ((expected_path && !expected) ||
         !check_capture(input->capture, &input->map, setup, &result, error) ||
         (wishes->picture_path && !png_save(wishes->picture_path, result->picture, error))) {
         return EXIT_BAD_INPUT;
     }
+    waivers_note_use(options->waivers, result);
     struct second_opinion opinion = {0};
     if (wishes->cross_check && !(bus_needed_signals(input->bus) & ~result->probed) &&
         !cross_check(input->capture, &input->map, module, &opinion, error)) {
@@ -129,8 +138,9 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
         TEXT_OPTION("expect", &wishes.expected_path, "Fail unless the glass shows this", "IN.png"),
         FLAG_OPTION("cross-check", &wishes.cross_check, "Compare the bytes with sigrok's decoders"),
         {0}};
-    struct usage usage = {CAPTURE_OPTIONS | OPTION_DECISION | OPTION_RESULTS | OPTION_LABEL, own, 1,
-                          1};
+    struct usage usage = {CAPTURE_OPTIONS | OPTION_DECISION | OPTION_POLICY | OPTION_RESULTS |
+                              OPTION_LABEL,
+                          own, 1, 1};
     g_auto(options_t) options = {0};
     g_auto(capture_input_t) input = {0};
     bool ready = options_parse(command, usage, arguments, &options, error) &&

@@ -13,7 +13,7 @@ static struct store *open_source(const char *path, GError **error)
     g_autofree char *name = g_path_get_basename(path);
     g_autofree char *folder =
         g_str_equal(name, "results.db") ? g_path_get_dirname(path) : g_strdup(path);
-    return store_open(folder, STORE_EXISTING, error);
+    return store_open(folder, STORE_UNTOUCHED, error);
 }
 
 static void tell(const char *source, struct merge_totals totals, json_object *list)

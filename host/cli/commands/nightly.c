@@ -8,6 +8,7 @@
 #include "host/store/sql.h"
 #include "host/support/process.h"
 #include "host/support/terminal.h"
+#include "host/support/text.h"
 #include "reports/data/report.h"
 #include "reports/formats/formats.h"
 
@@ -46,7 +47,8 @@ static bool adopt_first_pass(struct store *store, int64_t run, GError **error)
 static void print(json_object *report, const char *folder, bool json)
 {
     static const char *const keys[] = {"run",     "bench",           "emulated",   "verdict",
-                                       "message", "driver_revision", "comparison", "flips"};
+                                       "message", "driver_revision", "comparison", "flips",
+                                       "strict",  "waivers"};
     g_autofree char *absolute = g_canonicalize_filename(folder, NULL);
     g_autofree char *page = g_build_filename(absolute, report_formats->file_name, NULL);
     if (json) {
@@ -60,6 +62,12 @@ static void print(json_object *report, const char *folder, bool json)
     }
     if (field(report, "comparison")) {
         comparison_print(field(report, "comparison"), field(report, "flips"));
+    }
+    FOR_EACH_ITEM (waiver, field(report, "waivers")) {
+        g_autofree char *reason = printable_text(json_text(waiver, "reason"));
+        g_autofree char *name =
+            printable_text(json_text(waiver, field(waiver, "rule") ? "rule" : "symbol"));
+        printf("Waiver of %s, %s: %s\n", name, json_text(waiver, "state"), reason);
     }
     printf("Run %s: %s%s.\n%s\n", json_text(report, "run"), json_text(report, "verdict"),
            field_flag(report, "emulated") ? ", on an emulated bench" : "", page);
@@ -103,6 +111,10 @@ static GStrv words_for_run(const struct options *options, const char *case_glob,
     pass_on(words, "--bus", options->bus);
     pass_on(words, "--decision", options->decision_text);
     pass_on(words, "--samplerate", options->samplerate_text);
+    pass_on(words, "--waivers", options->waivers_path);
+    if (options->strict) {
+        g_strv_builder_add(words, "--strict");
+    }
     for (char **setting = options->settings; setting && *setting; setting++) {
         pass_on(words, "--set", *setting);
     }
@@ -131,7 +143,7 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
         TOLERANCE_OPTION(&tolerance_percent),
         {0}};
     struct usage usage = {OPTION_BUS | OPTION_SET | OPTION_DECISION | OPTION_SAMPLERATE |
-                              OPTION_LABEL | OPTION_RESULTS | OPTION_JSON,
+                              OPTION_POLICY | OPTION_LABEL | OPTION_RESULTS | OPTION_JSON,
                           own, 0, SIZE_MAX};
     g_auto(options_t) options = {0};
     if (!options_parse(command, usage, arguments, &options, error) ||
