@@ -49,7 +49,9 @@ static void check_examples(void)
 {
     struct ran bit_banged = run_driver("bit-banged");
     assert_status(bit_banged, EXIT_PASS);
-    assert_contains(bit_banged.out, "power/sleep: the driver has no sleep and wake");
+    assert_contains(bit_banged.out, "skipped 2 cases: the driver has no sleep and wake\n");
+    cr_assert_str_eq(stored("SELECT count(frame_budget_ps) FROM cases"), "0",
+                     "ours are not theirs");
     cr_assert_str_eq(
         stored("SELECT DISTINCT driver || ' ' || module || ' ' || bus FROM runs, cases"),
         "bit-banged pcog12864p spi");

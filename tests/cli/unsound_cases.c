@@ -31,6 +31,18 @@ Test(unsound_cases, are_bench_errors)
     expect_case(ran, "unsound/writes_unpowered", "bench-error", "refused to write");
 }
 
+Test(unsound_cases, no_waiver_covers_a_bench_error)
+{
+    g_autofree char *program = helper_program_path("unsound-cases");
+    scratch_file("all.yaml", "- {rule: bench-error, case: '*', reason: Flaky}", -1);
+
+    struct ran ran = panelrig("run", "pcog12864p", "--bus", "spi", "--case-program", program,
+                              "--case", "unsound/crashes", "--waivers", "all.yaml");
+
+    assert_status(ran, EXIT_BENCH_ERROR);
+    assert_contains(ran.out, "matches nothing");
+}
+
 Test(unsound_cases, a_hang_costs_only_its_own_case)
 {
     struct ran ran = run_unsound("stuck/*", "6");

@@ -52,11 +52,16 @@ Test(nightly, builds_runs_compares_and_reports, .init = set_up)
     assert_contains(file_text(scratch_path("results/nightly/report.xml"), NULL), "regression");
 }
 
-Test(nightly, a_failing_run_is_no_baseline, .init = set_up)
+Test(nightly, a_failing_run_is_no_baseline_until_it_is_waived, .init = set_up)
 {
     assert_status(nightly("--set", "frame_budget_ms=0.1"), EXIT_FAIL);
 
     cr_assert_str_eq(stored("SELECT count(*) FROM baselines"), "0");
+
+    scratch_file("known.yaml", "- {rule: frame-over-budget, reason: Slow for now}", -1);
+    assert_says(nightly("--set", "frame_budget_ms=0.1", "--strict", "--waivers", "known.yaml"),
+                "Waiver of frame-over-budget, used: Slow for now");
+    cr_assert(field_flag(written_report(), "strict"));
 }
 
 Test(nightly, a_step_that_fails_ends_the_night_and_is_reported, .init = set_up)

@@ -64,6 +64,19 @@ Test(page, of_a_failing_run_on_a_phone)
     cr_assert_geq(json_integer(page, "pictures"), 5);
 }
 
+Test(page, of_a_pass_that_rests_on_a_waiver)
+{
+    scratch_file("waivers.yaml", "- {rule: forbidden-opcode, reason: '" HOSTILE_TEXT "'}", -1);
+    store_sample((struct sample){.extra_opcode = TEST_OPCODE},
+                 WORDS("--strict", "--waivers", "waivers.yaml"));
+
+    const char *text = json_text(open_report("360"), "text");
+
+    assert_contains(text, "The verdict rests on 1 waiver");
+    assert_contains(text, "waived: " HOSTILE_TEXT);
+    assert_contains(text, "Warnings fail.");
+}
+
 Test(page, of_a_run_that_was_killed_before_its_first_case)
 {
     store_sample((struct sample){0}, NULL);

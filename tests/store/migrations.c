@@ -24,12 +24,12 @@ Test(migrations, an_older_store_gets_the_steps_that_it_lacks)
 
     cr_assert(migrate(
         (const struct embedded_file[]){NOTHING_NEW,
-                                       {"002-a.sql", "ALTER TABLE runs ADD COLUMN note TEXT"},
-                                       {"003-a.sql", "UPDATE runs SET note = label || ' and kept'"},
+                                       {"098-a.sql", "ALTER TABLE runs ADD COLUMN note TEXT"},
+                                       {"099-a.sql", "UPDATE runs SET note = label || ' and kept'"},
                                        {0}}));
 
     cr_assert_str_eq(stored("SELECT note FROM runs"), "old and kept");
-    cr_assert_str_eq(stored("PRAGMA user_version"), "3");
+    cr_assert_str_eq(stored("PRAGMA user_version"), "99");
 }
 
 Test(migrations, a_step_that_fails_undoes_those_before_it)
@@ -38,7 +38,7 @@ Test(migrations, a_step_that_fails_undoes_those_before_it)
     const char *before = database_hash();
 
     cr_assert(!migrate((const struct embedded_file[]){
-        NOTHING_NEW, {"002-a.sql", "DELETE FROM runs"}, {"003-a.sql", "no SQL"}, {0}}));
+        NOTHING_NEW, {"098-a.sql", "DELETE FROM runs"}, {"099-a.sql", "no SQL"}, {0}}));
 
     cr_assert_str_eq(database_hash(), before);
 }
