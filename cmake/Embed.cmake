@@ -1,6 +1,6 @@
 # Makes the text files that match the globs part of a target, as a table
 # `const struct embedded_file NAME[]` in the order of their paths, with an empty row at its end.
-# Sub-folders are searched too, and no two files may share a name. See host/support/embedded.h.
+# Sub-folders are searched too, and no two files may share a name. See cmake/embedded.h.
 function(embed_files target name)
   file(GLOB_RECURSE files CONFIGURE_DEPENDS ${ARGN})
   set(arrays "")
@@ -14,7 +14,7 @@ function(embed_files target name)
     string(APPEND rows "{\"${file_name}\", ${array}},\n")
   endforeach()
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
-  file(CONFIGURE OUTPUT ${name}.c @ONLY CONTENT "#include \"host/support/embedded.h\"
+  file(CONFIGURE OUTPUT ${name}.c @ONLY CONTENT "#include \"cmake/embedded.h\"
 ${arrays}const struct embedded_file ${name}[] = {\n${rows}{0}};\n")
   target_sources(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/${name}.c)
 endfunction()

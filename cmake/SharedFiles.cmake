@@ -14,7 +14,7 @@ foreach(folder IN ITEMS profiles faults)
   share_files(${folder} ${files})
 endforeach()
 
-file(GLOB adapter CONFIGURE_DEPENDS host/emulator/*.mjs)
+file(GLOB adapter CONFIGURE_DEPENDS host/bench/emulated/node/*.mjs)
 share_files(emulator ${adapter} package.json package-lock.json)
 
 find_program(NODE node REQUIRED)

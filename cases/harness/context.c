@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "host/base/terminal.h"
 #include "host/bench/program.h"
-#include "host/runner/case_channel.h"
-#include "host/support/terminal.h"
+#include "host/jobs/run/case_channel.h"
 
 struct case_context case_context;
 

@@ -1,7 +1,7 @@
 /* What the runner says that this process is to work on. */
 #pragma once
 
-#include "host/profile/profile.h"
+#include "host/judge/profile/profile.h"
 #include "rig-fw/link/protocol.h"
 
 struct case_context {

@@ -5,8 +5,8 @@
 
 #include "cases/harness/context.h"
 #include "cases/harness/rig.h"
-#include "host/runner/case_channel.h"
-#include "host/runner/case_evidence.h"
+#include "host/jobs/run/case_channel.h"
+#include "host/jobs/run/case_evidence.h"
 
 static bool applies(const struct criterion_test *test, const struct case_needs *needs)
 {

@@ -4,9 +4,9 @@
 #include "cases/harness/context.h"
 #include "cases/harness/pixels.h"
 #include "cases/harness/steps.h"
-#include "host/runner/case_channel.h"
-#include "host/runner/result_wire.h"
-#include "host/support/terminal.h"
+#include "host/base/terminal.h"
+#include "host/jobs/run/case_channel.h"
+#include "host/jobs/run/result_wire.h"
 
 #define NOTHING_TO_ASSERT "the capture gave nothing to assert on"
 

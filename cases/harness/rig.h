@@ -21,7 +21,7 @@
 
 #include "cases/harness/patterns.h"
 #include "decoders/analysis/result.h"
-#include "host/check/transcript.h"
+#include "host/judge/transcript.h"
 #include "rig-fw/link/protocol.h"
 
 struct case_needs {

@@ -1,5 +1,5 @@
 /* The SSD1301's commands and control bytes, each judged by what it does to the glass. */
-#include "cases/controllers/page_cases.h"
+#include "cases/generic/page_cases.h"
 
 #define SEND(...) rig_write(false, BYTES(case_setting("sa0") == 1 ? 0x7A : 0x78, __VA_ARGS__))
 #define COMMAND(...) SEND(0x00, __VA_ARGS__)

@@ -1,5 +1,5 @@
 /* The SSD1353's commands that change how RAM is shown, and those that must leave it alone. */
-#include "cases/controllers/ssd1353_steps.h"
+#include "cases/ssd1353/steps.h"
 
 #define NOT_DRIVEN (-1)
 

@@ -1,5 +1,5 @@
 /* The SSD1353's ways into RAM. Where the bus can read, the module must hand the result back. */
-#include "cases/controllers/ssd1353_steps.h"
+#include "cases/ssd1353/steps.h"
 
 static const struct area corner = {0, 0, 24, 16}; /* holds all that these cases draw */
 

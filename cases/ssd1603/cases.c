@@ -1,5 +1,5 @@
 /* The SSD1603's commands, each judged by what the next update brings to the glass. */
-#include "cases/controllers/page_cases.h"
+#include "cases/generic/page_cases.h"
 
 #define COMMAND(...) send(false, BYTES(__VA_ARGS__))
 #define DATA(...) send(true, BYTES(__VA_ARGS__))

@@ -1,5 +1,5 @@
 /* The ST7565P's commands, each judged by what it does to the glass or to a read. */
-#include "cases/controllers/page_cases.h"
+#include "cases/generic/page_cases.h"
 
 #define COMMAND(...) rig_write(false, BYTES(__VA_ARGS__))
 

@@ -2,7 +2,7 @@
  * The T6963C's commands, each judged by what it does to the glass or to a read. Every byte needs
  * its own status poll, so these cases start the chip themselves and draw only the top left corner.
  */
-#include "cases/controllers/t6963c_steps.h"
+#include "cases/t6963c/steps.h"
 #include "decoders/core/rules.h"
 
 #define CELLS 4 /* across the corner, which is one character high */

@@ -1,4 +1,4 @@
-#include "cases/controllers/t6963c_steps.h"
+#include "cases/t6963c/steps.h"
 
 int t6963c_setting(const char *name)
 {

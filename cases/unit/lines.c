@@ -4,8 +4,8 @@
 
 #include "cases/harness/context.h"
 #include "cases/unit/chips.h"
-#include "host/capture/channel_map.h"
-#include "host/check/check.h"
+#include "host/judge/capture/channel_map.h"
+#include "host/judge/check.h"
 
 /* A line that does nothing may still come up with the supply. */
 #define CHANGES_OF_A_STUCK_LINE 1

@@ -1,7 +1,7 @@
 #include "cases/unit/unit.h"
 
 #include "cases/harness/context.h"
-#include "host/runner/case_channel.h"
+#include "host/jobs/run/case_channel.h"
 
 /* The longest that any of the controllers is known to want. */
 #define RESET_PULSE_US 10000

@@ -6,8 +6,8 @@
 #pragma once
 
 #include "cases/harness/rig.h"
-#include "host/lots/unit_ranks.h"
-#include "host/support/json.h"
+#include "host/base/json.h"
+#include "host/jobs/lot/unit_ranks.h"
 
 #define UNIT_CASE(unit_rank, ...) BUS_CASE(__VA_ARGS__, .rank = (unit_rank))
 

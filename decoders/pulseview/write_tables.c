@@ -5,8 +5,8 @@
  * command table. Each is whole in itself, so that it can be copied alone.
  */
 #include "decoders/model/model.h"
-#include "host/support/files.h"
-#include "host/support/json.h"
+#include "host/base/files.h"
+#include "host/base/json.h"
 
 #define MAX_SOURCE_BYTES (1024 * 1024)
 

@@ -1,4 +1,4 @@
-#include "host/support/error.h"
+#include "host/base/error.h"
 
 void error_set(GError **error, enum exit_status status, const char *format, ...)
 {

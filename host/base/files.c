@@ -1,4 +1,4 @@
-#include "host/support/files.h"
+#include "host/base/files.h"
 
 #include <errno.h>
 #include <ftw.h>

@@ -1,7 +1,7 @@
 /* Whole files, and where panelrig's own are installed. */
 #pragma once
 
-#include "host/support/error.h"
+#include "host/base/error.h"
 
 /* Refuses a folder, or a file beyond the limit, before reading it. */
 GBytes *file_read(const char *path, size_t max_bytes, GError **error);

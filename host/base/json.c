@@ -1,8 +1,8 @@
-#include "host/support/json_socket.h"
+#include "host/base/json.h"
 
 #include <string.h>
 
-#include "host/support/process.h"
+#include "host/base/process.h"
 
 #define MAX_MESSAGE_BYTES (16 * 1024 * 1024)
 

@@ -1,7 +1,7 @@
 /* JSON objects on a stream socket, each after its length. */
 #pragma once
 
-#include "host/support/json.h"
+#include "host/base/json.h"
 
 bool json_socket_send(int socket, json_object *message);
 

@@ -1,6 +1,6 @@
-#include "host/support/png_file.h"
+#include "host/base/png_file.h"
 
-#include "host/support/files.h"
+#include "host/base/files.h"
 
 #include <png.h>
 

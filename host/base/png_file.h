@@ -2,7 +2,7 @@
 #pragma once
 
 #include "decoders/core/picture.h"
-#include "host/support/error.h"
+#include "host/base/error.h"
 
 typedef struct picture picture_t;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(picture_t, picture_free)

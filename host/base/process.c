@@ -1,4 +1,4 @@
-#include "host/support/process.h"
+#include "host/base/process.h"
 
 #include <errno.h>
 #include <poll.h>

@@ -1,7 +1,7 @@
 /* Child processes that cannot outlive us, and Ctrl-C. */
 #pragma once
 
-#include "host/support/error.h"
+#include "host/base/error.h"
 
 /* The descriptor on which a child finds the socket that process_start was given. */
 #define PROCESS_SOCKET_FD 3

@@ -1,4 +1,4 @@
-#include "host/support/terminal.h"
+#include "host/base/terminal.h"
 
 #include <glib.h>
 #include <stdio.h>

@@ -1,4 +1,4 @@
-#include "host/support/text.h"
+#include "host/base/text.h"
 
 #include <math.h>
 #include <string.h>

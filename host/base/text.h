@@ -1,7 +1,7 @@
 /* Reading the numbers that people type, and answering their typing mistakes. */
 #pragma once
 
-#include "host/support/error.h"
+#include "host/base/error.h"
 
 /* Decimal or 0x hexadecimal, in any locale. The whole text must be one finite number. */
 bool parse_number(const char *text, double *value);

@@ -1,7 +1,7 @@
-#include "host/support/yaml_file.h"
+#include "host/base/yaml_file.h"
 
-#include "host/support/files.h"
-#include "host/support/text.h"
+#include "host/base/files.h"
+#include "host/base/text.h"
 
 #include <math.h>
 #include <string.h>

@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "host/support/error.h"
+#include "host/base/error.h"
 
 #include <yaml.h>
 

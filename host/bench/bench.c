@@ -2,12 +2,12 @@
 
 #include <string.h>
 
+#include "host/base/process.h"
 #include "host/bench/backend.h"
 #include "host/bench/program.h"
 #include "host/bench/timing_plan.h"
-#include "host/capture/capture.h"
-#include "host/faults/fault.h"
-#include "host/support/process.h"
+#include "host/jobs/faults/fault.h"
+#include "host/judge/capture/capture.h"
 
 /* So that the marker's edges lie well clear of the traffic, at any sample rate. */
 #define MARKER_CLEARANCE_US 20

@@ -3,7 +3,7 @@
 
 #include "decoders/analysis/result.h"
 #include "host/bench/link.h"
-#include "host/profile/profile.h"
+#include "host/judge/profile/profile.h"
 
 /* What the user asked for. Any part may be 0. */
 struct bench_choice {

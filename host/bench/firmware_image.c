@@ -2,8 +2,8 @@
 
 #include <string.h>
 
+#include "host/base/files.h"
 #include "host/bench/bench.h"
-#include "host/support/files.h"
 
 #define UF2_BLOCK_BYTES 512
 #define UF2_MAGIC "UF2\n"

@@ -8,7 +8,8 @@
 #define SWITCH_OFF_TIMEOUT_MS 10000 /* a driver's power-down may wait for a refresh to end */
 #define HELLO_ATTEMPTS 2
 
-#define EMULATED_BOARD_ID "454D554C41544544" /* "EMULATED": see host/emulator/boot.mjs */
+#define EMULATED_BOARD_ID "454D554C41544544" /* "EMULATED": see host/bench/emulated/node/boot.mjs \
+                                              */
 
 struct exchange {
     enum link_request request;

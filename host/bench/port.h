@@ -1,7 +1,7 @@
 /* A stream of bytes to and from a Pico: its USB serial port, real or emulated. */
 #pragma once
 
-#include "host/support/error.h"
+#include "host/base/error.h"
 
 struct port {
     bool (*send)(void *self, const uint8_t *bytes, size_t size, GError **error);

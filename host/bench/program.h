@@ -1,7 +1,7 @@
 /* Programs for the firmware: rows of steps, as rig-fw/link/protocol.h lays them out. */
 #pragma once
 
-#include "host/profile/profile.h"
+#include "host/judge/profile/profile.h"
 #include "rig-fw/link/protocol.h"
 
 #define REFERENCE_DRIVER "reference"

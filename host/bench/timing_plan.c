@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "host/bench/timing_planner.h"
-#include "host/profile/profile.h"
+#include "host/judge/profile/profile.h"
 
 /* The Pico samples one tick before the strobe ends, through a synchroniser and any transceiver. */
 #define READ_SAMPLING_PS (48 * PS_PER_NS)

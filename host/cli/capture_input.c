@@ -1,8 +1,8 @@
 #include "host/cli/capture_input.h"
 
-#include "host/capture/channel_advice.h"
-#include "host/capture/channel_map.h"
-#include "host/support/terminal.h"
+#include "host/base/terminal.h"
+#include "host/judge/capture/channel_advice.h"
+#include "host/judge/capture/channel_map.h"
 
 static bool use_bus(struct capture_input *input, const struct profile_bus *bus,
                     const struct options *options, GError **error)

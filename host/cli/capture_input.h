@@ -1,9 +1,9 @@
 /* The capture, module, bus and channels that `check` and `decode` are pointed at. */
 #pragma once
 
-#include "host/capture/capture.h"
 #include "host/cli/cli.h"
-#include "host/profile/profile.h"
+#include "host/judge/capture/capture.h"
+#include "host/judge/profile/profile.h"
 
 #define CAPTURE_OPTIONS \
     (OPTION_MODULE | OPTION_BUS | OPTION_SET | OPTION_MAP | OPTION_SAMPLERATE | OPTION_JSON)

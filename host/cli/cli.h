@@ -2,7 +2,7 @@
 #pragma once
 
 #include "decoders/core/timing.h"
-#include "host/support/error.h"
+#include "host/base/error.h"
 
 struct cli_command {
     const char *name;

@@ -1,6 +1,6 @@
+#include "host/base/terminal.h"
+#include "host/base/text.h"
 #include "host/cli/cli.h"
-#include "host/support/terminal.h"
-#include "host/support/text.h"
 
 #include <locale.h>
 #include <stdio.h>

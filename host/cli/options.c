@@ -1,7 +1,7 @@
 #include "host/cli/cli.h"
 
-#include "host/check/waivers.h"
-#include "host/support/text.h"
+#include "host/base/text.h"
+#include "host/judge/waivers.h"
 
 #include <string.h>
 

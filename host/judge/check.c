@@ -1,7 +1,7 @@
-#include "host/check/check.h"
+#include "host/judge/check.h"
 
 #include "decoders/buses/spi_framing.h"
-#include "host/capture/channel_map.h"
+#include "host/judge/capture/channel_map.h"
 
 static bool search_framing(void *search, const struct edge *edges, size_t count)
 {

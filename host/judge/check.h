@@ -1,7 +1,7 @@
 /* Runs a capture file through the decoders. Captures from a bench take this path too. */
 #pragma once
 
-#include "host/capture/capture.h"
+#include "host/judge/capture/capture.h"
 
 typedef struct result result_t;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(result_t, result_free)

@@ -1,4 +1,4 @@
-#include "host/check/result_json.h"
+#include "host/judge/result_json.h"
 
 #include <math.h>
 

@@ -1,9 +1,9 @@
 /* A result in the JSON of `panelrig check`. */
 #pragma once
 
-#include "host/capture/capture.h"
-#include "host/profile/profile.h"
-#include "host/support/json.h"
+#include "host/base/json.h"
+#include "host/judge/capture/capture.h"
+#include "host/judge/profile/profile.h"
 
 json_object *result_to_json(const struct result *result, const struct profile *profile,
                             const struct capture *capture);

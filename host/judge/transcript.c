@@ -1,4 +1,4 @@
-#include "host/check/transcript.h"
+#include "host/judge/transcript.h"
 
 struct transcript *transcript_new(void)
 {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "decoders/model/model.h"
-#include "host/support/error.h"
+#include "host/base/error.h"
 
 struct transcript_entry {
     bool is_call;

@@ -1,10 +1,10 @@
-#include "host/check/waivers.h"
+#include "host/judge/waivers.h"
 
 #include <stdio.h>
 #include <string.h>
 
-#include "host/support/text.h"
-#include "host/support/yaml_file.h"
+#include "host/base/text.h"
+#include "host/base/yaml_file.h"
 
 static const char *optional_text(struct yaml_file *file, yaml_node_t *entry, const char *key)
 {

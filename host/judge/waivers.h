@@ -2,7 +2,7 @@
 #pragma once
 
 #include "decoders/analysis/result.h"
-#include "host/support/json.h"
+#include "host/base/json.h"
 
 #define MAX_WAIVERS 1000
 

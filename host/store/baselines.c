@@ -2,8 +2,8 @@
 
 #include <inttypes.h>
 
+#include "host/base/text.h"
 #include "host/store/sql.h"
-#include "host/support/text.h"
 
 #define BASELINE_OF_RUN \
     "SELECT run_id FROM baselines WHERE series = (SELECT series FROM run_series WHERE run_id = ?)"

@@ -2,8 +2,8 @@
 #include <errno.h>
 #include <string.h>
 
+#include "host/base/files.h"
 #include "host/store/sql.h"
-#include "host/support/files.h"
 
 /* Even over a file of that name, which mends one that was damaged. */
 static bool write_kept(const char *path, GBytes *contents, GError **error)

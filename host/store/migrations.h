@@ -1,8 +1,8 @@
 /* The version of a store's schema, and the steps from each version to the next. */
 #pragma once
 
+#include "cmake/embedded.h"
 #include "host/store/store.h"
-#include "host/support/embedded.h"
 
 /*
  * The files of schema/, whose names begin with the version that they lead to. Once a version is

@@ -1,6 +1,6 @@
 #include "host/store/pictures.h"
 
-#include "host/support/png_file.h"
+#include "host/base/png_file.h"
 
 #define DOT_DIFFERS ((struct dot){255, 45, 70, 255})
 #define DOT_MISSING ((struct dot){255, 190, 40, 255})

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "host/check/result_json.h"
+#include "host/judge/result_json.h"
 #include "host/store/evidence/evidence.h"
 #include "host/store/pictures.h"
 #include "host/store/repeat.h"

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "decoders/analysis/result.h"
-#include "host/capture/capture.h"
-#include "host/check/waivers.h"
-#include "host/profile/profile.h"
+#include "host/judge/capture/capture.h"
+#include "host/judge/profile/profile.h"
+#include "host/judge/waivers.h"
 #include "host/store/store.h"
 
 #define RUN_OF_CASES "run"

@@ -6,9 +6,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "host/base/files.h"
 #include "host/store/migrations.h"
 #include "host/store/sql.h"
-#include "host/support/files.h"
 
 #define WAIT_FOR_OTHER_WRITERS_MS 30000
 #define WAIT_FOR_SOLE_USE_MS 3000

@@ -1,7 +1,7 @@
 /* A results folder: results.db, and the captures that it refers to. See docs/schema.md. */
 #pragma once
 
-#include "host/support/error.h"
+#include "host/base/error.h"
 
 enum store_mode {
     STORE_EXISTING,

@@ -1,7 +1,7 @@
 /* A lot's certificate: one HTML page, made for printing on A4. */
 #pragma once
 
-#include "host/support/json.h"
+#include "host/base/json.h"
 
-/* From the JSON of host/lots/document.h. */
+/* From the JSON of host/jobs/lot/document.h. */
 char *certificate_render(json_object *lot);

@@ -1,4 +1,4 @@
-// The data of a certificate, as host/lots/document.c makes it.
+// The data of a certificate, as host/jobs/lot/document.c makes it.
 
 export interface Test {
   module: string;

@@ -1,6 +1,6 @@
 #include "reports/data/history.h"
 
-#include "host/store/sql_json.h"
+#include "reports/data/query.h"
 
 #define RUNS_IN_A_TREND 60
 #define RUNS_SEARCHED_FOR_FLIPS 14

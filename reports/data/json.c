@@ -1,4 +1,4 @@
-#include "host/support/json.h"
+#include "host/base/json.h"
 
 #include <math.h>
 #include <stdio.h>

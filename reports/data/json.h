@@ -1,7 +1,7 @@
 /* Short ways to build and read JSON with json-c. */
 #pragma once
 
-#include "host/support/error.h"
+#include "host/base/error.h"
 
 #include <json.h>
 

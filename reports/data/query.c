@@ -1,4 +1,4 @@
-#include "host/store/sql_json.h"
+#include "reports/data/query.h"
 
 #include <string.h>
 

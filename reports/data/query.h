@@ -1,8 +1,8 @@
 /* The rows of a query as JSON. */
 #pragma once
 
+#include "host/base/json.h"
 #include "host/store/sql.h"
-#include "host/support/json.h"
 
 /*
  * An array of objects, whose keys are the names of the columns. A column named "key:flag" becomes

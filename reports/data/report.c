@@ -1,9 +1,9 @@
 #include "reports/data/report.h"
 
 #include "host/store/baselines.h"
-#include "host/store/sql_json.h"
 #include "reports/compare/compare.h"
 #include "reports/data/history.h"
+#include "reports/data/query.h"
 #include "reports/data/stored_run.h"
 
 static const char pictures_query[] =

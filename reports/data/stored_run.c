@@ -2,7 +2,7 @@
 
 #include "host/store/records.h"
 #include "host/store/repeat.h"
-#include "host/store/sql_json.h"
+#include "reports/data/query.h"
 
 static const char run_query[] =
     "SELECT ?2 AS schema, id AS run, uuid, kind, coalesce(verdict, 'interrupted') AS verdict,"

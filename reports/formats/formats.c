@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "host/support/files.h"
+#include "host/base/files.h"
 #include "reports/page/page.h"
 
 static char *report_html(json_object *report)

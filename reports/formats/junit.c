@@ -1,5 +1,5 @@
 /* JUnit XML, in the subset that both Jenkins and GitLab read. A suite is a module on one bus. */
-#include "host/support/text.h"
+#include "host/base/text.h"
 #include "reports/data/report.h"
 #include "reports/formats/formats.h"
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "host/support/embedded.h"
+#include "cmake/embedded.h"
 
 extern const struct embedded_file page_assets[];
 

@@ -1,6 +1,6 @@
 /* The tables of docs/wiring.md, against the firmware's pin map. */
 #include "host/bench/pin_map.h"
-#include "host/profile/profile.h"
+#include "host/judge/profile/profile.h"
 #include "rig-fw/api/panelrig/board.h"
 #include "tests/support/scratch.h"
 

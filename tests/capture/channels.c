@@ -1,5 +1,5 @@
 /* Which channel carries which signal, and which bus they make. */
-#include "host/capture/channel_names.h"
+#include "host/judge/capture/channel_names.h"
 #include "tests/support/command.h"
 #include "tests/support/exports.h"
 

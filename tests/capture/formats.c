@@ -1,5 +1,5 @@
 /* One waveform in every format. */
-#include "host/capture/format.h"
+#include "host/judge/capture/format.h"
 #include "tests/support/command.h"
 #include "tests/support/exports.h"
 

@@ -1,5 +1,5 @@
 /* Seeded random inputs. A failure names its seed. */
-#include "host/capture/sample_scan.h"
+#include "host/judge/capture/sample_scan.h"
 #include "tests/support/heard.h"
 #include "tests/support/i2c_wave.h"
 

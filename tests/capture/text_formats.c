@@ -1,5 +1,5 @@
 /* CSV and VCD as they come from spreadsheets, Windows and simulators. */
-#include "host/capture/text_file.h"
+#include "host/judge/capture/text_file.h"
 #include "tests/support/command.h"
 #include "tests/support/exports.h"
 

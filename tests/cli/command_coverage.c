@@ -4,8 +4,8 @@
  */
 #include <criterion/parameterized.h>
 
-#include "host/check/check.h"
-#include "host/profile/profile.h"
+#include "host/judge/check.h"
+#include "host/judge/profile/profile.h"
 #include "tests/support/command.h"
 
 #define MAX_MODULES 64

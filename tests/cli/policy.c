@@ -1,5 +1,5 @@
 /* --strict and --waivers, from the command line to the reports. */
-#include "host/check/waivers.h"
+#include "host/judge/waivers.h"
 #include "tests/reports/sample.h"
 
 #define SHORT_STROBE ((struct sample){.strobe_shift_ns = -120, .fill = 1})

@@ -1,5 +1,5 @@
 /* None of the ways in which a case can go wrong may give a pass. */
-#include "host/support/files.h"
+#include "host/base/files.h"
 #include "tests/support/command.h"
 
 static struct ran run_unsound(const char *glob, const char *timeout_s)

@@ -210,7 +210,7 @@ static const struct result *with_write_strobe(const char *module, int64_t strobe
 Test(hd66766_bus, bus_timing_has_no_limit_until_the_profile_gives_one)
 {
     const char *limited =
-        scratch_edit("limited.yaml", source_path("cases/profiles/tm128160-main.yaml"),
+        scratch_edit("limited.yaml", source_path("cases/hd66766/profiles/tm128160-main.yaml"),
                      "{measure: write-strobe}", "{measure: write-strobe, min_ns: 100}");
 
     const struct result *unlimited = with_write_strobe("tm128160-main", 40);

@@ -152,8 +152,9 @@ static const struct result *judge_driven_while_off(const char *module)
 /* The BL160128A's sheet does not forbid it. */
 Test(ssd1353_power, a_line_driven_while_off_is_an_error_if_the_profile_says_so)
 {
-    const char *strict = scratch_edit("strict.yaml", source_path("cases/profiles/" OLED ".yaml"),
-                                      "inputs_low_when_off: false", "inputs_low_when_off: true");
+    const char *strict =
+        scratch_edit("strict.yaml", source_path("cases/ssd1353/profiles/" OLED ".yaml"),
+                     "inputs_low_when_off: false", "inputs_low_when_off: true");
 
     assert_no_findings(judge_driven_while_off(OLED));
     assert_finding(judge_driven_while_off(strict), "driven-unpowered", SEVERITY_ERROR);

@@ -3,7 +3,8 @@
 
 static const char *profile_with(const char *from, const char *to)
 {
-    return scratch_edit("oled.yaml", source_path("cases/profiles/bl160128a.yaml"), from, to);
+    return scratch_edit("oled.yaml", source_path("cases/ssd1353/profiles/bl160128a.yaml"), from,
+                        to);
 }
 
 Test(ssd1353_run, a_full_frame_is_efficient_on_each_bus_with_every_timing_a_pass)

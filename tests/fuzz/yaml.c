@@ -1,5 +1,5 @@
 /* Every node of a YAML file may be asked for as anything. */
-#include "host/support/yaml_file.h"
+#include "host/base/yaml_file.h"
 #include "tests/fuzz/input_files.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

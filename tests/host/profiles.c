@@ -3,7 +3,8 @@
 
 static const char *edited_profile(const char *from, const char *to)
 {
-    return scratch_edit("mine.yaml", source_path("cases/profiles/pcog12864p.yaml"), from, to);
+    return scratch_edit("mine.yaml", source_path("cases/st7565p/profiles/pcog12864p.yaml"), from,
+                        to);
 }
 
 Test(profiles, a_mistake_is_named_with_its_line)

@@ -181,8 +181,9 @@ Test(lots, mistakes_in_the_inspection_section_are_refused_with_their_line)
         {"unit: mA, max: 1.0,", "unit: mA,", "needs a min"},
         {"classes: assumed", "plan: {level: II, major: 0.7, minor: 2.5, source: x}", "0.65"}};
     for (size_t i = 0; i < COUNT_OF(mistakes); i++) {
-        const char *path = scratch_edit("m.yaml", source_path("cases/profiles/pcog12864p.yaml"),
-                                        mistakes[i].from, mistakes[i].to);
+        const char *path =
+            scratch_edit("m.yaml", source_path("cases/st7565p/profiles/pcog12864p.yaml"),
+                         mistakes[i].from, mistakes[i].to);
         struct ran ran = lot("plan", "--module", path, "--size", "9");
         assert_refused(ran, mistakes[i].cause);
         assert_contains(ran.err, "m.yaml:1");

@@ -1,5 +1,5 @@
 /* The sampling tables, against the reference where it is at hand, and the switching rules. */
-#include "host/lots/sampling/switching.h"
+#include "host/jobs/lot/sampling/switching.h"
 #include "tests/support/command.h"
 
 static GStrv reference_lines(const char *name)

@@ -1,5 +1,5 @@
 /* JUnit, CSV and JSON, read back by other programs. */
-#include "host/support/png_file.h"
+#include "host/base/png_file.h"
 #include "tests/reports/sample.h"
 
 static const char *junit(const char *xpath)
@@ -152,7 +152,7 @@ static struct ran repeat(void)
 Test(formats, the_command_that_repeats_a_case_does_so)
 {
     const char *profile = scratch_edit(
-        "it's $(mine).yaml", source_path("cases/profiles/pcog12864p.yaml"), "P-tec", "My");
+        "it's $(mine).yaml", source_path("cases/st7565p/profiles/pcog12864p.yaml"), "P-tec", "My");
     store_sample((struct sample){0}, WORDS("--module", profile, "--set", "vdd=1.8"));
     assert_contains(json_text(only_case(), "repeat"), "(mine).yaml");
     assert_status(repeat(), EXIT_FAIL);

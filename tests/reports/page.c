@@ -1,5 +1,5 @@
 /* The HTML report, in headless Chromium. */
-#include "host/support/png_file.h"
+#include "host/base/png_file.h"
 #include "tests/reports/sample.h"
 
 static json_object *open_report(const char *width)

@@ -3,7 +3,7 @@
 #include <glob.h>
 
 #include "host/bench/emulated/defects.h"
-#include "host/faults/fault.h"
+#include "host/jobs/faults/fault.h"
 #include "tests/support/scratch.h"
 
 #define SERIAL "g1206zdtrnfg|tm128160-sub"

@@ -3,7 +3,7 @@
 #include <sqlite3.h>
 #include <sys/wait.h>
 
-#include "host/support/files.h"
+#include "host/base/files.h"
 
 const char *panelrig_path(void)
 {

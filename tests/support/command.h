@@ -1,8 +1,8 @@
 /* Runs programs as a user would, in the test's own folder. */
 #pragma once
 
-#include "host/support/error.h"
-#include "host/support/json.h"
+#include "host/base/error.h"
+#include "host/base/json.h"
 #include "tests/support/scratch.h"
 
 struct ran {

@@ -1,6 +1,6 @@
 #include "tests/support/exports.h"
 
-#include "host/capture/sample_scan.h"
+#include "host/judge/capture/sample_scan.h"
 
 #include <inttypes.h>
 #include <zip.h>

@@ -1,7 +1,7 @@
 /* One recording, written as each analyzer's software would write it. */
 #pragma once
 
-#include "host/capture/capture.h"
+#include "host/judge/capture/capture.h"
 #include "tests/support/wave.h"
 
 struct recorded_change {

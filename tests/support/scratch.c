@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "host/support/files.h"
+#include "host/base/files.h"
 
 struct kept {
     void *thing;

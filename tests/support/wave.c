@@ -2,7 +2,7 @@
 
 #include "decoders/buses/spi_framing.h"
 #include "host/bench/pin_map.h"
-#include "host/capture/sigrok_writer.h"
+#include "host/judge/capture/sigrok_writer.h"
 
 #define AMPLE_NS 2000
 #define AMPLE_RESET_NS 2000000

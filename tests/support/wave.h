@@ -2,7 +2,7 @@
 #pragma once
 
 #include "decoders/analysis/analysis.h"
-#include "host/profile/profile.h"
+#include "host/judge/profile/profile.h"
 #include "tests/support/scratch.h"
 
 /* On SPI the strobe is the clock's low phase, and the address is set up against its first fall. */

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "host/support/text.h"
+#include "host/base/text.h"
 
 #define LONGEST_TIME_NS 100000
 #define LAST_CELL 255

@@ -1,8 +1,8 @@
 /* What can be wrong with a virtual module, as `--fault NAME[=VALUE],...` plants it. */
 #pragma once
 
+#include "host/base/error.h"
 #include "host/bench/pin_map.h"
-#include "host/support/error.h"
 
 enum defect {
     DEFECT_STUCK_LINE,

@@ -3,7 +3,7 @@
 #include "host/bench/emulated/pico.h"
 #include "host/bench/firmware_image.h"
 #include "host/bench/timing_plan.h"
-#include "host/capture/sigrok_writer.h"
+#include "host/judge/capture/sigrok_writer.h"
 
 #define REPLY_TIMEOUT_MS 1000
 #define MIN_RATE_HZ 100000

@@ -18,8 +18,8 @@
 #include <math.h>
 #include <unistd.h>
 
-#include "host/support/files.h"
-#include "host/support/process.h"
+#include "host/base/files.h"
+#include "host/base/process.h"
 
 /* Real time. The emulator reports at least this often in its own time, however busy it is. */
 #define LONGEST_SILENCE_MS 120000

@@ -2,9 +2,9 @@
 
 #include <unistd.h>
 
-#include "host/support/files.h"
-#include "host/support/json_socket.h"
-#include "host/support/process.h"
+#include "host/base/files.h"
+#include "host/base/json.h"
+#include "host/base/process.h"
 
 /* A USB analyzer gets its firmware, leaves the bus and comes back before it can be opened. */
 #define OPENING_MS 10000

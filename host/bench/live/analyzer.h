@@ -12,8 +12,8 @@
  */
 #pragma once
 
+#include "host/base/json.h"
 #include "host/bench/live/bench_file.h"
-#include "host/support/json.h"
 
 #define ANALYZER_MAX_CHANNELS 32
 #define ANALYZER_MAX_CHANGES (32 * 1024 * 1024)

@@ -3,8 +3,8 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "host/base/text.h"
 #include "host/bench/pin_map.h"
-#include "host/support/text.h"
 
 /* These drivers list rates that hold only for a few channels. 0 stands for no limit. */
 static const struct device_limit {

@@ -3,8 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "host/base/text.h"
 #include "host/bench/pin_map.h"
-#include "host/support/text.h"
 
 #define SUPPLY_SETTING "vdd"
 #define USUAL_RETRIES 2

@@ -1,7 +1,7 @@
 /* A bench file: what is wired to what. It is checked whole when loaded. See docs/bench.md. */
 #pragma once
 
-#include "host/profile/profile.h"
+#include "host/judge/profile/profile.h"
 #include "rig-fw/api/panelrig/board.h"
 
 struct analyzer_entry {

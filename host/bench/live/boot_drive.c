@@ -6,8 +6,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "host/base/files.h"
 #include "host/bench/firmware_image.h"
-#include "host/support/files.h"
 
 #define BOARD_NAME "RPI-RP2"
 #define DEVICE_PATH "/dev/disk/by-label/" BOARD_NAME

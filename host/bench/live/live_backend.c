@@ -5,7 +5,7 @@
 #include "host/bench/live/capture_proof.h"
 #include "host/bench/live/live_bench.h"
 #include "host/bench/pin_map.h"
-#include "host/capture/sigrok_writer.h"
+#include "host/judge/capture/sigrok_writer.h"
 
 /* How much of the time round the marker is saved. */
 #define SAVED_MARGIN_US 100

@@ -2,8 +2,8 @@
 
 #include <unistd.h>
 
+#include "host/base/process.h"
 #include "host/bench/live/bench_lock.h"
-#include "host/support/process.h"
 
 #define SEARCH_EVERY_MS 100
 

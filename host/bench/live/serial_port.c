@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "host/support/process.h"
+#include "host/base/process.h"
 
 #define RASPBERRY_PI_VENDOR 0x2E8A
 #define PICO_SERIAL_PRODUCT 0x000A

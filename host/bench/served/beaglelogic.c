@@ -9,9 +9,9 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "host/base/process.h"
 #include "host/bench/served/bench_faults.h"
-#include "host/capture/capture.h"
-#include "host/support/process.h"
+#include "host/judge/capture/capture.h"
 
 #define TOP_RATE_HZ 100000000
 #define SMALL_MEMORY_BYTES 4096

@@ -1,7 +1,7 @@
 /* A BeagleLogic analyzer on the loopback interface, as libsigrok's driver expects to find it. */
 #pragma once
 
-#include "host/support/error.h"
+#include "host/base/error.h"
 
 struct beaglelogic;
 

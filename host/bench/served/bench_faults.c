@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "host/support/text.h"
+#include "host/base/text.h"
 
 struct probe_wires probe_wires_for(const struct module_spec *module)
 {

@@ -1,8 +1,8 @@
 /* What `panelrig emulate` can do wrong, to show how a bench's faults are reported. */
 #pragma once
 
+#include "host/base/error.h"
 #include "host/bench/pin_map.h"
-#include "host/support/error.h"
 
 #define SERVED_CHANNELS 14 /* as many as libsigrok's BeagleLogic driver has */
 

@@ -8,14 +8,14 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "host/base/files.h"
+#include "host/base/process.h"
+#include "host/base/terminal.h"
 #include "host/bench/emulated/pico.h"
 #include "host/bench/firmware_image.h"
 #include "host/bench/served/beaglelogic.h"
 #include "host/bench/served/bench_faults.h"
 #include "host/bench/served/terminal_port.h"
-#include "host/support/files.h"
-#include "host/support/process.h"
-#include "host/support/terminal.h"
 
 #define BOOT_PS (30 * PS_PER_MS)
 #define SLICE_PS (PS_PER_MS / 2)

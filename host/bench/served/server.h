@@ -1,7 +1,7 @@
 /* The emulated bench behind a serial port and an analyzer's socket, for the live bench's code. */
 #pragma once
 
-#include "host/profile/profile.h"
+#include "host/judge/profile/profile.h"
 
 struct server_request {
     const struct profile *profile;

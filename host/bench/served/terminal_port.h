@@ -1,7 +1,7 @@
 /* The emulated Pico's USB port as a pseudo-terminal, under a name that outlasts a reset. */
 #pragma once
 
-#include "host/support/error.h"
+#include "host/base/error.h"
 #include "rig-fw/link/frame.h"
 
 struct terminal_port {

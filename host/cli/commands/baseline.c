@@ -1,10 +1,10 @@
 #include <stdio.h>
 
+#include "host/base/text.h"
 #include "host/cli/cli.h"
 #include "host/store/baselines.h"
-#include "host/store/sql_json.h"
-#include "host/support/text.h"
 #include "reports/data/fields.h"
+#include "reports/data/query.h"
 
 static const char baselines_query[] =
     "SELECT id AS run, runs.started_at, verdict, bench, emulated AS 'emulated:flag', driver, label,"

@@ -1,13 +1,13 @@
-#include "host/check/check.h"
+#include "host/judge/check.h"
 
-#include "host/check/cross_check.h"
-#include "host/check/result_json.h"
-#include "host/check/result_text.h"
-#include "host/check/waivers.h"
+#include "host/base/png_file.h"
+#include "host/base/terminal.h"
 #include "host/cli/capture_input.h"
+#include "host/cli/text/result_text.h"
+#include "host/judge/cross_check/cross_check.h"
+#include "host/judge/result_json.h"
+#include "host/judge/waivers.h"
 #include "host/store/records.h"
-#include "host/support/png_file.h"
-#include "host/support/terminal.h"
 
 #include <inttypes.h>
 #include <stdio.h>

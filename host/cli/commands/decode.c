@@ -1,7 +1,7 @@
-#include "host/check/check.h"
-#include "host/check/transcript.h"
+#include "host/base/terminal.h"
 #include "host/cli/capture_input.h"
-#include "host/support/terminal.h"
+#include "host/judge/check.h"
+#include "host/judge/transcript.h"
 
 #include <inttypes.h>
 #include <stdio.h>

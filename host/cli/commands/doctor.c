@@ -1,12 +1,12 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "host/base/process.h"
+#include "host/base/terminal.h"
+#include "host/base/text.h"
 #include "host/bench/firmware_image.h"
 #include "host/bench/live/wire_check.h"
 #include "host/cli/cli.h"
-#include "host/support/process.h"
-#include "host/support/terminal.h"
-#include "host/support/text.h"
 
 enum state {
     STATE_OK,

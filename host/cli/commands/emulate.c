@@ -2,10 +2,10 @@
 #include <stdio.h>
 #include <sys/wait.h>
 
+#include "host/base/files.h"
+#include "host/base/process.h"
 #include "host/bench/served/server.h"
 #include "host/cli/cli.h"
-#include "host/support/files.h"
-#include "host/support/process.h"
 
 #define PTY_LIBRARY "libpanelrig-pty.so"
 

@@ -1,9 +1,9 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "host/base/text.h"
 #include "host/cli/lot/lot_commands.h"
-#include "host/lots/names.h"
-#include "host/support/text.h"
+#include "host/jobs/lot/names.h"
 
 static const struct cli_command *const subcommands[] = {
     &lot_plan_command,   &lot_open_command,  &lot_import_command,      &lot_test_command,

@@ -3,9 +3,9 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+#include "host/base/json.h"
+#include "host/base/terminal.h"
 #include "host/cli/cli.h"
-#include "host/support/json.h"
-#include "host/support/terminal.h"
 
 /* A store may also be named by its database. */
 static struct store *open_source(const char *path, GError **error)

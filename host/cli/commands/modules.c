@@ -1,5 +1,5 @@
-#include "host/check/result_json.h"
 #include "host/cli/cli.h"
+#include "host/judge/result_json.h"
 
 #include <stdio.h>
 

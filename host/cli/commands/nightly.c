@@ -2,13 +2,13 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#include "host/base/process.h"
+#include "host/base/terminal.h"
+#include "host/base/text.h"
 #include "host/cli/report_options.h"
-#include "host/nightly/night.h"
+#include "host/jobs/nightly/night.h"
 #include "host/store/baselines.h"
 #include "host/store/sql.h"
-#include "host/support/process.h"
-#include "host/support/terminal.h"
-#include "host/support/text.h"
 #include "reports/data/report.h"
 #include "reports/formats/formats.h"
 

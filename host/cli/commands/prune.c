@@ -3,8 +3,8 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+#include "host/base/json.h"
 #include "host/cli/cli.h"
-#include "host/support/json.h"
 
 static bool read_count(const char *option, const char *text, int64_t *count, GError **error)
 {

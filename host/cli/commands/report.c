@@ -3,9 +3,9 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "host/base/text.h"
 #include "host/cli/report_options.h"
 #include "host/store/baselines.h"
-#include "host/support/text.h"
 #include "reports/formats/formats.h"
 
 /* Without a name, the output's extension decides. */

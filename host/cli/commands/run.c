@@ -1,6 +1,6 @@
+#include "host/base/process.h"
 #include "host/cli/cli.h"
-#include "host/runner/run_summary.h"
-#include "host/support/process.h"
+#include "host/cli/text/run_summary.h"
 
 #define MAX_CASE_TIMEOUT_S 86400
 

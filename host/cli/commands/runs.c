@@ -1,11 +1,11 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+#include "host/base/json.h"
+#include "host/base/terminal.h"
+#include "host/base/text.h"
 #include "host/cli/cli.h"
 #include "host/store/sql.h"
-#include "host/support/json.h"
-#include "host/support/terminal.h"
-#include "host/support/text.h"
 
 #define RUNS_SHOWN 20
 

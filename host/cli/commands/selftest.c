@@ -1,6 +1,6 @@
-#include "host/selftest/selftest.h"
+#include "host/jobs/selftest/selftest.h"
+#include "host/base/process.h"
 #include "host/cli/cli.h"
-#include "host/support/process.h"
 
 #define USUAL_MUTANTS 120
 #define MAX_MUTANTS 100000

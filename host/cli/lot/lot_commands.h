@@ -2,7 +2,7 @@
 #pragma once
 
 #include "host/cli/cli.h"
-#include "host/lots/lot.h"
+#include "host/jobs/lot/lot.h"
 
 extern const struct cli_command lot_plan_command, lot_open_command, lot_import_command,
     lot_test_command, lot_status_command, lot_close_command, lot_certificate_command,

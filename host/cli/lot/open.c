@@ -1,10 +1,10 @@
 /* `lot plan` and `lot open`. */
 #include <stdio.h>
 
+#include "host/base/terminal.h"
 #include "host/cli/lot/lot_commands.h"
-#include "host/lots/lot_text.h"
-#include "host/lots/opening.h"
-#include "host/support/terminal.h"
+#include "host/jobs/lot/lot_text.h"
+#include "host/jobs/lot/opening.h"
 
 #define DELIVERY_OPTIONS(delivery)                                                          \
     TEXT_OPTION("size", &(delivery).size, "The number of units in the lot", "N"),           \

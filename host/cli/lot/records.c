@@ -3,12 +3,12 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "host/base/files.h"
 #include "host/cli/lot/lot_commands.h"
-#include "host/lots/document.h"
-#include "host/lots/import.h"
-#include "host/lots/lot_text.h"
-#include "host/lots/names.h"
-#include "host/support/files.h"
+#include "host/jobs/lot/document.h"
+#include "host/jobs/lot/import.h"
+#include "host/jobs/lot/lot_text.h"
+#include "host/jobs/lot/names.h"
 #include "reports/certificate/certificate.h"
 
 static int exit_status_of(const struct lot *lot)

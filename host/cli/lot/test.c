@@ -3,15 +3,15 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "host/base/process.h"
+#include "host/base/terminal.h"
+#include "host/base/text.h"
 #include "host/cli/lot/lot_commands.h"
-#include "host/lots/document.h"
-#include "host/lots/lot_text.h"
-#include "host/lots/names.h"
-#include "host/lots/session.h"
-#include "host/runner/run_summary.h"
-#include "host/support/process.h"
-#include "host/support/terminal.h"
-#include "host/support/text.h"
+#include "host/cli/text/run_summary.h"
+#include "host/jobs/lot/document.h"
+#include "host/jobs/lot/lot_text.h"
+#include "host/jobs/lot/names.h"
+#include "host/jobs/lot/session.h"
 
 typedef struct test_flags {
     char *bench;

@@ -1,7 +1,7 @@
 #include <stdio.h>
 
-#include "host/support/terminal.h"
-#include "host/support/text.h"
+#include "host/base/terminal.h"
+#include "host/base/text.h"
 #include "reports/compare/compare.h"
 
 /* Labels, names and messages are users' text. */

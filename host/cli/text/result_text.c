@@ -1,7 +1,7 @@
-#include "host/check/result_text.h"
+#include "host/cli/text/result_text.h"
 
-#include "host/support/terminal.h"
-#include "host/support/text.h"
+#include "host/base/terminal.h"
+#include "host/base/text.h"
 
 #include <inttypes.h>
 #include <stdio.h>

@@ -1,10 +1,10 @@
-#include "host/runner/run_problems.h"
+#include "host/cli/text/run_problems.h"
 
 #include <stdio.h>
 
-#include "host/runner/case_channel.h"
-#include "host/support/terminal.h"
-#include "host/support/text.h"
+#include "host/base/terminal.h"
+#include "host/base/text.h"
+#include "host/jobs/run/case_channel.h"
 
 struct problem {
     enum severity severity;

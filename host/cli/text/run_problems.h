@@ -1,6 +1,6 @@
 #pragma once
 
-#include "host/runner/run.h"
+#include "host/jobs/run/run.h"
 
 /* Each distinct failed limit, error and warning of the run, once, by name. */
 void run_print_problems(const struct run *run);

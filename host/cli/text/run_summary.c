@@ -1,14 +1,14 @@
-#include "host/runner/run_summary.h"
+#include "host/cli/text/run_summary.h"
 
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 
-#include "host/check/result_json.h"
-#include "host/runner/case_channel.h"
-#include "host/runner/run_problems.h"
-#include "host/support/terminal.h"
-#include "host/support/text.h"
+#include "host/base/terminal.h"
+#include "host/base/text.h"
+#include "host/cli/text/run_problems.h"
+#include "host/jobs/run/case_channel.h"
+#include "host/judge/result_json.h"
 
 #define VERDICT_WIDTH 12
 

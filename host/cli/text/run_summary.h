@@ -1,7 +1,7 @@
 /* A run, as `panelrig run` shows it. */
 #pragma once
 
-#include "host/runner/run.h"
+#include "host/jobs/run/run.h"
 
 void run_print_summary(const struct run *run);
 void run_print_plan(const struct run *run);

@@ -1,4 +1,4 @@
-#include "host/faults/burst.h"
+#include "host/jobs/faults/burst.h"
 
 #include "host/bench/pin_map.h"
 #include "host/bench/program.h"

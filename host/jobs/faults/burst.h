@@ -1,7 +1,7 @@
 /* A few bus cycles in which any one edge can be put out of place, for the firmware to play. */
 #pragma once
 
-#include "host/profile/profile.h"
+#include "host/judge/profile/profile.h"
 
 #define BURST_MAX_BYTES 4
 #define NEVER_NS INT32_MIN

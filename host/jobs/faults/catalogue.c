@@ -1,11 +1,11 @@
 /* Reads the catalogue's files. */
 #include <string.h>
 
+#include "host/base/files.h"
+#include "host/base/text.h"
 #include "host/bench/emulated/defects.h"
-#include "host/faults/limit_faults.h"
-#include "host/faults/script.h"
-#include "host/support/files.h"
-#include "host/support/text.h"
+#include "host/jobs/faults/limit_faults.h"
+#include "host/jobs/faults/script.h"
 
 #define LONGEST_BYTE_GAP_US 1000
 

@@ -1,4 +1,4 @@
-#include "host/faults/fault.h"
+#include "host/jobs/faults/fault.h"
 
 #include "host/bench/program.h"
 

@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "host/profile/profile.h"
+#include "host/judge/profile/profile.h"
 #include "rig-fw/link/protocol.h"
 
 #define USUAL_FAULT_CASE "reset/init"

@@ -1,8 +1,8 @@
-#include "host/faults/limit_faults.h"
+#include "host/jobs/faults/limit_faults.h"
 
 #include "host/bench/timing_plan.h"
-#include "host/capture/capture.h"
-#include "host/faults/burst.h"
+#include "host/jobs/faults/burst.h"
+#include "host/judge/capture/capture.h"
 
 #define TICK_PS (LINK_WAVE_TICK_NS * PS_PER_NS)
 #define FASTEST_RATE_HZ 1000000000

@@ -1,9 +1,9 @@
-#include "host/faults/narrow_run.h"
+#include "host/jobs/faults/narrow_run.h"
 
 #include <string.h>
 
 #include "host/bench/program.h"
-#include "host/faults/fault.h"
+#include "host/jobs/faults/fault.h"
 
 bool run_keep_faulty_groups(struct run *run, GError **error)
 {

@@ -1,10 +1,10 @@
-#include "host/faults/script.h"
+#include "host/jobs/faults/script.h"
 
 #include <string.h>
 
 #include "host/bench/pin_map.h"
 #include "host/bench/program.h"
-#include "host/faults/burst.h"
+#include "host/jobs/faults/burst.h"
 
 #define MAX_WRITE_BYTES 128
 #define MAX_READ_BYTES 256

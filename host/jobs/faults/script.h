@@ -1,8 +1,8 @@
 /* Turns the steps of a catalogue's fault into steps for the firmware. */
 #pragma once
 
-#include "host/profile/profile.h"
-#include "host/support/yaml_file.h"
+#include "host/base/yaml_file.h"
+#include "host/judge/profile/profile.h"
 
 struct script {
     struct yaml_file *file; /* keeps the first mistake */

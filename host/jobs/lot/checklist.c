@@ -1,12 +1,12 @@
-#include "host/lots/checklist.h"
+#include "host/jobs/lot/checklist.h"
 
 #include <stdio.h>
 #include <string.h>
 
-#include "host/lots/keyboard.h"
-#include "host/lots/unit_ranks.h"
-#include "host/support/terminal.h"
-#include "host/support/text.h"
+#include "host/base/terminal.h"
+#include "host/base/text.h"
+#include "host/jobs/lot/keyboard.h"
+#include "host/jobs/lot/unit_ranks.h"
 
 /* After an interruption only what is missing is asked, and in a retest all of it. */
 static bool is_wanted(const struct checklist *checklist, const struct inspection_item *item)

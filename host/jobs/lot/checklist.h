@@ -1,7 +1,7 @@
 /* Takes an inspector through a unit's visual checks and readings, one key for each check. */
 #pragma once
 
-#include "host/lots/unit_run.h"
+#include "host/jobs/lot/unit_run.h"
 
 struct checklist {
     const struct lot *lot;

@@ -1,8 +1,8 @@
-#include "host/lots/document.h"
+#include "host/jobs/lot/document.h"
 
-#include "host/lots/names.h"
-#include "host/lots/untested.h"
-#include "host/store/sql_json.h"
+#include "host/jobs/lot/names.h"
+#include "host/jobs/lot/untested.h"
+#include "reports/data/query.h"
 
 #define EARLIER_LOTS_SHOWN "5"
 #define SERIALS_PROPOSED 200

@@ -1,8 +1,8 @@
 /* All that the store knows of a lot, as JSON: for `lot status`, and for the certificate. */
 #pragma once
 
-#include "host/lots/lot.h"
-#include "host/support/json.h"
+#include "host/base/json.h"
+#include "host/jobs/lot/lot.h"
 
 /* This many units in a row that fail the same test point at the bench. */
 #define SAME_FAULT_UNITS 3

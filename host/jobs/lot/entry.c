@@ -1,10 +1,10 @@
-#include "host/lots/entry.h"
+#include "host/jobs/lot/entry.h"
 
 #include <math.h>
 #include <string.h>
 
-#include "host/lots/names.h"
-#include "host/support/text.h"
+#include "host/base/text.h"
+#include "host/jobs/lot/names.h"
 
 struct entry *entry_new(const char *serial, const char *origin, const char *inspector)
 {

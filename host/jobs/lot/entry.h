@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "host/lots/lot.h"
+#include "host/jobs/lot/lot.h"
 
 struct observation {
     const char *item;

@@ -1,12 +1,12 @@
-#include "host/lots/import.h"
+#include "host/jobs/lot/import.h"
 
 #include <string.h>
 
-#include "host/lots/entry.h"
-#include "host/lots/names.h"
-#include "host/lots/sheet.h"
-#include "host/support/terminal.h"
-#include "host/support/text.h"
+#include "host/base/terminal.h"
+#include "host/base/text.h"
+#include "host/jobs/lot/entry.h"
+#include "host/jobs/lot/names.h"
+#include "host/jobs/lot/sheet.h"
 
 enum role {
     ROLE_IGNORED,

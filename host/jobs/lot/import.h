@@ -1,7 +1,7 @@
 /* Serial numbers and inspection results from a spreadsheet. See docs/acceptance.md. */
 #pragma once
 
-#include "host/lots/lot.h"
+#include "host/jobs/lot/lot.h"
 
 struct import_order {
     const char *path;

@@ -1,13 +1,13 @@
-#include "host/lots/keyboard.h"
+#include "host/jobs/lot/keyboard.h"
 
 #include <stdio.h>
 #include <string.h>
 #include <termios.h>
 #include <unistd.h>
 
-#include "host/lots/names.h"
-#include "host/support/process.h"
-#include "host/support/terminal.h"
+#include "host/base/process.h"
+#include "host/base/terminal.h"
+#include "host/jobs/lot/names.h"
 
 #define KEEP_ON_EVERY_MS (LINK_SILENCE_MS / 5)
 #define END_OF_INPUT '\004'

@@ -1,9 +1,9 @@
-#include "host/lots/lot.h"
+#include "host/jobs/lot/lot.h"
 
 #include <math.h>
 #include <string.h>
 
-#include "host/lots/names.h"
+#include "host/jobs/lot/names.h"
 
 const char *const outcome_names[] = {"undecided", "accepted", "rejected", NULL};
 

@@ -1,7 +1,7 @@
 /* A lot in the store: its plan and checklist, how it stands, and its closing. */
 #pragma once
 
-#include "host/profile/inspection.h"
+#include "host/judge/profile/inspection.h"
 #include "host/store/sql.h"
 
 enum outcome {

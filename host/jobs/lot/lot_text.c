@@ -1,11 +1,11 @@
-#include "host/lots/lot_text.h"
+#include "host/jobs/lot/lot_text.h"
 
 #include <stdio.h>
 #include <string.h>
 
-#include "host/lots/lot.h"
-#include "host/support/terminal.h"
-#include "host/support/text.h"
+#include "host/base/terminal.h"
+#include "host/base/text.h"
+#include "host/jobs/lot/lot.h"
 
 #define STATE_WIDTH 12
 #define BAR_WIDTH 20

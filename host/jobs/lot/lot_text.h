@@ -1,8 +1,8 @@
 /* Lots and their units on standard output, from the JSON of opening.h and document.h. */
 #pragma once
 
-#include "host/runner/run.h"
-#include "host/support/json.h"
+#include "host/base/json.h"
+#include "host/jobs/run/run.h"
 
 void print_lot_plan(json_object *plan);
 void print_lot_list(json_object *list);

@@ -1,4 +1,4 @@
-#include "host/lots/names.h"
+#include "host/jobs/lot/names.h"
 
 static bool is_blank(gunichar character)
 {

@@ -1,7 +1,7 @@
 /* The texts that people give to lots, suppliers and units. */
 #pragma once
 
-#include "host/support/error.h"
+#include "host/base/error.h"
 
 #define MAX_NAME_CHARACTERS 100
 #define MAX_REMARK_CHARACTERS 1000

@@ -1,9 +1,9 @@
-#include "host/lots/opening.h"
+#include "host/jobs/lot/opening.h"
 
 #include <math.h>
 
-#include "host/lots/names.h"
-#include "host/lots/sampling/switching.h"
+#include "host/jobs/lot/names.h"
+#include "host/jobs/lot/sampling/switching.h"
 
 void delivery_clear(struct delivery *delivery)
 {

@@ -1,9 +1,9 @@
 /* Chooses the plan for a delivery, by the profile and the supplier's history, and opens its lot. */
 #pragma once
 
-#include "host/lots/lot.h"
-#include "host/lots/part.h"
-#include "host/support/json.h"
+#include "host/base/json.h"
+#include "host/jobs/lot/lot.h"
+#include "host/jobs/lot/part.h"
 
 /* As the user gave them. Most may be NULL. */
 typedef struct delivery {

@@ -1,4 +1,4 @@
-#include "host/lots/part.h"
+#include "host/jobs/lot/part.h"
 
 #include <string.h>
 

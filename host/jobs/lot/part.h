@@ -1,7 +1,7 @@
 /* What a lot consists of: a module, or a unit of several panels with a profile each. */
 #pragma once
 
-#include "host/profile/profile.h"
+#include "host/judge/profile/profile.h"
 
 typedef struct part {
     const char *id;

@@ -1,15 +1,15 @@
-#include "host/lots/session.h"
+#include "host/jobs/lot/session.h"
 
 #include <stdio.h>
 
-#include "host/lots/checklist.h"
-#include "host/lots/document.h"
-#include "host/lots/keyboard.h"
-#include "host/lots/lot_text.h"
-#include "host/lots/names.h"
-#include "host/support/process.h"
-#include "host/support/terminal.h"
-#include "host/support/text.h"
+#include "host/base/process.h"
+#include "host/base/terminal.h"
+#include "host/base/text.h"
+#include "host/jobs/lot/checklist.h"
+#include "host/jobs/lot/document.h"
+#include "host/jobs/lot/keyboard.h"
+#include "host/jobs/lot/lot_text.h"
+#include "host/jobs/lot/names.h"
 
 #define ORIGIN "terminal"
 

@@ -1,7 +1,7 @@
 /* `lot test` on a terminal: one unit after another, until the lot is decided or the user stops. */
 #pragma once
 
-#include "host/lots/unit_run.h"
+#include "host/jobs/lot/unit_run.h"
 
 struct session {
     const struct lot *lot;

@@ -1,11 +1,11 @@
-#include "host/lots/sheet.h"
+#include "host/jobs/lot/sheet.h"
 
 #include <csv.h>
 #include <string.h>
 
-#include "host/capture/text_file.h"
-#include "host/lots/names.h"
-#include "host/support/files.h"
+#include "host/base/files.h"
+#include "host/jobs/lot/names.h"
+#include "host/judge/capture/text_file.h"
 
 #define MAX_TITLE_LINES 50
 #define CELL_GROWTH_BYTES 65536

@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "host/support/error.h"
+#include "host/base/error.h"
 
 #define SHEET_MAX_BYTES (16 * 1024 * 1024)
 #define SHEET_MAX_ROWS 200000

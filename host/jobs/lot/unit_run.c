@@ -1,10 +1,10 @@
-#include "host/lots/unit_run.h"
+#include "host/jobs/lot/unit_run.h"
 
 #include <string.h>
 
-#include "host/lots/names.h"
-#include "host/lots/part.h"
-#include "host/lots/unit_ranks.h"
+#include "host/jobs/lot/names.h"
+#include "host/jobs/lot/part.h"
+#include "host/jobs/lot/unit_ranks.h"
 #include "host/store/sql.h"
 
 struct unit_run {

@@ -2,8 +2,8 @@
  */
 #pragma once
 
-#include "host/lots/entry.h"
-#include "host/runner/run.h"
+#include "host/jobs/lot/entry.h"
+#include "host/jobs/run/run.h"
 
 /* Someone who looks at the test patterns. */
 struct onlooker {

@@ -1,6 +1,6 @@
-#include "host/lots/untested.h"
+#include "host/jobs/lot/untested.h"
 
-#include "host/lots/unit_ranks.h"
+#include "host/jobs/lot/unit_ranks.h"
 
 #define WITH_CURRENT                                                                              \
     "WITH sample AS (SELECT * FROM lot_units WHERE lot_id = ?1 AND position IS NOT NULL),"        \

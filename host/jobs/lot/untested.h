@@ -1,8 +1,8 @@
 /* What a lot's inspection did not show, so that nobody reads more into it than it proves. */
 #pragma once
 
-#include "host/lots/lot.h"
-#include "host/support/json.h"
+#include "host/base/json.h"
+#include "host/jobs/lot/lot.h"
 
 /* An array of sentences. */
 json_object *lot_untested(const struct lot *lot);

@@ -1,14 +1,14 @@
-#include "host/nightly/night.h"
+#include "host/jobs/nightly/night.h"
 
 #include <string.h>
 
+#include "host/base/files.h"
+#include "host/base/json.h"
+#include "host/base/terminal.h"
 #include "host/bench/program.h"
-#include "host/nightly/step.h"
+#include "host/jobs/nightly/step.h"
 #include "host/store/records.h"
 #include "host/store/sql.h"
-#include "host/support/files.h"
-#include "host/support/json.h"
-#include "host/support/terminal.h"
 
 #define MAX_CACHE_BYTES (4 * 1024 * 1024)
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})

@@ -1,4 +1,4 @@
-#include "host/nightly/step.h"
+#include "host/jobs/nightly/step.h"
 
 #include <fcntl.h>
 #include <signal.h>
@@ -8,7 +8,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "host/support/process.h"
+#include "host/base/process.h"
 
 #define LINES_KEPT 25
 #define POLL_MS 1000

@@ -1,7 +1,7 @@
 /* Runs a program to its end. What it says goes to standard error, and is kept for the report. */
 #pragma once
 
-#include "host/support/error.h"
+#include "host/base/error.h"
 
 typedef struct step {
     int status;      /* 128 plus the signal, if one ended it */

@@ -1,4 +1,4 @@
-#include "host/runner/case_channel.h"
+#include "host/jobs/run/case_channel.h"
 
 #include <errno.h>
 #include <string.h>
@@ -6,8 +6,8 @@
 #include <sys/un.h>
 #include <unistd.h>
 
-#include "host/support/json_socket.h"
-#include "host/support/process.h"
+#include "host/base/json.h"
+#include "host/base/process.h"
 
 /* An abstract address leaves no file behind, however the runner ends. */
 static struct sockaddr_un address_of(const char *name)

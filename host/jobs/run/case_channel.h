@@ -12,8 +12,8 @@
  */
 #pragma once
 
-#include "host/support/error.h"
-#include "host/support/json.h"
+#include "host/base/error.h"
+#include "host/base/json.h"
 
 #define CASE_SOCKET_VARIABLE "PANELRIG_CASE_SOCKET"
 

@@ -1,4 +1,4 @@
-#include "host/runner/case_evidence.h"
+#include "host/jobs/run/case_evidence.h"
 
 /* Criterion exits 0 after most of these, and none of them proves anything about the module. */
 static const char *fault_of_rig(const struct case_evidence *evidence, const struct result *result)

@@ -1,11 +1,11 @@
-#include "host/runner/case_run.h"
+#include "host/jobs/run/case_run.h"
 
 #include <unistd.h>
 
-#include "host/runner/case_channel.h"
-#include "host/runner/case_session.h"
-#include "host/support/json_socket.h"
-#include "host/support/process.h"
+#include "host/base/json.h"
+#include "host/base/process.h"
+#include "host/jobs/run/case_channel.h"
+#include "host/jobs/run/case_session.h"
 
 #define POLL_MS 5
 

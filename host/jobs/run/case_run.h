@@ -2,9 +2,9 @@
  */
 #pragma once
 
+#include "host/base/json.h"
 #include "host/bench/bench.h"
 #include "host/store/store.h"
-#include "host/support/json.h"
 
 struct case_setting {
     const char *program;

@@ -1,12 +1,12 @@
-#include "host/runner/case_session.h"
+#include "host/jobs/run/case_session.h"
 
 #include <math.h>
 #include <string.h>
 
 #include "host/bench/program.h"
 #include "host/bench/timing_plan.h"
-#include "host/check/check.h"
-#include "host/runner/result_wire.h"
+#include "host/jobs/run/result_wire.h"
+#include "host/judge/check.h"
 #include "rig-fw/api/panelrig/bus.h"
 #include "rig-fw/drivers/port.h"
 

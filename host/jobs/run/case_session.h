@@ -1,8 +1,8 @@
 /* The runner's answers to the calls that case_channel.h lists. */
 #pragma once
 
-#include "host/runner/case_evidence.h"
-#include "host/runner/case_run.h"
+#include "host/jobs/run/case_evidence.h"
+#include "host/jobs/run/case_run.h"
 
 struct case_session {
     const struct case_setting *setting;

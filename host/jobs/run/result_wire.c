@@ -1,4 +1,4 @@
-#include "host/runner/result_wire.h"
+#include "host/jobs/run/result_wire.h"
 
 #include <string.h>
 

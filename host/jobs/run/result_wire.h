@@ -2,7 +2,7 @@
 #pragma once
 
 #include "decoders/analysis/result.h"
-#include "host/check/transcript.h"
+#include "host/judge/transcript.h"
 
 void result_pack(const struct result *result, const struct transcript *transcript,
                  GByteArray *bytes);

@@ -1,8 +1,8 @@
 /* A run: the chosen cases on the chosen modules and buses, each stored as it ends. */
 #pragma once
 
-#include "host/check/waivers.h"
-#include "host/runner/case_run.h"
+#include "host/jobs/run/case_run.h"
+#include "host/judge/waivers.h"
 
 struct run_group;
 struct run_case;

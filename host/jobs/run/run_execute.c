@@ -1,9 +1,9 @@
 #include <inttypes.h>
 
-#include "host/runner/run.h"
+#include "host/base/process.h"
+#include "host/base/terminal.h"
+#include "host/jobs/run/run.h"
 #include "host/store/records.h"
-#include "host/support/process.h"
-#include "host/support/terminal.h"
 
 /* What the workers share. The lock covers all of it, and the terminal. */
 struct execution {

@@ -1,13 +1,13 @@
 #include <fnmatch.h>
 #include <string.h>
 
+#include "host/base/files.h"
+#include "host/base/text.h"
 #include "host/bench/live/bench_file.h"
 #include "host/bench/program.h"
-#include "host/faults/narrow_run.h"
-#include "host/runner/case_channel.h"
-#include "host/runner/run.h"
-#include "host/support/files.h"
-#include "host/support/text.h"
+#include "host/jobs/faults/narrow_run.h"
+#include "host/jobs/run/case_channel.h"
+#include "host/jobs/run/run.h"
 
 #define USUAL_CASE_TIMEOUT_MS 30000
 

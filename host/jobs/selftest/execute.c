@@ -1,10 +1,10 @@
+#include "host/base/files.h"
+#include "host/base/process.h"
+#include "host/base/terminal.h"
 #include "host/bench/program.h"
-#include "host/runner/run.h"
-#include "host/selftest/selftest.h"
+#include "host/jobs/run/run.h"
+#include "host/jobs/selftest/selftest.h"
 #include "host/store/records.h"
-#include "host/support/files.h"
-#include "host/support/process.h"
-#include "host/support/terminal.h"
 
 #define CASE_TIMEOUT_MS 30000
 #define RUN_LABEL "selftest"

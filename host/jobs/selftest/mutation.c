@@ -1,10 +1,10 @@
-#include "host/selftest/mutation.h"
+#include "host/jobs/selftest/mutation.h"
 
 #include <string.h>
 
-#include "host/capture/channel_map.h"
-#include "host/check/check.h"
-#include "host/support/process.h"
+#include "host/base/process.h"
+#include "host/judge/capture/channel_map.h"
+#include "host/judge/check.h"
 
 #define MAX_COMMANDS 256
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "decoders/analysis/result.h"
-#include "host/support/error.h"
+#include "host/base/error.h"
 
 /* What a mutant does to the controller, by its model. */
 enum mutant_effect {

@@ -1,7 +1,7 @@
 #include <fnmatch.h>
 #include <string.h>
 
-#include "host/selftest/selftest.h"
+#include "host/jobs/selftest/selftest.h"
 
 #define MUTATED_CASE "frame/full"
 

@@ -1,9 +1,9 @@
 /* Plants each fault of the catalogue on the emulated bench, and looks whether it is caught. */
 #pragma once
 
-#include "host/faults/fault.h"
-#include "host/runner/case_run.h"
-#include "host/selftest/mutation.h"
+#include "host/jobs/faults/fault.h"
+#include "host/jobs/run/case_run.h"
+#include "host/jobs/selftest/mutation.h"
 
 struct selftest_request {
     char *const *patterns; /* globs on the names of faults, NULL-ended; none for all */

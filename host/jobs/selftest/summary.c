@@ -1,8 +1,8 @@
 /* The selftest's results as text and as JSON. */
 #include <stdio.h>
 
-#include "host/selftest/selftest.h"
-#include "host/support/terminal.h"
+#include "host/base/terminal.h"
+#include "host/jobs/selftest/selftest.h"
 
 static const char *const effect_names[EFFECT_COUNT] = {"nothing", "settings", "picture"};
 

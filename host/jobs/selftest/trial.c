@@ -1,7 +1,7 @@
 /* Whether a fault was caught by the very thing that it was meant to trip. */
 #include <string.h>
 
-#include "host/selftest/selftest.h"
+#include "host/jobs/selftest/selftest.h"
 
 static const char *reason_starting(const struct result *result, const char *start)
 {

@@ -1,6 +1,6 @@
-#include "host/capture/format.h"
+#include "host/judge/capture/format.h"
 
-#include "host/support/text.h"
+#include "host/base/text.h"
 
 struct capture *capture_open(const char *path, uint64_t samplerate_hz, GError **error)
 {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "decoders/analysis/analysis.h"
-#include "host/support/error.h"
+#include "host/base/error.h"
 
 #define MAX_CHANNELS 4096
 #define NO_CHANNEL (-1)

@@ -1,6 +1,6 @@
-#include "host/capture/channel_advice.h"
+#include "host/judge/capture/channel_advice.h"
 
-#include "host/capture/format.h"
+#include "host/judge/capture/format.h"
 
 #include <inttypes.h>
 

@@ -1,7 +1,7 @@
 /* Helps the user whose channels' names do not say which signal is where. */
 #pragma once
 
-#include "host/capture/capture.h"
+#include "host/judge/capture/capture.h"
 
 struct channel_advice {
     char *listing;    /* a line for each channel, with its activity */

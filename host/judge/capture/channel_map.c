@@ -1,7 +1,7 @@
-#include "host/capture/channel_map.h"
+#include "host/judge/capture/channel_map.h"
 
-#include "host/capture/channel_names.h"
-#include "host/support/text.h"
+#include "host/base/text.h"
+#include "host/judge/capture/channel_names.h"
 
 #define MAX_LIST_BYTES 1500
 

@@ -1,7 +1,7 @@
 /* Decides which channel of a capture carries which signal. */
 #pragma once
 
-#include "host/capture/capture.h"
+#include "host/judge/capture/capture.h"
 
 /*
  * Goes by the channels' names, after the user's own choices: texts of the form

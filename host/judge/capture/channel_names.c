@@ -1,4 +1,4 @@
-#include "host/capture/channel_names.h"
+#include "host/judge/capture/channel_names.h"
 
 #include <glib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* What a reader of one capture format provides. */
 #pragma once
 
-#include "host/capture/capture.h"
+#include "host/judge/capture/capture.h"
 
 #define EDGE_BATCH 1024
 

@@ -1,4 +1,4 @@
-#include "host/capture/printed_time.h"
+#include "host/judge/capture/printed_time.h"
 
 #include <glib.h>
 #include <stdlib.h>

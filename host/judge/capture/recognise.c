@@ -1,7 +1,7 @@
 /* Tells the formats apart by what is in the file, whatever its name. */
-#include "host/capture/format.h"
-#include "host/capture/text_file.h"
-#include "host/capture/zip_member.h"
+#include "host/judge/capture/format.h"
+#include "host/judge/capture/text_file.h"
+#include "host/judge/capture/zip_member.h"
 
 #include <errno.h>
 #include <stdio.h>

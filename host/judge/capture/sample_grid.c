@@ -1,6 +1,6 @@
-#include "host/capture/sample_grid.h"
+#include "host/judge/capture/sample_grid.h"
 
-#include "host/capture/printed_time.h"
+#include "host/judge/capture/printed_time.h"
 
 #include <glib.h>
 #include <math.h>

@@ -1,4 +1,4 @@
-#include "host/capture/sample_scan.h"
+#include "host/judge/capture/sample_scan.h"
 
 #include <string.h>
 #ifdef __SSE2__

@@ -1,7 +1,7 @@
 /* Finds the edges in a stream of raw samples, little-endian, of 1 to 8 bytes each. */
 #pragma once
 
-#include "host/capture/format.h"
+#include "host/judge/capture/format.h"
 
 #define MAX_UNIT_SIZE 8
 

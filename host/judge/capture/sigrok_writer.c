@@ -1,4 +1,4 @@
-#include "host/capture/sigrok_writer.h"
+#include "host/judge/capture/sigrok_writer.h"
 
 #include <inttypes.h>
 #include <isa-l/crc.h>

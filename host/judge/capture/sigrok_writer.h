@@ -1,7 +1,7 @@
 /* Writes a capture as a sigrok .sr file. The same samples always give the same bytes. */
 #pragma once
 
-#include "host/capture/capture.h"
+#include "host/judge/capture/capture.h"
 
 /* A section of the metadata that sigrok passes over. It holds the bench's notes. */
 #define SIGROK_NOTES_GROUP "panelrig"

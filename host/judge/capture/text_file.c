@@ -1,6 +1,6 @@
-#include "host/capture/text_file.h"
+#include "host/judge/capture/text_file.h"
 
-#include "host/support/text.h"
+#include "host/base/text.h"
 
 #include <errno.h>
 #include <inttypes.h>

@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "host/support/error.h"
+#include "host/base/error.h"
 
 #define MAX_LINE_BYTES 65536
 

@@ -1,7 +1,7 @@
-#include "host/capture/timeline.h"
+#include "host/judge/capture/timeline.h"
 
-#include "host/capture/sample_grid.h"
-#include "host/capture/sample_scan.h"
+#include "host/judge/capture/sample_grid.h"
+#include "host/judge/capture/sample_scan.h"
 
 /* Rounded times are not all multiples of this many printed units by chance. */
 #define EXACT_UNITS 5

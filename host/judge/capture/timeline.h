@@ -4,8 +4,8 @@
  */
 #pragma once
 
-#include "host/capture/printed_time.h"
-#include "host/capture/unknown_levels.h"
+#include "host/judge/capture/printed_time.h"
+#include "host/judge/capture/unknown_levels.h"
 
 struct timeline;
 

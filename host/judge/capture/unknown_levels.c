@@ -1,4 +1,4 @@
-#include "host/capture/unknown_levels.h"
+#include "host/judge/capture/unknown_levels.h"
 
 #define PULLED_UP (LINE(SDA) | LINE(SCL))
 #define LATCHED_LINES (DATA_LINES | LINE(DC) | LINE(RW) | LINE(MOSI))

@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "host/capture/format.h"
+#include "host/judge/capture/format.h"
 
 #define TIMING_LINES (LINE(CS) | LINE(SCK) | LINE(WR) | LINE(E) | LINE(SCL) | LINE(SDA))
 

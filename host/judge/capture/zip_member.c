@@ -1,4 +1,4 @@
-#include "host/capture/zip_member.h"
+#include "host/judge/capture/zip_member.h"
 
 #include <isa-l/crc.h>
 #include <isa-l/igzip_lib.h>

@@ -1,7 +1,7 @@
 /* Reads a member of a ZIP archive piece by piece: libzip finds it, and ISA-L inflates it. */
 #pragma once
 
-#include "host/support/error.h"
+#include "host/base/error.h"
 
 #include <zip.h>
 

@@ -3,13 +3,13 @@
  * They know nothing of reset or power, and the parallel one nothing of CS, so the bus is shown to
  * them as idle wherever the chip is not listening.
  */
-#include "host/check/cross_check.h"
+#include "host/judge/cross_check/cross_check.h"
 
 #include "decoders/analysis/supervisor.h"
 #include "decoders/buses/parallel.h"
-#include "host/check/cross_check_wire.h"
-#include "host/support/files.h"
-#include "host/support/process.h"
+#include "host/base/files.h"
+#include "host/base/process.h"
+#include "host/judge/cross_check/cross_check_wire.h"
 
 #include <errno.h>
 #include <inttypes.h>

@@ -1,7 +1,7 @@
 /* A second opinion on the bytes of a capture, from sigrok's stock bus decoders. */
 #pragma once
 
-#include "host/check/check.h"
+#include "host/judge/check.h"
 
 struct second_opinion {
     const char *decoder;

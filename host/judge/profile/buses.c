@@ -1,7 +1,7 @@
 /* A profile's buses with their timing tables, and the choice among their columns. */
-#include "host/profile/profile_parts.h"
+#include "host/judge/profile/profile_parts.h"
 
-#include "host/support/text.h"
+#include "host/base/text.h"
 
 #include <math.h>
 #include <string.h>

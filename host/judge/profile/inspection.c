@@ -1,4 +1,4 @@
-#include "host/profile/inspection.h"
+#include "host/judge/profile/inspection.h"
 
 #include <math.h>
 #include <string.h>

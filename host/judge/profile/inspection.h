@@ -1,8 +1,8 @@
 /* A profile's `inspection` section: how a lot of the module is judged. See docs/acceptance.md. */
 #pragma once
 
-#include "host/lots/sampling/plans.h"
-#include "host/support/yaml_file.h"
+#include "host/base/yaml_file.h"
+#include "host/jobs/lot/sampling/plans.h"
 
 #define ASSUMED_SOURCE "assumed"
 #define MAX_PANELS 4

@@ -1,7 +1,7 @@
-#include "host/profile/profile_parts.h"
+#include "host/judge/profile/profile_parts.h"
 
-#include "host/support/files.h"
-#include "host/support/text.h"
+#include "host/base/files.h"
+#include "host/base/text.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "decoders/model/model.h"
-#include "host/profile/inspection.h"
+#include "host/judge/profile/inspection.h"
 
 #define STRAP_COUNT 2
 #define MAX_SUPPLY_COLUMNS 8

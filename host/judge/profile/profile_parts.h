@@ -1,7 +1,7 @@
 /* The readers of a profile's sections, for profile.c alone. Mistakes go to the YAML file. */
 #pragma once
 
-#include "host/profile/profile.h"
+#include "host/judge/profile/profile.h"
 
 void profile_read_settings(struct profile *profile, yaml_node_t *mapping);
 void profile_read_tables(struct profile *profile, yaml_node_t *mapping);

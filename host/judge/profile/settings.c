@@ -1,7 +1,7 @@
 /* A profile's settings and number tables, and the values that the user gives in their place. */
-#include "host/profile/profile_parts.h"
+#include "host/judge/profile/profile_parts.h"
 
-#include "host/support/text.h"
+#include "host/base/text.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* The commands round each finding, and the init sequence. Memory does not grow with the capture. */
 #include <string.h>
 
-#include "host/check/check.h"
-#include "host/check/transcript.h"
+#include "host/judge/check.h"
+#include "host/judge/transcript.h"
 #include "host/store/evidence/evidence.h"
 
 #define ENTRIES_UP_TO_FINDING 7

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "host/capture/channel_map.h"
+#include "host/judge/capture/channel_map.h"
 
 static bool cut(struct case_record record, struct evidence *evidence, GError **error)
 {

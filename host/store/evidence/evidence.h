@@ -1,8 +1,8 @@
 /* What a report shows of a capture, cut out as the case is stored. See docs/schema.md. */
 #pragma once
 
+#include "host/base/json.h"
 #include "host/store/records.h"
-#include "host/support/json.h"
 
 typedef struct evidence {
     json_object *waveforms; /* an array, by the result's timings; null where there is none */

@@ -1,11 +1,11 @@
-#include "host/programs/analyzer/acquire.h"
+#include "host/bench/live/analyzer_program/acquire.h"
 
 #include <glib-unix.h>
 #include <inttypes.h>
 
-#include "host/programs/analyzer/change_log.h"
-#include "host/support/json_socket.h"
-#include "host/support/process.h"
+#include "host/base/json.h"
+#include "host/base/process.h"
+#include "host/bench/live/analyzer_program/change_log.h"
 
 /* A device that has to be told to stream also wants a limit, though it is stopped long before. */
 #define LONGEST_STREAM_S 600

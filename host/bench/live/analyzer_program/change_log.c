@@ -1,4 +1,4 @@
-#include "host/programs/analyzer/change_log.h"
+#include "host/bench/live/analyzer_program/change_log.h"
 
 #include <string.h>
 

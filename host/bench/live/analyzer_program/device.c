@@ -1,9 +1,9 @@
-#include "host/programs/analyzer/device.h"
+#include "host/bench/live/analyzer_program/device.h"
 
 #include <string.h>
 
+#include "host/base/text.h"
 #include "host/bench/live/analyzer.h"
-#include "host/support/text.h"
 
 static char *first_logged;
 

@@ -3,8 +3,8 @@
 
 #include <libsigrok/libsigrok.h>
 
-#include "host/support/error.h"
-#include "host/support/json.h"
+#include "host/base/error.h"
+#include "host/base/json.h"
 
 /* Keeps the first warning or error that libsigrok logs. The caller frees what it takes. */
 void log_start(void);

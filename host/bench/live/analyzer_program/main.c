@@ -1,9 +1,9 @@
 /* Runs libsigrok for panelrig, by the orders that host/bench/live/analyzer.h lists. */
 #include <unistd.h>
 
-#include "host/programs/analyzer/acquire.h"
-#include "host/support/json_socket.h"
-#include "host/support/process.h"
+#include "host/base/json.h"
+#include "host/base/process.h"
+#include "host/bench/live/analyzer_program/acquire.h"
 
 static void report(const GError *error)
 {

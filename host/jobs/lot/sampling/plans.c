@@ -1,8 +1,8 @@
-#include "host/lots/sampling/plans.h"
+#include "host/jobs/lot/sampling/plans.h"
 
 #include <string.h>
 
-#include "host/support/text.h"
+#include "host/base/text.h"
 
 const char *const standard_names[] = {"mil", "iso", NULL};
 const char *const standard_titles[] = {"MIL-STD-105E", "ISO 2859-1", NULL};

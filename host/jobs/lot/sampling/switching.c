@@ -1,4 +1,4 @@
-#include "host/lots/sampling/switching.h"
+#include "host/jobs/lot/sampling/switching.h"
 
 #define TIGHTENING_WINDOW_LOTS 5
 #define ACCEPTED_TO_LEAVE_TIGHTENED 5

@@ -1,7 +1,7 @@
 /* The switching rules: what a supplier's past lots ask of the next, for one part and one class. */
 #pragma once
 
-#include "host/lots/sampling/plans.h"
+#include "host/jobs/lot/sampling/plans.h"
 
 /* In place of the defectives, for a lot that came again or whose class was left undecided. */
 #define NOT_COUNTED (-1)

@@ -2,7 +2,7 @@
  * The rows of a CSV file. libsigrok's own reader takes every row for one sample, whatever its
  * time, so it is not used.
  */
-#include "host/capture/formats/csv.h"
+#include "host/judge/capture/formats/csv.h"
 
 #include <inttypes.h>
 #include <stdio.h>

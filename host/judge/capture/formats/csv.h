@@ -1,8 +1,8 @@
 /* Tables of levels from sigrok, Saleae Logic 1 and 2, DSView, Kingst and WaveForms. */
 #pragma once
 
-#include "host/capture/text_file.h"
-#include "host/capture/timeline.h"
+#include "host/judge/capture/text_file.h"
+#include "host/judge/capture/timeline.h"
 
 /* Room for a time that a decimal comma has split, and for columns without a name. */
 #define MAX_CELLS (MAX_SAMPLED_CHANNELS + 8)

@@ -1,4 +1,4 @@
-#include "host/capture/formats/csv.h"
+#include "host/judge/capture/formats/csv.h"
 
 #include <string.h>
 

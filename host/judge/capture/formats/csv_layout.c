@@ -1,7 +1,7 @@
 /* Works out from the comments, the header and the first rows what a CSV file's columns mean. */
-#include "host/capture/formats/csv.h"
+#include "host/judge/capture/formats/csv.h"
 
-#include "host/support/text.h"
+#include "host/base/text.h"
 
 #include <math.h>
 #include <string.h>

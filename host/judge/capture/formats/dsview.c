@@ -2,9 +2,9 @@
  * DSView's .dsl files, versions 2 and 3. Each channel has its own members, L-<probe>/<block>, with
  * eight samples to a byte and the earliest in bit 0.
  */
-#include "host/capture/sample_scan.h"
-#include "host/capture/zip_member.h"
-#include "host/support/text.h"
+#include "host/base/text.h"
+#include "host/judge/capture/sample_scan.h"
+#include "host/judge/capture/zip_member.h"
 
 #include <inttypes.h>
 #include <string.h>

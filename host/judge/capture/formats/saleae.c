@@ -2,7 +2,7 @@
  * A folder of Saleae Logic 2 binary exports, versions 0 and 1. Each digital_N.bin lists the times
  * at which channel N flips, as doubles in seconds.
  */
-#include "host/capture/timeline.h"
+#include "host/judge/capture/timeline.h"
 
 #include <errno.h>
 #include <math.h>

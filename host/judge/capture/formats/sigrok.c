@@ -2,10 +2,10 @@
  * sigrok's .sr files, versions 1 and 2. libsigrok's own reader takes a file with a missing or
  * damaged chunk for a shorter good one, so it is not used.
  */
-#include "host/capture/sample_scan.h"
-#include "host/capture/sigrok_writer.h"
-#include "host/capture/zip_member.h"
-#include "host/support/text.h"
+#include "host/base/text.h"
+#include "host/judge/capture/sample_scan.h"
+#include "host/judge/capture/sigrok_writer.h"
+#include "host/judge/capture/zip_member.h"
 
 #define DEVICE_GROUP "device 1"
 

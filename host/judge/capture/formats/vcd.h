@@ -1,8 +1,8 @@
 /* Value change dumps (IEEE 1364), from analyzers and simulators. */
 #pragma once
 
-#include "host/capture/text_file.h"
-#include "host/capture/timeline.h"
+#include "host/judge/capture/text_file.h"
+#include "host/judge/capture/timeline.h"
 
 /* One identifier can have several names, each with its own channels. Bit 0 is the rightmost. */
 struct vcd_variable {

@@ -1,6 +1,6 @@
-#include "host/capture/formats/vcd.h"
+#include "host/judge/capture/formats/vcd.h"
 
-#include "host/support/text.h"
+#include "host/base/text.h"
 
 #include <stdlib.h>
 #include <string.h>

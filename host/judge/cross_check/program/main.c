@@ -3,8 +3,8 @@
  * with it, and because libsigrokdecode 0.5.3 can abort as it shuts down.
  */
 #include "decoders/core/basics.h"
-#include "host/check/cross_check_wire.h"
-#include "host/support/process.h"
+#include "host/base/process.h"
+#include "host/judge/cross_check/cross_check_wire.h"
 
 #include <libsigrokdecode/libsigrokdecode.h>
 #include <string.h>
