@@ -3,7 +3,7 @@ pkg_check_modules(CRITERION REQUIRED IMPORTED_TARGET GLOBAL criterion)
 # Objects, not an archive: nothing refers to Criterion's hooks, so a linker would drop them.
 file(GLOB harness_sources CONFIGURE_DEPENDS harness/*.c)
 add_library(panelrig_harness OBJECT ${harness_sources})
-target_link_libraries(panelrig_harness PUBLIC panelrig_host PkgConfig::CRITERION)
+target_link_libraries(panelrig_harness PUBLIC panelrig_jobs PkgConfig::CRITERION)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 list(REMOVE_ITEM sources ${harness_sources})
@@ -17,5 +17,6 @@ if(PANELRIG_CASES)
 endif()
 add_executable(panelrig-cases ${sources})
 target_link_libraries(panelrig-cases PRIVATE panelrig_harness)
-set_target_properties(panelrig-cases PROPERTIES
-                      RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/libexec/panelrig)
+write_registry(chip_list.inc CHIP */unit.c "^(.*)/unit.c$")
+target_include_directories(panelrig-cases PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+set_target_properties(panelrig-cases PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${libexec_dir})

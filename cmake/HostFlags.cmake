@@ -9,6 +9,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 # Tables leave out the trailing members that a row does not need.
 add_compile_options(-Wall -Wextra -Werror -Wshadow -Wno-missing-field-initializers)
 add_compile_definitions(_GNU_SOURCE PANELRIG_VERSION="${PROJECT_VERSION}")
+add_link_options(LINKER:--as-needed) # a case then starts without the libraries of other parts
 
 if(PANELRIG_SANITIZE)
   add_compile_options(-O1 -fsanitize=address,undefined -fno-sanitize-recover=all

@@ -9,7 +9,7 @@ add_custom_command(
 add_custom_target(manual_page ALL DEPENDS ${manual_page})
 
 install(TARGETS panelrig DESTINATION bin)
-install(DIRECTORY ${PROJECT_BINARY_DIR}/libexec/panelrig DESTINATION libexec USE_SOURCE_PERMISSIONS)
+install(DIRECTORY ${libexec_dir} DESTINATION libexec USE_SOURCE_PERMISSIONS)
 install(DIRECTORY ${share_dir} DESTINATION share
         PATTERN __pycache__ EXCLUDE
         PATTERN *.d.ts EXCLUDE

@@ -1,26 +1,32 @@
-pkg_check_modules(HOST_LIBRARIES REQUIRED IMPORTED_TARGET
-                  glib-2.0 sqlite3 yaml-0.1 json-c libpng libzip libisal libserialport)
+pkg_check_modules(FOR_BASE REQUIRED IMPORTED_TARGET yaml-0.1 libpng)
+pkg_check_modules(FOR_JUDGE REQUIRED IMPORTED_TARGET libzip libisal)
+pkg_check_modules(SERIAL_PORT REQUIRED IMPORTED_TARGET libserialport)
+pkg_check_modules(SIGROK REQUIRED IMPORTED_TARGET libsigrok)
+pkg_check_modules(SIGROK_DECODE REQUIRED IMPORTED_TARGET libsigrokdecode)
 find_library(CSV_LIBRARY csv REQUIRED)
 
-file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS *.c)
-file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS cli/*.c)
-list(REMOVE_ITEM library_sources ${cli_sources})
-list(FILTER library_sources EXCLUDE REGEX "/host/programs/")
-
-# Both ends of the link frame their messages with the same code.
-add_library(panelrig_host STATIC ${library_sources} ${PROJECT_SOURCE_DIR}/rig-fw/link/frame.c)
-target_link_libraries(panelrig_host PUBLIC panelrig_decoders PkgConfig::HOST_LIBRARIES
-                      ${CSV_LIBRARY} m)
-embed_files(panelrig_host schema_files store/schema/*.sql)
+add_part(link rig-fw/link) # both ends frame their messages with the same code
+add_part(base host/base USES reports LINKS PkgConfig::FOR_BASE)
+add_part(judge host/judge USES base LINKS PkgConfig::FOR_JUDGE EXCLUDE /program/)
+add_part(store host/store USES judge)
+add_part(bench host/bench USES judge link LINKS PkgConfig::SERIAL_PORT EXCLUDE _program/|/pty_shim/)
+add_part(jobs host/jobs USES bench store LINKS ${CSV_LIBRARY})
+embed_files(panelrig_store schema_files store/schema/*.sql)
 
 write_registry(command_list.inc COMMAND cli/commands/*.c "^cli/commands/(.*)\\.c$")
+file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS cli/*.c)
 add_executable(panelrig ${cli_sources})
 target_include_directories(panelrig PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
-target_link_libraries(panelrig PRIVATE panelrig_reports panelrig_host)
+target_link_libraries(panelrig PRIVATE panelrig_jobs)
 
 # Libraries that are slow to load, or that may abort, get a process of their own.
-file(GLOB programs CONFIGURE_DEPENDS programs/*/CMakeLists.txt)
-foreach(program IN LISTS programs)
-  cmake_path(GET program PARENT_PATH folder)
-  add_subdirectory(${folder})
-endforeach()
+add_helper_program(panelrig-analyzer bench/live/analyzer_program panelrig_bench PkgConfig::SIGROK)
+add_helper_program(panelrig-cross-check judge/cross_check/program panelrig_judge
+                   PkgConfig::SIGROK_DECODE)
+
+# It is preloaded into any program, so it must not need a sanitizer's runtime.
+add_library(panelrig-pty MODULE bench/served/pty_shim/pty_shim.c)
+target_compile_options(panelrig-pty PRIVATE -fno-sanitize=all)
+target_link_options(panelrig-pty PRIVATE -fno-sanitize=all)
+set_target_properties(panelrig-pty PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${libexec_dir})
+add_dependencies(panelrig panelrig-analyzer panelrig-cross-check panelrig-pty)

@@ -1,4 +1,3 @@
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
-add_library(panelrig_reports STATIC ${sources})
-target_link_libraries(panelrig_reports PUBLIC panelrig_host)
+pkg_check_modules(FOR_REPORTS REQUIRED IMPORTED_TARGET glib-2.0 sqlite3)
+add_part(reports reports USES decoders LINKS PkgConfig::FOR_REPORTS PkgConfig::JSON m)
 embed_files(panelrig_reports page_assets *.html *.css *.js)

@@ -25,7 +25,7 @@ target_link_libraries(panelrig-fw PRIVATE pico_stdlib pico_unique_id pico_bootro
                       hardware_pio hardware_dma hardware_watchdog hardware_spi hardware_i2c hardware_pwm)
 
 # The rig's own code becomes one object that hides its names, so a user's driver is free to have a
-# st7565p_init or a power_on too.
+# power_on too, or the names of a reference driver.
 add_library(rig OBJECT ${sources})
 target_include_directories(rig PRIVATE .. api usb)
 target_include_directories(rig SYSTEM PRIVATE

@@ -1,5 +1,4 @@
 #include "cases/harness/rig.h"
-#include "decoders/core/rules.h"
 
 Test(read, status,
      RIG_CASE("The driver reads the status that the bus shows and the commands imply",

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cases/harness/rig.h"
 #include "host/base/terminal.h"
 #include "host/bench/program.h"
 #include "host/jobs/run/case_channel.h"
@@ -56,6 +57,16 @@ void case_context_clear(void)
     profile_free(case_context.profile);
     g_free(case_context.case_name);
     case_context = (struct case_context){0};
+}
+
+const struct module_spec *rig_module(void)
+{
+    return case_context.module;
+}
+
+struct area rig_glass(void)
+{
+    return (struct area){0, 0, rig_module()->width, rig_module()->height};
 }
 
 void *case_keep(void *memory)

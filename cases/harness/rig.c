@@ -40,16 +40,6 @@ bool bus_can_read(const struct module_spec *module)
     return module->controller->answer && (module->bus == BUS_8080 || module->bus == BUS_6800);
 }
 
-const struct module_spec *rig_module(void)
-{
-    return case_context.module;
-}
-
-struct area rig_glass(void)
-{
-    return (struct area){0, 0, rig_module()->width, rig_module()->height};
-}
-
 void rig_expect_picture(const struct picture *picture)
 {
     expected = picture;

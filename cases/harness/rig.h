@@ -21,6 +21,7 @@
 
 #include "cases/harness/patterns.h"
 #include "decoders/analysis/result.h"
+#include "decoders/core/rules.h"
 #include "host/judge/transcript.h"
 #include "rig-fw/link/protocol.h"
 

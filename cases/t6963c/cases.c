@@ -3,7 +3,6 @@
  * its own status poll, so these cases start the chip themselves and draw only the top left corner.
  */
 #include "cases/t6963c/steps.h"
-#include "decoders/core/rules.h"
 
 #define CELLS 4 /* across the corner, which is one character high */
 #define OUTSIDE_GRAPHIC_AREA 0x40

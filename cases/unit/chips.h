@@ -9,6 +9,13 @@
 
 #define MAX_PROBE_BYTES 4
 
+/* What the datasheet gives for an idle chip after a reset. */
+struct chip_status {
+    uint8_t mask; /* 0 if it gives nothing */
+    uint8_t idle;
+    uint8_t busy_mask; /* with all of these bits wrong, it says that it is busy */
+};
+
 struct chip {
     const char *controller;
     bool data_dc;       /* the status is read at the other level */
@@ -17,7 +24,11 @@ struct chip {
     uint32_t pace_us;           /* between bytes; 0 for one burst */
     void (*open)(bool reading); /* sets the address, and takes any dummy read */
     void (*close)(void);        /* optional */
+    struct chip_status status;
 };
+
+/* For cases/NAME/unit.c; CMake lists those files. */
+#define UNIT_CHIP(name, ...) const struct chip name##_chip = {#name, __VA_ARGS__}
 
 /* NULL for a controller that cannot be read. */
 const struct chip *chip_of(const struct module_spec *module);

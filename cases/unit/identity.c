@@ -1,38 +1,10 @@
 /* Whether the module is alive, and is what it should be. */
-#include <string.h>
-
 #include "cases/unit/chips.h"
 #include "cases/unit/lines.h"
 
-#define HD66766_DEVICE_CODE 0x0766
-#define HD66766_OSCILLATOR_START_US 20000
-
-/* The status that the datasheet gives for an idle chip after a reset. */
-static const struct status {
-    const char *controller;
-    uint8_t mask;
-    uint8_t idle;
-    uint8_t busy_mask; /* with all of these bits wrong, it says that it is busy */
-} statuses[] = {{"st7565p", 0xFF, 0x60, 0x80}, {"t6963c", 0x03, 0x03, 0x03}};
-
-static const struct status *status_of(const struct module_spec *module)
-{
-    for (size_t i = 0; i < COUNT_OF(statuses); i++) {
-        if (strcmp(statuses[i].controller, module->controller->name) == 0) {
-            return &statuses[i];
-        }
-    }
-    return NULL;
-}
-
 static bool has_known_status(const struct module_spec *module)
 {
-    return chip_is_readable(module) && status_of(module);
-}
-
-static bool has_device_code(const struct module_spec *module)
-{
-    return strcmp(module->controller->name, "hd66766") == 0;
+    return chip_is_readable(module) && chip_of(module)->status.mask;
 }
 
 static bool should_acknowledge(const struct module_spec *module)
@@ -70,7 +42,7 @@ Test(unit, status,
      UNIT_CASE(RANK_IDENTITY, "The status after reset is the datasheet's",
                .applies = has_known_status))
 {
-    const struct status *wanted = status_of(rig_module());
+    const struct chip_status *wanted = &chip_of(rig_module())->status;
     unit_power_on();
     unit_release_reset();
     size_t place = rig_read(!chip_of(rig_module())->data_dc, 1);
@@ -83,23 +55,6 @@ Test(unit, status,
     cr_assert(!wrong,
               "wrong identity: the status after reset is %02Xh, not %02Xh in the bits %02Xh",
               status, wanted->idle, wanted->mask);
-}
-
-Test(unit, device_code,
-     UNIT_CASE(RANK_IDENTITY, "The device code is 0766h", .applies = has_device_code))
-{
-    unit_power_on();
-    unit_release_reset();
-    rig_write(false, BYTES(0x00, 0x00));
-    rig_write(true, BYTES(0x00, 0x01));
-    rig_delay_us(HD66766_OSCILLATOR_START_US);
-    size_t place = rig_read(true, 2);
-
-    const uint8_t *bytes = unit_response()->output + place;
-
-    int code = bytes[0] << 8 | bytes[1];
-    cr_assert(code == HD66766_DEVICE_CODE, "wrong identity: the device code is %04Xh, not %04Xh",
-              code, HD66766_DEVICE_CODE);
 }
 
 Test(unit, acknowledge,

@@ -2,10 +2,7 @@
 
 #include <string.h>
 
-#include "cases/harness/context.h"
 #include "cases/unit/chips.h"
-#include "host/judge/capture/channel_map.h"
-#include "host/judge/check.h"
 
 /* A line that does nothing may still come up with the supply. */
 #define CHANGES_OF_A_STUCK_LINE 1
@@ -89,21 +86,9 @@ static void note_transfer(void *context, const struct transfer *transfer)
 struct line_activity line_activity_of(const struct rig_response *response)
 {
     struct line_activity activity = {0};
-    struct analysis_setup bus_alone = {.bus = rig_module()->bus,
-                                       .observer = {note_transfer, .context = &activity}};
-    struct channel_map map;
-    int64_t end_ps = 0;
-    struct capture *capture = capture_open(response->capture_path, 0, NULL);
-    bool whole = capture && channel_map_build(capture, bus_alone.bus, NULL, &map, NULL) &&
-                 capture_stream(capture, &map, (struct edge_sink){count_changes, &activity},
-                                &end_ps, NULL) &&
-                 check_capture(capture, &map, bus_alone, NULL, NULL);
-    capture_free(capture);
-    if (!whole) {
-        cr_skip_test("the capture could not be read");
-        return activity;
-    }
-    activity.probed = channel_map_signals(&map);
+    signal_set probed = unit_replay(response, (struct edge_sink){count_changes, &activity},
+                                    (struct observer){note_transfer, .context = &activity});
+    activity.probed = probed;
     return activity;
 }
 

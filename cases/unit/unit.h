@@ -5,9 +5,7 @@
  */
 #pragma once
 
-#include "cases/harness/rig.h"
-#include "host/base/json.h"
-#include "host/jobs/lot/unit_ranks.h"
+#include "cases/harness/unit_rig.h"
 
 #define UNIT_CASE(unit_rank, ...) BUS_CASE(__VA_ARGS__, .rank = (unit_rank))
 
@@ -39,7 +37,6 @@ struct figure {
 };
 
 void unit_report_figure(struct figure figure);
-void unit_report(json_object *figure); /* takes it over */
 
 /* Reports the longest time that the module set, and holds it to the datasheet's maximum. */
 void unit_judge_time(const char *name, const struct timing *timing);

@@ -133,6 +133,8 @@ struct controller {
 
     /* For the virtual module, all optional. They look at the state and leave it alone. */
     uint8_t (*answer)(const struct model *model, bool dc, int64_t at_ps); /* a read starts now */
+    uint8_t busy_bits; /* of the status, for a chip that has no BUSY pin */
+    uint8_t ready_bits;
     int64_t (*busy_until_ps)(const struct model *model); /* BUSY is high before this time */
     bool (*acknowledges)(const struct model *model, uint8_t address); /* the byte on the wire */
 };

@@ -1,7 +1,7 @@
-"""Groups bytes into commands, in the four ways that the controllers have."""
+"""Groups bytes into commands. A controller that differs has its own chip.py."""
 
 from enum import IntEnum
-from typing import Callable, Dict, List, NamedTuple, Optional, Sequence, Type
+from typing import Callable, List, NamedTuple, Optional, Sequence
 
 from .buses import Byte
 
@@ -88,57 +88,3 @@ class Grammar:
             self.opcode = None if byte.dc else byte
         if self.opcode and len(self.parameters) == self.parameter_count(self.opcode):
             self.end_call()
-
-
-class ParametersAsData(Grammar):
-    parameter_dc = True
-
-
-class OperandsFirst(Grammar):
-    """Operands go with C/D low, and then the opcode with C/D high."""
-
-    AUTO_WRITE = 0xB0
-    streaming = False
-
-    def write(self, byte: Byte) -> None:
-        if not byte.dc:
-            self.show_byte(byte, Label.DATA if self.streaming else Label.PARAMETER)
-            self.parameters = [] if self.streaming else [*self.parameters[-1:], byte]
-            return
-        count = self.parameter_count(byte)
-        self.show_byte(byte, Label.OPCODE)
-        self.show_call(byte, self.parameters[-count:] if count else [])
-        self.parameters = []
-        self.streaming = byte.value == self.AUTO_WRITE
-
-
-class IndexedWords(Grammar):
-    """Every word is two bytes, high first: an index with RS low, then its values."""
-
-    INDEX_MASK = 0x7F
-    RAM_INDEX = 0x22
-    high: Optional[Byte] = None
-    index: Optional[Byte] = None
-
-    def write(self, byte: Byte) -> None:
-        in_register = self.index and self.index.value != self.RAM_INDEX
-        value_label = Label.PARAMETER if in_register else Label.DATA
-        self.show_byte(byte, value_label if byte.dc else Label.OPCODE)
-        high, self.high = self.high, None
-        if not high or high.dc != byte.dc:
-            self.high = byte
-        elif not byte.dc:
-            self.index = byte._replace(start=high.start, value=byte.value & self.INDEX_MASK)
-            if self.parameter_count(self.index) == 0 and self.command_of(self.index):
-                self.show_call(self.index, [])
-        elif self.index and in_register:
-            self.show_call(self.index, [high, byte])
-            self.index = self.index._replace(start=byte.end)
-
-
-# Controllers that are not listed have the plain Grammar.
-GRAMMARS: Dict[str, Type[Grammar]] = {
-    "ssd1353": ParametersAsData,
-    "t6963c": OperandsFirst,
-    "hd66766": IndexedWords,
-}

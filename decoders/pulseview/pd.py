@@ -7,7 +7,8 @@ from typing import List, Set, Type
 import sigrokdecode as srd  # type: ignore
 
 from .buses import BUSES, DATA_LINES, Bus, Levels
-from .grammars import GRAMMARS, Command, Grammar, Label
+from .chip import ChipGrammar
+from .grammar import Command, Grammar, Label
 
 TABLE = json.loads(Path(__file__).with_name("table.json").read_text(encoding="utf-8"))
 COMMANDS = [Command(**row) for row in TABLE["commands"]]
@@ -76,7 +77,7 @@ class Decoder(srd.Decoder):  # type: ignore
         self.put(start, end, self.output, [int(label), texts])
 
     def new_grammar(self) -> Grammar:
-        return GRAMMARS.get(self.id, Grammar)(COMMANDS, self.annotate)
+        return ChipGrammar(COMMANDS, self.annotate)
 
     def decode(self) -> None:
         # has_channel() can abort libsigrokdecode 0.5.3. A line without a probe reads as FFh.

@@ -1,67 +1,39 @@
-/*
- * A step of the build: write-pulseview-decoders FOLDER SOURCE.py...
- *
- * Makes a libsigrokdecode package for each controller, of the shared Python sources and its
- * command table. Each is whole in itself, so that it can be copied alone.
- */
+/* A step of the build: prints the command table of the controller that it is given, for pd.py. */
+#include <json.h>
+#include <stdio.h>
+
 #include "decoders/model/model.h"
-#include "host/base/files.h"
-#include "host/base/json.h"
 
-#define MAX_SOURCE_BYTES (1024 * 1024)
-
-static json_object *table_of(const struct controller *controller, const char *id)
+static json_object *row_of(const struct command *command)
 {
-    json_object *table = json_new_document();
-    json_set_text(table, "id", id);
-    json_object *buses = json_add_array(table, "buses");
-    for (int bus = 0; bus < BUS_COUNT; bus++) {
-        if (controller->buses & 1U << bus) {
-            json_append_text(buses, bus_name((enum bus)bus));
-        }
-    }
-    json_object *commands = json_add_array(table, "commands");
-    for (size_t i = 0; i < controller->command_count; i++) {
-        const struct command *command = &controller->commands[i];
-        json_object *row = json_append_object(commands);
-        json_set_integer(row, "code", command->code);
-        json_set_integer(row, "mask", command->mask);
-        json_set_integer(row, "parameter_count", command->parameter_count);
-        json_set_text(row, "name", command->name);
-        json_set_flag(row, "forbidden", command->forbidden);
-    }
-    return table;
-}
-
-static bool write_package(const char *parent, const struct controller *controller, char **sources,
-                          GError **error)
-{
-    g_autofree char *id = g_ascii_strdown(controller->name, -1);
-    g_autofree char *folder = g_build_filename(parent, id, NULL);
-    g_mkdir_with_parents(folder, 0777);
-    for (; *sources; sources++) {
-        g_autoptr(GBytes) text = file_read(*sources, MAX_SOURCE_BYTES, error);
-        g_autofree char *name = g_path_get_basename(*sources);
-        g_autofree char *path = g_build_filename(folder, name, NULL);
-        if (!text || !g_file_set_contents(path, g_bytes_get_data(text, NULL),
-                                          (gssize)g_bytes_get_size(text), error)) {
-            return false;
-        }
-    }
-    g_autoptr(json_object) table = table_of(controller, id);
-    g_autofree char *path = g_build_filename(folder, "table.json", NULL);
-    return g_file_set_contents(path, json_object_to_json_string_ext(table, JSON_C_TO_STRING_PRETTY),
-                               -1, error);
+    json_object *row = json_object_new_object();
+    json_object_object_add(row, "code", json_object_new_int(command->code));
+    json_object_object_add(row, "mask", json_object_new_int(command->mask));
+    json_object_object_add(row, "parameter_count", json_object_new_int(command->parameter_count));
+    json_object_object_add(row, "name", json_object_new_string(command->name));
+    json_object_object_add(row, "forbidden", json_object_new_boolean(command->forbidden));
+    return row;
 }
 
 int main(int argc, char **argv)
 {
-    g_autoptr(GError) error = NULL;
-    for (size_t i = 0; argc > 2 && controller_at(i); i++) {
-        if (!write_package(argv[1], controller_at(i), argv + 2, &error)) {
-            g_printerr("%s\n", error->message);
-            return EXIT_BAD_INPUT;
+    const struct controller *controller = argc == 2 ? controller_find(argv[1]) : NULL;
+    if (!controller) {
+        return 1;
+    }
+    json_object *buses = json_object_new_array();
+    for (int bus = 0; bus < BUS_COUNT; bus++) {
+        if (controller->buses & 1U << bus) {
+            json_object_array_add(buses, json_object_new_string(bus_name((enum bus)bus)));
         }
     }
-    return argc > 2 ? EXIT_PASS : EXIT_BAD_INPUT;
+    json_object *commands = json_object_new_array();
+    for (size_t i = 0; i < controller->command_count; i++) {
+        json_object_array_add(commands, row_of(&controller->commands[i]));
+    }
+    json_object *table = json_object_new_object();
+    json_object_object_add(table, "id", json_object_new_string(controller->name));
+    json_object_object_add(table, "buses", buses);
+    json_object_object_add(table, "commands", commands);
+    return puts(json_object_to_json_string_ext(table, JSON_C_TO_STRING_PRETTY)) < 0;
 }

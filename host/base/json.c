@@ -1,10 +1,17 @@
 #include "host/base/json.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "host/base/process.h"
 
 #define MAX_MESSAGE_BYTES (16 * 1024 * 1024)
+
+void json_print(json_object *document)
+{
+    int style = JSON_C_TO_STRING_PRETTY | JSON_C_TO_STRING_SPACED | JSON_C_TO_STRING_NOSLASHESCAPE;
+    puts(json_object_to_json_string_ext(document, style));
+}
 
 bool json_socket_send(int socket, json_object *message)
 {

@@ -6,7 +6,6 @@
 #include "host/bench/backend.h"
 #include "host/bench/program.h"
 #include "host/bench/timing_plan.h"
-#include "host/jobs/faults/fault.h"
 #include "host/judge/capture/capture.h"
 
 /* So that the marker's edges lie well clear of the traffic, at any sample rate. */
@@ -21,7 +20,6 @@ struct bench {
     void *self;
     struct bench_facts facts;
     struct link link;
-    const char *fault_name;
     bool rate_given;
     bool connected;
     int spoilt_cases; /* in a row */
@@ -48,14 +46,7 @@ struct bench *bench_open(const struct bench_choice *choice, GError **error)
     g_autoptr(bench_t) bench = g_new0(struct bench, 1);
     bench->backend = choice->path ? &live_backend : &emulated_backend;
     bench->rate_given = choice->samplerate_hz;
-    struct bench_choice for_backend = *choice;
-    if (choice->fault && !choice->path && !fault_names_defects(choice->fault)) {
-        if (!fault_check_name(choice->fault, error)) {
-            return NULL;
-        }
-        bench->fault_name = g_steal_pointer(&for_backend.fault);
-    }
-    bench->self = bench->backend->create(&for_backend, &bench->facts, error);
+    bench->self = bench->backend->create(choice, &bench->facts, error);
     return bench->self && connect_to_pico(bench, error) ? g_steal_pointer(&bench) : NULL;
 }
 
@@ -74,17 +65,6 @@ const struct bench_facts *bench_facts(const struct bench *bench)
     return &bench->facts;
 }
 
-const char *bench_fault(const struct bench *bench)
-{
-    return bench->fault_name;
-}
-
-void bench_set_fault(struct bench *bench, const char *name)
-{
-    g_assert(bench->backend == &emulated_backend);
-    bench->fault_name = name;
-}
-
 signal_set bench_probes(const struct bench *bench, const struct module_spec *module)
 {
     return bench->backend->probes(bench->self, module);
@@ -96,7 +76,7 @@ static struct resolution resolution_of(const struct bench *bench, const struct t
 }
 
 static GByteArray *whole_program(const struct bench *bench, const struct stimulus *stimulus,
-                                 const struct take *take, const struct fault *fault)
+                                 const struct take *take)
 {
     const uint32_t clearance_us = MARKER_CLEARANCE_US;
     struct link_timing timing =
@@ -105,8 +85,8 @@ static GByteArray *whole_program(const struct bench *bench, const struct stimulu
     program_add_setup(program, stimulus->profile, stimulus->bus, stimulus->driver, &timing);
     program_add(program, STEP_MARK, true, NULL, 0);
     program_add(program, STEP_DELAY, 0, &clearance_us, sizeof clearance_us);
-    if (fault) {
-        fault_plant(fault, stimulus->steps, &timing, program);
+    if (stimulus->edit) {
+        program_add_edited(stimulus->edit, stimulus->steps, &timing, program);
     } else {
         g_byte_array_append(program, stimulus->steps->data, stimulus->steps->len);
     }
@@ -156,11 +136,10 @@ static double slowdown_of(const struct bench *bench, const struct stimulus *stim
     return timing_plan_slowdown(take->module, resolution_of(bench, take), firmware->hello.tick_ps);
 }
 
-static bool go_round(struct bench *bench, const struct stimulus *stimulus,
-                     const struct fault *fault, struct take *take, struct response *response,
-                     GError **error)
+static bool go_round(struct bench *bench, const struct stimulus *stimulus, struct take *take,
+                     struct response *response, GError **error)
 {
-    g_autoptr(GByteArray) program = whole_program(bench, stimulus, take, fault);
+    g_autoptr(GByteArray) program = whole_program(bench, stimulus, take);
     if (program->len > LINK_WORKSPACE_SIZE) {
         return bench_error(error, "the case's steps take %u bytes, and the Pico has room for %d",
                            program->len, LINK_WORKSPACE_SIZE);
@@ -190,23 +169,18 @@ static bool be_connected(struct bench *bench, GError **error)
 static bool take_until_whole(struct bench *bench, const struct stimulus *stimulus,
                              struct response *response, GError **error)
 {
-    g_autoptr(fault_t) fault =
-        bench->fault_name ? fault_load(stimulus->profile, stimulus->bus, bench->fault_name, error)
-                          : NULL;
-    if (bench->fault_name && !fault) {
-        return false;
-    }
+    const struct program_edit *edit = stimulus->edit;
     uint64_t rate_hz = bench->facts.rate_hz;
-    if (fault && fault->rate_hz > rate_hz && !bench->rate_given) {
-        rate_hz = fault->rate_hz;
+    if (edit && edit->rate_hz > rate_hz && !bench->rate_given) {
+        rate_hz = edit->rate_hz;
         notes_add(&response->notes, "sampled at %s, which the planted fault needs",
                   rate_text((double)rate_hz).text);
     }
     for (int retries = 0; be_connected(bench, error);) {
         struct take take = {&stimulus->bus->spec, rate_hz, .emulated = bench->facts.emulated,
-                            .defects = fault ? fault->defect : NULL};
+                            .defects = edit ? edit->defect : NULL};
         g_autoptr(GError) cause = NULL;
-        if (go_round(bench, stimulus, fault, &take, response, &cause)) {
+        if (go_round(bench, stimulus, &take, response, &cause)) {
             bench->spoilt_cases = 0;
             return true;
         }

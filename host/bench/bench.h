@@ -3,13 +3,14 @@
 
 #include "decoders/analysis/result.h"
 #include "host/bench/link.h"
+#include "host/bench/program_edit.h"
 #include "host/judge/profile/profile.h"
 
 /* What the user asked for. Any part may be 0. */
 struct bench_choice {
     const char *path; /* of a bench file; the emulated bench without one */
     uint64_t samplerate_hz;
-    const char *fault;    /* of the catalogue, or defects of the virtual module */
+    const char *fault;    /* defects of the virtual module */
     const char *firmware; /* a UF2 for the emulated bench, in place of the installed one */
 };
 
@@ -28,7 +29,8 @@ struct stimulus {
     const struct profile_bus *bus;
     const char *driver;
     const GByteArray *steps;
-    bool stay_on; /* for someone to look at the glass: see bench_keep_on */
+    const struct program_edit *edit; /* or NULL */
+    bool stay_on;                    /* for someone to look at the glass: see bench_keep_on */
 };
 
 typedef struct response {
@@ -51,10 +53,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(bench_t, bench_close)
 void bench_disconnect(struct bench *bench);
 
 const struct bench_facts *bench_facts(const struct bench *bench);
-
-/* The name of the catalogue's fault that is planted, or NULL. Only for the emulated bench. */
-const char *bench_fault(const struct bench *bench);
-void bench_set_fault(struct bench *bench, const char *name); /* which must outlive its use */
 
 /* The signals of a module that the analyzer sees. */
 signal_set bench_probes(const struct bench *bench, const struct module_spec *module);

@@ -1,26 +1,33 @@
 #include "host/bench/timing_plan.h"
 
-#include <string.h>
-
-#include "host/bench/timing_planner.h"
 #include "host/judge/profile/profile.h"
 
 /* The Pico samples one tick before the strobe ends, through a synchroniser and any transceiver. */
 #define READ_SAMPLING_PS (48 * PS_PER_NS)
+
+/* Optional settings: a clock slower than the limits allow, and how long the pull-ups take. */
+#define CLOCK_PERIOD_SETTING "scl_period_ns"
+#define RISE_SETTING "rise_allowance_ns"
+
+/* UM10204 has receivers bridge this much of SCL's fall themselves, but not every chip does. */
+#define DATA_HOLD_PS (300 * PS_PER_NS)
+
+struct planner {
+    const struct module_spec *module;
+    struct resolution resolution;
+    int64_t tick_ps;
+};
 
 static int64_t round_up(int64_t value, int64_t step)
 {
     return (value + step - 1) / step * step;
 }
 
-int64_t planner_setting_ps(const struct module_spec *module, const char *name_in_ns)
+/* 0 if the profile has no such setting. */
+static int64_t planner_setting_ps(const struct module_spec *module, const char *name_in_ns)
 {
-    for (size_t i = 0; i < module->setting_count; i++) {
-        if (strcmp(module->settings[i].name, name_in_ns) == 0) {
-            return (int64_t)(module->settings[i].value * PS_PER_NS);
-        }
-    }
-    return 0;
+    const struct setting *setting = module_find_setting(module, name_in_ns);
+    return setting ? (int64_t)(setting->value * PS_PER_NS) : 0;
 }
 
 static int64_t wanted_ps(const struct module_spec *module, enum measure measure)
@@ -46,9 +53,34 @@ static int64_t provable_ps(const struct planner *planner, int64_t limit_ps)
     return round_up(samples * resolution.sample_period_ps + resolution.skew_ps, planner->tick_ps);
 }
 
-int64_t planner_least_ps(const struct planner *planner, enum measure measure)
+/* The shortest time, in whole ticks, that the analyzer can prove to keep a measure's minimum. */
+static int64_t planner_least_ps(const struct planner *planner, enum measure measure)
 {
     return provable_ps(planner, wanted_ps(planner->module, measure));
+}
+
+/* rig-fw/link/protocol.h says which link phase stands for which of I2C. */
+static void plan_i2c(const struct planner *planner, int64_t phase_ps[PHASE_COUNT])
+{
+    /* The engine times from when it lets a line go, and the bus from when the line is high. */
+    int64_t rise_ps = planner_setting_ps(planner->module, RISE_SETTING);
+    int64_t hold_ps = MAX(DATA_HOLD_PS, module_min_ps(planner->module, MEASURE_CLOCK_TO_DATA) > 0
+                                            ? planner_least_ps(planner, MEASURE_CLOCK_TO_DATA)
+                                            : 0);
+    int64_t low_ps = MAX(planner_least_ps(planner, MEASURE_WRITE_STROBE),
+                         hold_ps + rise_ps + planner_least_ps(planner, MEASURE_DATA_SETUP));
+    int64_t high_ps = rise_ps + planner_least_ps(planner, MEASURE_WRITE_GAP);
+    int64_t cycle_ps = MAX(planner_least_ps(planner, MEASURE_CYCLE),
+                           planner_setting_ps(planner->module, CLOCK_PERIOD_SETTING));
+    int64_t spare_ps = MAX(0, cycle_ps - low_ps - high_ps);
+
+    phase_ps[PHASE_WRITE_STROBE] = low_ps + spare_ps / 2;
+    phase_ps[PHASE_WRITE_GAP] = high_ps + spare_ps - spare_ps / 2;
+    phase_ps[PHASE_DATA_SETUP] = phase_ps[PHASE_WRITE_STROBE] - hold_ps;
+    phase_ps[PHASE_SELECT_SETUP] = planner_least_ps(planner, MEASURE_START_HOLD) + spare_ps / 2;
+    phase_ps[PHASE_SELECT_HOLD] =
+        rise_ps + planner_least_ps(planner, MEASURE_STOP_SETUP) + spare_ps / 2;
+    phase_ps[PHASE_DESELECT] = rise_ps + planner_least_ps(planner, MEASURE_BUS_FREE) + spare_ps / 2;
 }
 
 /* A strobe or a gap spans at least two samples, or it could be lost between them. */

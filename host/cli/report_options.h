@@ -1,7 +1,9 @@
 /* What the commands that compare runs share. */
 #pragma once
 
+#include "host/base/json.h"
 #include "host/cli/cli.h"
+#include "host/store/reading.h"
 #include "reports/compare/compare.h"
 
 #define TOLERANCE_OPTION(target)                                                      \

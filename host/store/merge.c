@@ -1,6 +1,6 @@
 #include "host/store/merge.h"
 
-#include "reports/data/query.h"
+#include "host/store/sql.h"
 
 /* In these statements ?1 is the run's id in the other store, and `s` the row to be copied. */
 #define OUR_RUN "(SELECT m.id FROM main.runs m JOIN other.runs o USING (uuid) WHERE o.id = ?1)"

@@ -4,17 +4,18 @@
 #include <string.h>
 
 #include "host/base/files.h"
+#include "host/store/sql.h"
 
 #define SAFE_IN_A_SHELL G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "+,-./:=_"
 
-void command_add_word(GString *command, const char *word)
+static void command_add_word(GString *command, const char *word)
 {
     bool plain = *word && !word[strspn(word, SAFE_IN_A_SHELL)];
     g_autofree char *quoted = plain ? g_strdup(word) : g_shell_quote(word);
     g_string_append_printf(command, "%s%s", command->len ? " " : "", quoted);
 }
 
-void command_add_option(GString *command, const char *option, const char *value)
+static void command_add_option(GString *command, const char *option, const char *value)
 {
     if (value) {
         command_add_word(command, option);
@@ -65,4 +66,37 @@ char *repeat_profile_arguments(const struct profile *profile)
         command_add_option(command, "--set", *setting);
     }
     return g_string_free(command, false);
+}
+
+/* `run --case` takes a glob. */
+static char *glob_for(const char *name)
+{
+    g_autoptr(GRegex) special = g_regex_new("[][*?()\\\\]", 0, 0, NULL);
+    return g_regex_replace(special, name, -1, 0, "\\\\\\0", 0, NULL);
+}
+
+void repeat_add_command(const struct store *store, json_object *run, json_object *item)
+{
+    bool is_check = field_is(run, "kind", RUN_OF_CHECK);
+    if (field_is(run, "kind", RUN_OF_UNIT) || (is_check && !field(item, "capture"))) {
+        json_set_text(item, "repeat", NULL);
+        return;
+    }
+    g_autoptr(GString) command = g_string_new(is_check ? "panelrig check" : "panelrig run");
+    if (is_check) {
+        g_autofree char *folder = g_canonicalize_filename(store->folder, NULL);
+        g_autofree char *capture = g_build_filename(folder, json_text(item, "capture"), NULL);
+        command_add_word(command, capture);
+        command_add_word(command, "--module");
+    }
+    json_object *profile = item_with(field(run, "profiles"), "module", json_text(item, "module"));
+    g_string_append_printf(command, " %s", json_text(profile, "arguments"));
+    command_add_option(command, "--bus", json_text(item, "bus"));
+    g_autofree char *glob = is_check ? NULL : glob_for(json_text(item, "case"));
+    command_add_option(command, "--case", glob);
+    const char *arguments = json_text(run, "arguments");
+    if (arguments && *arguments) {
+        g_string_append_printf(command, " %s", arguments);
+    }
+    json_set_text(item, "repeat", command->str);
 }

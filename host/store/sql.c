@@ -32,7 +32,7 @@ struct sql_value sql_blob(GBytes *bytes)
 }
 
 /* A file that is no store is the user's input; a disk or a lock that fails is the rig's fault. */
-static void note_failure(struct store *store)
+void sql_note_failure(struct store *store)
 {
     static const struct {
         int code;
@@ -89,7 +89,7 @@ sqlite3_stmt *sql_query(struct store *store, const char *sql, const struct sql_v
         status = bind_value(statement, i + 1, &values[i]);
     }
     if (status != SQLITE_OK) {
-        note_failure(store);
+        sql_note_failure(store);
         return NULL;
     }
     return g_steal_pointer(&statement);
@@ -99,7 +99,7 @@ bool sql_next_row(struct store *store, sqlite3_stmt *statement)
 {
     int status = statement ? sqlite3_step(statement) : SQLITE_DONE;
     if (status != SQLITE_ROW && status != SQLITE_DONE) {
-        note_failure(store);
+        sql_note_failure(store);
     }
     return status == SQLITE_ROW;
 }
@@ -124,7 +124,7 @@ int64_t sql_run(struct store *store, const char *sql, const struct sql_value *va
 void sql_run_script(struct store *store, const char *script)
 {
     if (!store->error && sqlite3_exec(store->database, script, NULL, NULL, NULL) != SQLITE_OK) {
-        note_failure(store);
+        sql_note_failure(store);
     }
 }
 
@@ -149,4 +149,32 @@ bool sql_commit(struct store *store, GError **error)
         sqlite3_exec(store->database, "ROLLBACK", NULL, NULL, NULL);
     }
     return sql_ok(store, error);
+}
+
+json_object *sql_objects(struct store *store, const char *sql, const struct sql_value *values)
+{
+    json_object *rows = json_object_new_array();
+    g_autoptr(sqlite3_stmt) row = sql_query(store, sql, values);
+    while (sql_next_row(store, row)) {
+        json_object_array_add(rows, row_as_json(row));
+    }
+    return rows;
+}
+
+json_object *sql_object(struct store *store, const char *sql, const struct sql_value *values)
+{
+    g_autoptr(json_object) rows = sql_objects(store, sql, values);
+    return json_object_get(json_object_array_get_idx(rows, 0));
+}
+
+json_object *sql_column(struct store *store, const char *sql, const struct sql_value *values)
+{
+    json_object *column = json_object_new_array();
+    g_autoptr(json_object) rows = sql_objects(store, sql, values);
+    for (size_t i = 0; i < json_object_array_length(rows); i++) {
+        struct json_object_iterator first =
+            json_object_iter_begin(json_object_array_get_idx(rows, i));
+        json_object_array_add(column, json_object_get(json_object_iter_peek_value(&first)));
+    }
+    return column;
 }

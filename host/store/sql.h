@@ -4,9 +4,9 @@
  */
 #pragma once
 
-#include <sqlite3.h>
-
+#include "host/base/json.h"
 #include "host/store/store.h"
+#include "reports/data/query.h"
 
 struct store {
     char *folder;
@@ -47,6 +47,14 @@ const char *sql_column_text(sqlite3_stmt *statement, int column); /* NULL for NU
 /* Runs a statement to its end. Returns the first value that it gave, such as an id, or 0. */
 int64_t sql_run(struct store *store, const char *sql, const struct sql_value *values);
 void sql_run_script(struct store *store, const char *script);
+
+/* As row_as_json makes them: an array of all rows, the first or NULL, and the first column. */
+json_object *sql_objects(struct store *store, const char *sql, const struct sql_value *values);
+json_object *sql_object(struct store *store, const char *sql, const struct sql_value *values);
+json_object *sql_column(struct store *store, const char *sql, const struct sql_value *values);
+
+/* For a call on the database that failed elsewhere than here. */
+void sql_note_failure(struct store *store);
 
 /* Hands over the first failure since the last call. */
 bool sql_ok(struct store *store, GError **error);

@@ -1,7 +1,7 @@
 /* A lot's certificate: one HTML page, made for printing on A4. */
 #pragma once
 
-#include "host/base/json.h"
+#include "reports/data/json.h"
 
 /* From the JSON of host/jobs/lot/document.h. */
 char *certificate_render(json_object *lot);

@@ -8,9 +8,6 @@
 
 json_object *compare_runs(json_object *base, json_object *run, double tolerance_percent);
 
-/* As text, on standard output. `flips` may be NULL. */
-void comparison_print(json_object *comparison, json_object *flips);
-
 /* Adds to `differences` the ways in which the two runs were not made alike. */
 void list_differences(json_object *base, json_object *run, json_object *differences);
 

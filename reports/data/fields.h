@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#include "host/base/json.h"
+#include "reports/data/json.h"
 
 static inline json_object *field(json_object *object, const char *key)
 {

@@ -1,7 +1,6 @@
-#include "host/base/json.h"
+#include "reports/data/json.h"
 
 #include <math.h>
-#include <stdio.h>
 
 json_object *json_new_document(void)
 {
@@ -98,10 +97,4 @@ GBytes *json_bytes(json_object *object, const char *key)
     gsize size = 0;
     guchar *data = g_base64_decode(text ? text : "", &size);
     return g_bytes_new_take(data, size);
-}
-
-void json_print(json_object *document)
-{
-    int style = JSON_C_TO_STRING_PRETTY | JSON_C_TO_STRING_SPACED | JSON_C_TO_STRING_NOSLASHESCAPE;
-    puts(json_object_to_json_string_ext(document, style));
 }

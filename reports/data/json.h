@@ -1,9 +1,10 @@
 /* Short ways to build and read JSON with json-c. */
 #pragma once
 
-#include "host/base/error.h"
-
+#include <glib.h>
 #include <json.h>
+
+#include "decoders/core/basics.h"
 
 #define JSON_SCHEMA_VERSION 1
 
@@ -30,5 +31,3 @@ void json_append_text(json_object *array, const char *text);
 const char *json_text(json_object *object, const char *key);
 int64_t json_integer(json_object *object, const char *key);
 GBytes *json_bytes(json_object *object, const char *key);
-
-void json_print(json_object *document);

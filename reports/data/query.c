@@ -7,10 +7,11 @@ static void add_column(json_object *object, sqlite3_stmt *row, int column)
     const char *name = sqlite3_column_name(row, column);
     g_autofree char *key = g_strndup(name, strcspn(name, ":"));
     int type = sqlite3_column_type(row, column);
+    const char *text = type == SQLITE_TEXT ? (const char *)sqlite3_column_text(row, column) : NULL;
     if (g_str_has_suffix(name, ":flag")) {
         json_set_flag(object, key, sqlite3_column_int(row, column));
     } else if (g_str_has_suffix(name, ":json") && type == SQLITE_TEXT) {
-        json_object_object_add(object, key, json_tokener_parse(sql_column_text(row, column)));
+        json_object_object_add(object, key, json_tokener_parse(text));
     } else if (type == SQLITE_INTEGER) {
         json_set_integer(object, key, sqlite3_column_int64(row, column));
     } else if (type == SQLITE_FLOAT) {
@@ -19,37 +20,37 @@ static void add_column(json_object *object, sqlite3_stmt *row, int column)
         const void *data = sqlite3_column_blob(row, column);
         json_set_bytes(object, key, data, (size_t)sqlite3_column_bytes(row, column));
     } else {
-        json_set_text(object, key, sql_column_text(row, column));
+        json_set_text(object, key, text);
     }
 }
 
-json_object *sql_objects(struct store *store, const char *sql, const struct sql_value *values)
+json_object *row_as_json(sqlite3_stmt *row)
+{
+    json_object *object = json_object_new_object();
+    for (int i = 0; i < sqlite3_column_count(row); i++) {
+        add_column(object, row, i);
+    }
+    return object;
+}
+
+json_object *query_rows(struct source *source, const char *sql, int64_t first, int64_t second)
 {
     json_object *rows = json_object_new_array();
-    g_autoptr(sqlite3_stmt) row = sql_query(store, sql, values);
-    while (sql_next_row(store, row)) {
-        json_object *object = json_append_object(rows);
-        for (int i = 0; i < sqlite3_column_count(row); i++) {
-            add_column(object, row, i);
-        }
+    sqlite3_stmt *row = NULL;
+    source->failed = source->failed || sqlite3_prepare_v2(source->database, sql, -1, &row, NULL);
+    const int64_t values[] = {first, second};
+    for (int i = 0; i < MIN(sqlite3_bind_parameter_count(row), 2); i++) {
+        sqlite3_bind_int64(row, i + 1, values[i]);
     }
+    while (row && sqlite3_step(row) == SQLITE_ROW) {
+        json_object_array_add(rows, row_as_json(row));
+    }
+    source->failed |= sqlite3_finalize(row) != SQLITE_OK;
     return rows;
 }
 
-json_object *sql_object(struct store *store, const char *sql, const struct sql_value *values)
+int64_t query_run(struct source *source, const char *sql, int64_t first, int64_t second)
 {
-    g_autoptr(json_object) rows = sql_objects(store, sql, values);
-    return json_object_get(json_object_array_get_idx(rows, 0));
-}
-
-json_object *sql_column(struct store *store, const char *sql, const struct sql_value *values)
-{
-    json_object *column = json_object_new_array();
-    g_autoptr(json_object) rows = sql_objects(store, sql, values);
-    for (size_t i = 0; i < json_object_array_length(rows); i++) {
-        struct json_object_iterator first =
-            json_object_iter_begin(json_object_array_get_idx(rows, i));
-        json_object_array_add(column, json_object_get(json_object_iter_peek_value(&first)));
-    }
-    return column;
+    g_autoptr(json_object) rows = query_rows(source, sql, first, second);
+    return json_integer(item_at(rows, 0), "run");
 }

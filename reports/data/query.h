@@ -1,17 +1,21 @@
 /* The rows of a query as JSON. */
 #pragma once
 
-#include "host/base/json.h"
-#include "host/store/sql.h"
+#include <sqlite3.h>
 
-/*
- * An array of objects, whose keys are the names of the columns. A column named "key:flag" becomes
- * true or false, and one named "key:json" is parsed.
- */
-json_object *sql_objects(struct store *store, const char *sql, const struct sql_value *values);
+#include "reports/data/fields.h"
 
-/* The first of them, or NULL. */
-json_object *sql_object(struct store *store, const char *sql, const struct sql_value *values);
+/* After a failure queries give no rows, so the database still holds its error at the end. */
+struct source {
+    sqlite3 *database;
+    bool failed;
+};
 
-/* An array of the values in the first column. */
-json_object *sql_column(struct store *store, const char *sql, const struct sql_value *values);
+/* A column named "key:flag" becomes true or false, and one named "key:json" is parsed. */
+json_object *row_as_json(sqlite3_stmt *row);
+
+/* An array of those. The query may have up to two parameters. */
+json_object *query_rows(struct source *source, const char *sql, int64_t first, int64_t second);
+
+/* The column `run` of the first row, or 0. */
+int64_t query_run(struct source *source, const char *sql, int64_t first, int64_t second);

@@ -1,8 +1,7 @@
 /* All that a report shows, from the store alone. Every format is made from this. */
 #pragma once
 
-#include "host/store/store.h"
-#include "reports/data/fields.h"
+#include "reports/data/query.h"
 
 struct report_request {
     int64_t run;
@@ -10,11 +9,10 @@ struct report_request {
     double tolerance_percent;
 };
 
-json_object *report_load(struct store *store, struct report_request request, GError **error);
+json_object *report_load(struct source *source, struct report_request request);
 
 /* Just the comparison, of a request that has a base. */
-json_object *report_load_comparison(struct store *store, struct report_request request,
-                                    GError **error);
+json_object *report_load_comparison(struct source *source, struct report_request request);
 
 /* Against a baseline or a chosen run. Changes since the previous run are shown, but fail nothing.
  */

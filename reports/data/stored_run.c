@@ -1,9 +1,5 @@
 #include "reports/data/stored_run.h"
 
-#include "host/store/records.h"
-#include "host/store/repeat.h"
-#include "reports/data/query.h"
-
 static const char run_query[] =
     "SELECT ?2 AS schema, id AS run, uuid, kind, coalesce(verdict, 'interrupted') AS verdict,"
     " message, label, started_at, finished_at, planned_cases, bench, emulated AS 'emulated:flag',"
@@ -52,61 +48,22 @@ static const struct {
     {"notes", "SELECT kind, text FROM notes WHERE case_id = ? ORDER BY kind, position"},
 };
 
-/* `run --case` takes a glob. */
-static char *glob_for(const char *name)
+json_object *stored_run(struct source *source, int64_t run)
 {
-    g_autoptr(GRegex) special = g_regex_new("[][*?()\\\\]", 0, 0, NULL);
-    return g_regex_replace(special, name, -1, 0, "\\\\\\0", 0, NULL);
-}
-
-static void add_repeat_command(const struct store *store, json_object *run, json_object *item)
-{
-    bool is_check = field_is(run, "kind", RUN_OF_CHECK);
-    if (field_is(run, "kind", RUN_OF_UNIT) || (is_check && !field(item, "capture"))) {
-        json_set_text(item, "repeat", NULL);
-        return;
-    }
-    g_autoptr(GString) command = g_string_new(is_check ? "panelrig check" : "panelrig run");
-    if (is_check) {
-        g_autofree char *folder = g_canonicalize_filename(store->folder, NULL);
-        g_autofree char *capture = g_build_filename(folder, json_text(item, "capture"), NULL);
-        command_add_word(command, capture);
-        command_add_word(command, "--module");
-    }
-    json_object *profile = item_with(field(run, "profiles"), "module", json_text(item, "module"));
-    g_string_append_printf(command, " %s", json_text(profile, "arguments"));
-    command_add_option(command, "--bus", json_text(item, "bus"));
-    g_autofree char *glob = is_check ? NULL : glob_for(json_text(item, "case"));
-    command_add_option(command, "--case", glob);
-    const char *arguments = json_text(run, "arguments");
-    if (arguments && *arguments) {
-        g_string_append_printf(command, " %s", arguments);
-    }
-    json_set_text(item, "repeat", command->str);
-}
-
-json_object *stored_run(struct store *store, int64_t run)
-{
-    const struct sql_value *id = SQL_VALUES(sql_integer(run));
-    json_object *document = sql_object(
-        store, run_query, SQL_VALUES(sql_integer(run), sql_integer(JSON_SCHEMA_VERSION)));
+    g_autoptr(json_object) rows = query_rows(source, run_query, run, JSON_SCHEMA_VERSION);
+    json_object *document = json_object_get(item_at(rows, 0));
     if (!document) {
-        if (!store->error) {
-            error_set(&store->error, EXIT_BAD_INPUT, "%s: the run is gone", store->path);
-        }
         return NULL;
     }
-    json_object_object_add(document, "profiles", sql_objects(store, profiles_query, id));
-    json_object_object_add(document, "waivers", sql_objects(store, waivers_query, id));
-    json_object *cases = sql_objects(store, cases_query, id);
-    json_object_object_add(document, "cases", cases);
-    FOR_EACH_ITEM (item, cases) {
-        const struct sql_value *case_id = SQL_VALUES(sql_integer(json_integer(item, "id")));
+    json_object_object_add(document, "profiles", query_rows(source, profiles_query, run, 0));
+    json_object_object_add(document, "waivers", query_rows(source, waivers_query, run, 0));
+    json_object_object_add(document, "cases", query_rows(source, cases_query, run, 0));
+    FOR_EACH_ITEM (item, field(document, "cases")) {
         for (size_t i = 0; i < COUNT_OF(case_tables); i++) {
-            json_object_object_add(item, case_tables[i].key,
-                                   sql_objects(store, case_tables[i].query, case_id));
+            json_object_object_add(
+                item, case_tables[i].key,
+                query_rows(source, case_tables[i].query, json_integer(item, "id"), 0));
         }
-        add_repeat_command(store, document, item);
     }
     return document;
 }

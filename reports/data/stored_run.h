@@ -1,10 +1,9 @@
 /* A stored run as JSON, with its profiles and cases. See docs/reports.md. */
 #pragma once
 
-#include "host/store/store.h"
-#include "reports/data/fields.h"
+#include "reports/data/query.h"
 
 #define INTERRUPTED "interrupted"
 
-/* A failure of the store waits for sql_ok. */
-json_object *stored_run(struct store *store, int64_t run);
+/* NULL if there is no such run. */
+json_object *stored_run(struct source *source, int64_t run);

@@ -1,8 +1,5 @@
 #include "reports/formats/formats.h"
 
-#include <string.h>
-
-#include "host/base/files.h"
 #include "reports/page/page.h"
 
 static char *report_html(json_object *report)
@@ -28,12 +25,3 @@ const struct report_format report_formats[] = {
     {"json", "report.json", report_json},
     {0},
 };
-
-bool report_save(const struct report_format *format, json_object *report, const char *path,
-                 GError **error)
-{
-    g_autofree char *text = format->render(report);
-    g_autofree char *folder = g_path_get_dirname(path);
-    g_mkdir_with_parents(folder, 0777); /* if it fails, so does the writing, and says why */
-    return file_write(path, text, strlen(text), error);
-}

@@ -12,8 +12,5 @@ struct report_format {
 /* HTML comes first, and an empty row last. */
 extern const struct report_format report_formats[];
 
-bool report_save(const struct report_format *format, json_object *report, const char *path,
-                 GError **error);
-
 char *report_junit(json_object *report);
 char *report_csv(json_object *report);

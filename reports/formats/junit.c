@@ -1,5 +1,4 @@
 /* JUnit XML, in the subset that both Jenkins and GitLab read. A suite is a module on one bus. */
-#include "host/base/text.h"
 #include "reports/data/report.h"
 #include "reports/formats/formats.h"
 
@@ -46,8 +45,11 @@ static enum outcome outcome_of(const char *verdict)
 /* XML 1.0 has no way to write control characters, U+FFFE or U+FFFF. */
 static void add_text(GString *xml, const char *text)
 {
-    g_autofree char *printable = printable_text(text ? text : "");
-    g_autoptr(GString) legal = g_string_new(printable);
+    g_autofree char *valid = g_utf8_make_valid(text ? text : "", -1);
+    g_autoptr(GString) legal = g_string_new(NULL);
+    for (const char *c = valid; *c; c++) {
+        g_string_append_c(legal, g_ascii_iscntrl(*c) ? ' ' : *c);
+    }
     g_string_replace(legal, "\xEF\xBF\xBE", "?", 0);
     g_string_replace(legal, "\xEF\xBF\xBF", "?", 0);
     g_autofree char *escaped = g_markup_escape_text(legal->str, -1);

@@ -1,7 +1,7 @@
 /* One self-contained HTML page, from JSON data and the .html, .css and .js files under reports/. */
 #pragma once
 
-#include "host/base/json.h"
+#include "reports/data/json.h"
 
 /* Files are named without their folders. */
 struct page {

@@ -44,7 +44,7 @@ uint32_t burst_idle_levels(struct burst_style style)
 {
     uint32_t levels = (SET_CS | wr_and_rd_levels(style)) << PANELRIG_PIN_WR;
     if (style.bus == PANELRIG_BUS_SPI) {
-        const uint32_t d0_to_d5 = 0x3FU << PANELRIG_PIN_D0; /* the ST7565P wants them high */
+        const uint32_t d0_to_d5 = 0x3FU << PANELRIG_PIN_D0; /* some chips want them high */
         levels |= d0_to_d5 | (uint32_t)style.clock_idles_high << PANELRIG_PIN_SCK;
     }
     return levels;

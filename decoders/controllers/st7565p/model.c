@@ -205,4 +205,5 @@ const struct controller st7565p_controller = {
     .holds_picture = page_panel_holds_picture,
     .render = render,
     .answer = answer,
+    .busy_bits = 0x80,
 };

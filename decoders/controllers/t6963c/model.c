@@ -277,4 +277,5 @@ const struct controller t6963c_controller = {
     .holds_picture = t6963c_holds_picture,
     .render = t6963c_render,
     .answer = answer,
+    .ready_bits = 0x0F,
 };

@@ -131,23 +131,6 @@ static void schedule(struct output *output, int64_t at_ps, pin_set driven, pin_s
     output->next_ps = at_ps;
 }
 
-/* Some controllers have no BUSY pin, and say so in their status instead. */
-static uint8_t as_if_busy(const struct controller *controller, bool dc, uint8_t byte)
-{
-    static const struct {
-        const char *controller;
-        bool status_dc;
-        uint8_t set;
-        uint8_t cleared;
-    } statuses[] = {{"st7565p", false, 0x80, 0}, {"t6963c", true, 0, 0x0F}};
-    for (size_t i = 0; i < COUNT_OF(statuses); i++) {
-        if (statuses[i].status_dc == dc && strcmp(statuses[i].controller, controller->name) == 0) {
-            return (byte | statuses[i].set) & ~statuses[i].cleared;
-        }
-    }
-    return byte;
-}
-
 static uint8_t answer(const struct virtual_module *module, struct edge edge)
 {
     const struct controller *controller = module->spec->controller;
@@ -159,7 +142,10 @@ static uint8_t answer(const struct virtual_module *module, struct edge edge)
     if (module->defects.has[DEFECT_WRONG_ID] && fresh) {
         byte ^= WRONG_ID_BITS;
     }
-    return module->defects.has[DEFECT_BUSY_STUCK] ? as_if_busy(controller, dc, byte) : byte;
+    if (module->defects.has[DEFECT_BUSY_STUCK] && dc == controller->command_dc) {
+        byte = (byte | controller->busy_bits) & ~controller->ready_bits;
+    }
+    return byte;
 }
 
 static void follow_reads(struct virtual_module *module, struct edge edge)

@@ -3,8 +3,8 @@
 #include "host/base/text.h"
 #include "host/cli/cli.h"
 #include "host/store/baselines.h"
+#include "host/store/sql.h"
 #include "reports/data/fields.h"
-#include "reports/data/query.h"
 
 static const char baselines_query[] =
     "SELECT id AS run, runs.started_at, verdict, bench, emulated AS 'emulated:flag', driver, label,"

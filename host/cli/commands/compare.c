@@ -1,6 +1,6 @@
 #include "host/cli/report_options.h"
+#include "host/cli/text/comparison_text.h"
 #include "host/store/baselines.h"
-#include "reports/data/report.h"
 
 static int run(const struct cli_command *command, char ***arguments, GError **error)
 {
@@ -17,7 +17,7 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
     request.base =
         request.run ? store_find_base(store, options.operands[0], request.run, error) : 0;
     g_autoptr(json_object) comparison =
-        request.base ? report_load_comparison(store, request, error) : NULL;
+        request.base ? store_read(store, report_load_comparison, request, error) : NULL;
     if (!comparison) {
         return EXIT_BAD_INPUT;
     }

@@ -3,30 +3,10 @@
 
 #include "host/base/text.h"
 #include "host/cli/lot/lot_commands.h"
-#include "host/jobs/lot/names.h"
 
 static const struct cli_command *const subcommands[] = {
     &lot_plan_command,   &lot_open_command,  &lot_import_command,      &lot_test_command,
     &lot_status_command, &lot_close_command, &lot_certificate_command, &lot_list_command};
-
-const char *inspector_name(const char *given, GError **error)
-{
-    return !given ? g_get_user_name() : name_check("--inspector", given, error) ? given : NULL;
-}
-
-bool hold_lot(const struct options *options, const char *name, struct held_lot *held,
-              GError **error)
-{
-    held->store = store_open(options_results_folder(options), STORE_EXISTING, error);
-    held->lot = held->store ? lot_find(held->store, name, error) : NULL;
-    return held->lot;
-}
-
-void held_lot_clear(struct held_lot *held)
-{
-    lot_free(held->lot);
-    store_close(held->store);
-}
 
 static const char *last_word(const struct cli_command *subcommand)
 {

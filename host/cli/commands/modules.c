@@ -3,6 +3,9 @@
 
 #include <stdio.h>
 
+static const char *const pixel_format_names[] = {
+    [PIXELS_PAGES] = "pages", [PIXELS_ROWS] = "rows", [PIXELS_RGB565] = "RGB565"};
+
 static void add_module(json_object *array, const struct profile *profile)
 {
     json_object *object = json_append_object(array);
@@ -11,6 +14,7 @@ static void add_module(json_object *array, const struct profile *profile)
     json_set_text(object, "controller", profile->common.controller->name);
     json_set_integer(object, "width", profile->common.width);
     json_set_integer(object, "height", profile->common.height);
+    json_set_text(object, "pixels", pixel_format_names[profile->common.controller->pixel_format]);
     json_object *buses = json_add_array(object, "buses");
     for (size_t i = 0; i < profile->bus_count; i++) {
         json_append_text(buses, bus_name(profile->buses[i].bus));
@@ -33,6 +37,7 @@ static void print_module(const struct profile *profile)
 static void print_settings(const struct profile *profile)
 {
     printf("  profile: %s\n", profile->file->path);
+    printf("  pixels: %s\n", pixel_format_names[profile->common.controller->pixel_format]);
     for (size_t i = 0; i < profile->settings->len; i++) {
         const struct profile_setting *setting = profile->settings->pdata[i];
         g_autofree char *assignment = g_strdup_printf("%s=%g", setting->name, setting->value);

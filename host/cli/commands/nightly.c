@@ -6,11 +6,10 @@
 #include "host/base/terminal.h"
 #include "host/base/text.h"
 #include "host/cli/report_options.h"
+#include "host/cli/text/comparison_text.h"
 #include "host/jobs/nightly/night.h"
 #include "host/store/baselines.h"
 #include "host/store/sql.h"
-#include "reports/data/report.h"
-#include "reports/formats/formats.h"
 
 /* Whatever becomes of this night, nobody must take the last one's reports for its own. */
 static void remove_reports(const char *folder)
@@ -86,8 +85,8 @@ static int spend_night(const struct night *night, const char *reports_folder,
         !adopt_first_pass(store, outcome.run, error)) {
         return EXIT_BENCH_ERROR;
     }
-    g_autoptr(json_object) report =
-        report_load(store, (struct report_request){outcome.run, 0, tolerance_percent}, error);
+    g_autoptr(json_object) report = store_read(
+        store, report_load, (struct report_request){outcome.run, 0, tolerance_percent}, error);
     if (!report || !write_reports(report, folder, error)) {
         return EXIT_BENCH_ERROR;
     }

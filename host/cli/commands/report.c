@@ -1,4 +1,3 @@
-#include "reports/data/report.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -6,7 +5,6 @@
 #include "host/base/text.h"
 #include "host/cli/report_options.h"
 #include "host/store/baselines.h"
-#include "reports/formats/formats.h"
 
 /* Without a name, the output's extension decides. */
 static const struct report_format *choose_format(const char *name, const char *output,
@@ -62,7 +60,9 @@ static json_object *load(struct store *store, const char *run_name, const char *
     if (request.run && base_name) {
         request.base = store_find_base(store, base_name, request.run, error);
     }
-    return request.run && (request.base || !base_name) ? report_load(store, request, error) : NULL;
+    return request.run && (request.base || !base_name)
+               ? store_read(store, report_load, request, error)
+               : NULL;
 }
 
 static int run(const struct cli_command *command, char ***arguments, GError **error)

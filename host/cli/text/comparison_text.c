@@ -1,8 +1,9 @@
+#include "host/cli/text/comparison_text.h"
+
 #include <stdio.h>
 
 #include "host/base/terminal.h"
 #include "host/base/text.h"
-#include "reports/compare/compare.h"
 
 /* Labels, names and messages are users' text. */
 PRINTF_LIKE(1) static void print_line(const char *format, ...)

@@ -35,7 +35,7 @@ static struct fault *read_fault(struct script script, const char *name, yaml_nod
     struct fault *fault = fault_new(name, script.bus->bus);
     fault->about = g_strdup(yaml_text(file, yaml_required(file, entry, "about"), ""));
     fault->case_name = text_under(file, entry, "case", USUAL_FAULT_CASE);
-    fault->defect = text_under(file, entry, "defect", NULL);
+    fault->edit.defect = text_under(file, entry, "defect", NULL);
     fault->caught_by = text_under(file, entry, "caught_by", name);
     fault->says = text_under(file, entry, "says", NULL);
     yaml_node_t *settings = yaml_optional(file, entry, "set");
@@ -44,7 +44,7 @@ static struct fault *read_fault(struct script script, const char *name, yaml_nod
         fault->settings[i] = g_strdup(yaml_text(file, yaml_item(file, settings, i), ""));
     }
     for (int hook = 0; hook < HOOK_COUNT; hook++) {
-        script.steps = fault->scripts[hook];
+        script.steps = fault->edit.scripts[hook];
         script_read(&script, yaml_optional(file, entry, fault_keys[hook]));
     }
     return fault;

@@ -1,14 +1,12 @@
 #include "host/jobs/faults/fault.h"
 
-#include "host/bench/program.h"
-
 struct fault *fault_new(const char *name, enum bus bus)
 {
     struct fault *fault = g_new0(struct fault, 1);
     fault->name = g_strdup(name);
     fault->bus = bus;
     for (int hook = 0; hook < HOOK_COUNT; hook++) {
-        fault->scripts[hook] = g_byte_array_new();
+        fault->edit.scripts[hook] = g_byte_array_new();
     }
     return fault;
 }
@@ -19,72 +17,14 @@ void fault_free(struct fault *fault)
         return;
     }
     for (int hook = 0; hook < HOOK_COUNT; hook++) {
-        g_byte_array_unref(fault->scripts[hook]);
+        g_byte_array_unref(fault->edit.scripts[hook]);
     }
     g_free(fault->name);
     g_free(fault->about);
-    g_free(fault->defect);
+    g_free(fault->edit.defect);
     g_free(fault->case_name);
     g_strfreev(fault->settings);
     g_free(fault->caught_by);
     g_free(fault->says);
     g_free(fault);
-}
-
-static void copy_step(GByteArray *program, const struct link_step *step)
-{
-    program_add(program, step->type, step->argument, step + 1, step->size);
-}
-
-static void add_script(GByteArray *program, const GByteArray *script,
-                       const struct link_timing *planned)
-{
-    const struct link_step *step = NULL;
-    for (size_t offset = 0; (step = program_next_step(script, &offset));) {
-        if (step->type != STEP_TIMING) {
-            copy_step(program, step);
-            continue;
-        }
-        struct link_timing timing = *(const struct link_timing *)(step + 1);
-        for (int i = 0; i < PHASE_COUNT; i++) {
-            timing.phase_ns[i] = timing.phase_ns[i] ? timing.phase_ns[i] : planned->phase_ns[i];
-        }
-        program_add(program, STEP_TIMING, 0, &timing, sizeof timing);
-    }
-}
-
-/* Whatever comes at the end needs the module on. */
-static size_t end_of_powered_steps(const GByteArray *steps)
-{
-    size_t end = 0;
-    const struct link_step *step = NULL;
-    for (size_t offset = 0; (step = program_next_step(steps, &offset));) {
-        end = step->type == STEP_POWER_OFF ? end : offset;
-    }
-    return end;
-}
-
-void fault_plant(const struct fault *fault, const GByteArray *steps,
-                 const struct link_timing *planned, GByteArray *program)
-{
-    GByteArray *const *scripts = fault->scripts;
-    size_t end = end_of_powered_steps(steps);
-    const struct link_step *step = NULL;
-    for (size_t offset = 0; (step = program_next_step(steps, &offset));) {
-        if (step->type == STEP_POWER_ON || step->type == STEP_INIT) {
-            add_script(program, scripts[step->type == STEP_INIT ? BEFORE_INIT : BEFORE_POWER],
-                       planned);
-        }
-        if (step->type == STEP_INIT && scripts[INSTEAD_OF_INIT]->len) {
-            add_script(program, scripts[INSTEAD_OF_INIT], planned);
-        } else {
-            copy_step(program, step);
-        }
-        if (step->type == STEP_INIT) {
-            add_script(program, scripts[AFTER_INIT], planned);
-        }
-        if (offset == end) {
-            add_script(program, scripts[AT_END], planned);
-        }
-    }
 }

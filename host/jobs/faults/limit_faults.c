@@ -137,15 +137,15 @@ static struct fault *fault_for(const struct profile_bus *bus, const struct limit
                                         measure_kind(measure)->name, NULL);
     struct fault *fault = fault_new(name, bus->bus);
     fault->about = g_strdup_printf("%s is made %s", limit->symbol, duration_text(length_ps).text);
-    fault->rate_hz = rate_hz;
+    fault->edit.rate_hz = rate_hz;
     fault->case_name = g_strdup(USUAL_FAULT_CASE);
     fault->caught_by = g_strdup(limit->symbol);
     if (measure == MEASURE_RESET_LOW || measure == MEASURE_RESET_TO_VCC) {
-        reset_add_step(fault->scripts[AFTER_INIT],
+        reset_add_step(fault->edit.scripts[AFTER_INIT],
                        measure == MEASURE_RESET_LOW ? SIGNAL_RES : SIGNAL_VCC_EN, length_ns);
     } else {
         struct burst burst = burst_with(measure, bus->bus, length_ns);
-        burst_add_step(fault->scripts[AFTER_INIT], bus, &burst);
+        burst_add_step(fault->edit.scripts[AFTER_INIT], bus, &burst);
     }
     return fault;
 }

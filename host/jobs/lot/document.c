@@ -2,7 +2,7 @@
 
 #include "host/jobs/lot/names.h"
 #include "host/jobs/lot/untested.h"
-#include "reports/data/query.h"
+#include "host/store/sql.h"
 
 #define EARLIER_LOTS_SHOWN "5"
 #define SERIALS_PROPOSED 200

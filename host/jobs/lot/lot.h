@@ -1,7 +1,7 @@
 /* A lot in the store: its plan and checklist, how it stands, and its closing. */
 #pragma once
 
-#include "host/judge/profile/inspection.h"
+#include "host/jobs/lot/sampling/plans.h"
 #include "host/store/sql.h"
 
 enum outcome {

@@ -10,6 +10,7 @@ struct case_setting {
     const char *program;
     int timeout_ms; /* for the case's own code; time on the bench does not count */
     const char *driver;
+    const char *fault; /* of the catalogue, or NULL */
     enum decision decision;
     struct policy policy;
     const struct profile *profile;

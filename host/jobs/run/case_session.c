@@ -5,6 +5,7 @@
 
 #include "host/bench/program.h"
 #include "host/bench/timing_plan.h"
+#include "host/jobs/faults/fault.h"
 #include "host/jobs/run/result_wire.h"
 #include "host/judge/check.h"
 #include "rig-fw/api/panelrig/bus.h"
@@ -101,8 +102,14 @@ static bool capture_and_judge(struct case_session *session, json_object *call, j
         return bench_error(error, "a case makes one capture, and this one asked for more");
     }
     g_autoptr(GByteArray) steps = g_bytes_unref_to_array(json_bytes(call, "steps"));
-    struct stimulus stimulus = {setting->profile, setting->bus, setting->driver, steps,
-                                .stay_on = setting->stay_on};
+    g_autoptr(fault_t) fault =
+        setting->fault ? fault_load(setting->profile, setting->bus, setting->fault, error) : NULL;
+    if (setting->fault && !fault) {
+        return false;
+    }
+    struct stimulus stimulus = {
+        setting->profile, setting->bus, setting->driver, steps, fault ? &fault->edit : NULL,
+        setting->stay_on};
     g_auto(response_t) response = {0};
     bool captured = bench_run(setting->bench, &stimulus, &response, error);
     for (size_t i = 0; i < response.notes.count; i++) {

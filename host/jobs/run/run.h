@@ -61,6 +61,8 @@ typedef struct run {
     struct run_request request; /* with the defaults filled in */
     char *case_program;
     GPtrArray *profiles;
+    const char *fault;                /* of the catalogue, or NULL */
+    struct bench_choice bench_choice; /* without that fault */
     struct bench *bench;
     GArray *groups; /* of struct run_group */
     size_t case_count;

@@ -101,7 +101,7 @@ static void work(struct execution *execution, struct bench *bench)
 static void *work_on_own_bench(void *data)
 {
     struct execution *execution = data;
-    g_autoptr(bench_t) bench = bench_open(&execution->run->request.bench, NULL);
+    g_autoptr(bench_t) bench = bench_open(&execution->run->bench_choice, NULL);
     if (bench) {
         work(execution, bench);
     }

@@ -5,7 +5,7 @@
 #include "host/base/text.h"
 #include "host/bench/live/bench_file.h"
 #include "host/bench/program.h"
-#include "host/jobs/faults/narrow_run.h"
+#include "host/jobs/faults/fault.h"
 #include "host/jobs/run/case_channel.h"
 #include "host/jobs/run/run.h"
 
@@ -161,11 +161,47 @@ static bool keep_driven_groups(struct run *run, GError **error)
     return true;
 }
 
+static bool keep_faulty_groups(struct run *run, GError **error)
+{
+    const char *name = run->fault;
+    if (name && strcmp(run->request.driver, REFERENCE_DRIVER) != 0) {
+        return input_error(error, "--fault %s is made for the reference driver; leave out --driver",
+                           name);
+    }
+    /* A unit keeps all of its panels. */
+    for (guint i = run->groups->len; name && !run->request.unit && i-- > 0;) {
+        const struct run_group *group = run_group_at(run, i);
+        bool is_last = run->groups->len == 1;
+        g_autoptr(fault_t) fault =
+            fault_load(group->profile, group->bus, name, is_last ? error : NULL);
+        if (!fault && is_last) {
+            return false;
+        }
+        if (!fault) {
+            g_array_remove_index(run->groups, i);
+        }
+    }
+    return true;
+}
+
+static bool open_bench(struct run *run, GError **error)
+{
+    struct bench_choice *choice = &run->bench_choice;
+    *choice = run->request.bench;
+    if (choice->fault && !choice->path && !fault_names_defects(choice->fault)) {
+        run->fault = g_steal_pointer(&choice->fault);
+    }
+    run->bench =
+        !run->fault || fault_check_name(run->fault, error) ? bench_open(choice, error) : NULL;
+    return run->bench;
+}
+
 struct case_setting run_case_setting(const struct run *run, const struct run_group *group)
 {
     return (struct case_setting){.program = run->case_program,
                                  .timeout_ms = run->request.case_timeout_ms,
                                  .driver = run->request.driver,
+                                 .fault = run->fault,
                                  .decision = run->request.decision,
                                  .policy =
                                      waivers_policy(run->request.waivers, run->request.strict),
@@ -249,9 +285,8 @@ struct run *run_plan(const struct run_request *request, GError **error)
         !choose_buses(run, file, error)) {
         return NULL;
     }
-    run->bench = bench_open(&request->bench, error);
-    bool planned = run->bench && keep_driven_groups(run, error) &&
-                   run_keep_faulty_groups(run, error) && choose_cases(run, error);
+    bool planned = open_bench(run, error) && keep_driven_groups(run, error) &&
+                   keep_faulty_groups(run, error) && choose_cases(run, error);
     return planned ? g_steal_pointer(&run) : NULL;
 }
 

@@ -85,11 +85,11 @@ static void run_trial(struct execution *execution, struct bench *bench, struct t
     struct case_setting setting = {.program = execution->case_program,
                                    .timeout_ms = CASE_TIMEOUT_MS,
                                    .driver = REFERENCE_DRIVER,
+                                   .fault = trial->fault ? trial->fault->name : NULL,
                                    .profile = trial->profile,
                                    .bus = trial->bus,
                                    .bench = bench,
                                    .store = execution->store};
-    bench_set_fault(bench, trial->fault ? trial->fault->name : NULL);
     case_run(&setting, trial->case_name, &trial->outcome);
     g_autoptr(GError) error = NULL;
     if (trial->is_mutated && trial->outcome.verdict == VERDICT_PASS) {

@@ -2,18 +2,6 @@
 
 #include "host/base/text.h"
 
-struct capture *capture_open(const char *path, uint64_t samplerate_hz, GError **error)
-{
-    const struct capture_format *format = capture_recognise(path, error);
-    if (!format) {
-        return NULL;
-    }
-    g_autoptr(capture_t) capture = g_new0(struct capture, 1);
-    capture->path = g_strdup(path);
-    capture->format = format;
-    return format->open(capture, samplerate_hz, error) ? g_steal_pointer(&capture) : NULL;
-}
-
 void capture_free(struct capture *capture)
 {
     if (!capture) {

@@ -58,8 +58,6 @@ extern const struct capture_format vcd_format;
 extern const struct capture_format csv_format;
 extern const struct capture_format saleae_format;
 
-const struct capture_format *capture_recognise(const char *path, GError **error);
-
 /* For files of samples. The user's rate is in `rate_hz`, or 0; `stated` may be NULL. */
 bool capture_take_rate(struct capture *capture, char *stated, uint64_t *rate_hz, GError **error);
 bool capture_check_size(const struct capture *capture, uint64_t sample_count, uint64_t rate_hz,

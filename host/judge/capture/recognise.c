@@ -66,7 +66,7 @@ static const struct capture_format *recognise_text(const char *path, GError **er
     return &csv_format;
 }
 
-const struct capture_format *capture_recognise(const char *path, GError **error)
+static const struct capture_format *capture_recognise(const char *path, GError **error)
 {
     struct stat status;
     char start[sizeof SALEAE_MAGIC] = "";
@@ -96,4 +96,16 @@ const struct capture_format *capture_recognise(const char *path, GError **error)
     }
     bool zipped = g_str_has_prefix(start, "PK") && start[2] < ' ';
     return zipped ? recognise_archive(path, error) : recognise_text(path, error);
+}
+
+struct capture *capture_open(const char *path, uint64_t samplerate_hz, GError **error)
+{
+    const struct capture_format *format = capture_recognise(path, error);
+    if (!format) {
+        return NULL;
+    }
+    g_autoptr(capture_t) capture = g_new0(struct capture, 1);
+    capture->path = g_strdup(path);
+    capture->format = format;
+    return format->open(capture, samplerate_hz, error) ? g_steal_pointer(&capture) : NULL;
 }

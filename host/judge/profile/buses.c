@@ -11,6 +11,16 @@
 #define MAX_LIMITS 256
 
 /* One figure serves every supply voltage; a list must have one for each. */
+const struct profile_bus *profile_bus(const struct profile *profile, enum bus bus)
+{
+    for (size_t i = 0; i < profile->bus_count; i++) {
+        if (profile->buses[i].bus == bus) {
+            return &profile->buses[i];
+        }
+    }
+    return NULL;
+}
+
 static yaml_node_t *for_column(struct yaml_file *file, yaml_node_t *node, size_t column,
                                size_t column_count)
 {

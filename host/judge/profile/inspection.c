@@ -1,11 +1,17 @@
 #include "host/judge/profile/inspection.h"
 
+#include "host/base/text.h"
+
 #include <math.h>
 #include <string.h>
 
 #define MAX_ITEMS 64
 #define LARGEST_READING 1e12
 
+const char *const class_names[] = {"major", "minor", NULL};
+const char *const level_names[] = {"S-1", "S-2", "S-3", "S-4", "I", "II", "III", NULL};
+const char *const aql_names[] = {"0.10", "0.15", "0.25", "0.40", "0.65", "1.0",
+                                 "1.5",  "2.5",  "4.0",  "6.5",  NULL};
 const char *const occasion_names[] = {"power-off", "every-pattern", "all-on", "all-off", NULL};
 
 static const struct inspection_item usual_checks[] = {
@@ -16,6 +22,20 @@ static const struct inspection_item usual_checks[] = {
     {"appearance", "No spots, scratches or bubbles in the viewing area", ASSUMED_SOURCE,
      CLASS_MINOR, DURING_POWER_OFF, false, "", NAN, NAN},
 };
+
+int sampling_name_index(const char *const *names, const char *name)
+{
+    double wanted = 0;
+    bool is_number = parse_number(name, &wanted);
+    for (int i = 0; names[i]; i++) {
+        double value = 0;
+        if (g_ascii_strcasecmp(names[i], name) == 0 ||
+            (is_number && parse_number(names[i], &value) && value == wanted)) {
+            return i;
+        }
+    }
+    return -1;
+}
 
 static int read_choice(struct yaml_file *file, yaml_node_t *node, const char *const *names,
                        const char *fallback)

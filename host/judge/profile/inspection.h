@@ -2,7 +2,6 @@
 #pragma once
 
 #include "host/base/yaml_file.h"
-#include "host/jobs/lot/sampling/plans.h"
 
 #define ASSUMED_SOURCE "assumed"
 #define MAX_PANELS 4
@@ -11,6 +10,20 @@
 #define BUS_ITEM "bus"
 #define OTHER_MAJOR_ITEM "other-major"
 #define OTHER_MINOR_ITEM "other-minor"
+
+enum defect_class {
+    CLASS_MAJOR,
+    CLASS_MINOR,
+    CLASS_COUNT
+};
+
+/* All NULL-ended. A level and an AQL are places in their lists. */
+extern const char *const class_names[];
+extern const char *const level_names[];
+extern const char *const aql_names[];
+
+/* The place of a name in one of those lists, or -1. Case does not count, and 1 is 1.0. */
+int sampling_name_index(const char *const *names, const char *name);
 
 /* What the glass shows while the inspector makes a check. */
 enum occasion {

@@ -161,16 +161,6 @@ void profile_free(struct profile *profile)
     g_free(profile);
 }
 
-const struct profile_bus *profile_bus(const struct profile *profile, enum bus bus)
-{
-    for (size_t i = 0; i < profile->bus_count; i++) {
-        if (profile->buses[i].bus == bus) {
-            return &profile->buses[i];
-        }
-    }
-    return NULL;
-}
-
 const struct profile_bus *profile_choose_bus(const struct profile *profile, const char *name,
                                              GError **error)
 {

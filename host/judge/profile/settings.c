@@ -1,4 +1,4 @@
-/* A profile's settings and number tables, and the values that the user gives in their place. */
+/* A profile's settings and number tables. */
 #include "host/judge/profile/profile_parts.h"
 
 #include "host/base/text.h"
@@ -29,8 +29,7 @@ struct profile_setting *profile_setting(const struct profile *profile, const cha
     return NULL;
 }
 
-/* What the setting allows, if it does not allow this value; else NULL. */
-static char *refusal(const struct profile_setting *setting, double value)
+char *setting_refusal(const struct profile_setting *setting, double value)
 {
     if (value < setting->min || value > setting->max || (setting->whole && value != floor(value))) {
         return g_strdup_printf("a %snumber from %g to %g", setting->whole ? "whole " : "",
@@ -47,7 +46,7 @@ static char *refusal(const struct profile_setting *setting, double value)
     return choices->len ? g_strdup(choices->str) : NULL;
 }
 
-static bool parse_value(const char *text, double *value)
+bool setting_parse_value(const char *text, double *value)
 {
     bool flag = false;
     if (parse_flag(text, &flag)) {
@@ -123,10 +122,10 @@ static void read_setting(struct profile *profile, yaml_node_t *key, yaml_node_t 
         g_array_append_val(setting->choices, choice);
     }
     yaml_node_t *value = yaml_required(file, node, "value");
-    if (!parse_value(yaml_text(file, value, "0"), &setting->value)) {
+    if (!setting_parse_value(yaml_text(file, value, "0"), &setting->value)) {
         setting->value = read_number(file, value, 0);
     }
-    g_autofree char *allowed = refusal(setting, setting->value);
+    g_autofree char *allowed = setting_refusal(setting, setting->value);
     if (allowed) {
         yaml_fail(file, value, "%s cannot be %g; use %s", name, setting->value, allowed);
     }
@@ -189,67 +188,6 @@ void profile_read_tables(struct profile *profile, yaml_node_t *mapping)
         yaml_fail(file, mapping, "a table here is of no use to the %s; remove it",
                   controller->name);
     }
-}
-
-static bool unknown_setting(struct profile *const *profiles, size_t count, const char *name,
-                            GError **error)
-{
-    g_autoptr(GPtrArray) names = g_ptr_array_new();
-    for (size_t p = 0; p < count; p++) {
-        for (size_t i = 0; i < profiles[p]->settings->len; i++) {
-            const struct profile_setting *setting = profiles[p]->settings->pdata[i];
-            if (!g_ptr_array_find_with_equal_func(names, setting->name, g_str_equal, NULL)) {
-                g_ptr_array_add(names, (void *)setting->name);
-            }
-        }
-    }
-    g_ptr_array_add(names, NULL);
-    g_autofree char *mend = suggest_name(name, (const char *const *)names->pdata);
-    return input_error(error, "--set: unknown setting '%s'; %s", name, mend);
-}
-
-static bool apply_setting(struct profile *const *profiles, size_t count, const char *assignment,
-                          GError **error)
-{
-    g_auto(GStrv) parts = g_strsplit(assignment, "=", 2);
-    double value = 0;
-    if (!parts[0] || !parts[1] || !parse_value(parts[1], &value)) {
-        return input_error(error,
-                           "--set %s: write KEY=VALUE, with a number such as 3.3, or true "
-                           "or false",
-                           assignment);
-    }
-    bool known = false;
-    for (size_t i = 0; i < count; i++) {
-        struct profile_setting *setting = profile_setting(profiles[i], parts[0]);
-        g_autofree char *allowed = setting ? refusal(setting, value) : NULL;
-        if (allowed) {
-            return input_error(error, "--set %s: for %s use %s", assignment, profiles[i]->id,
-                               allowed);
-        }
-        if (setting) {
-            setting->value = value;
-            setting->given = known = true;
-        }
-    }
-    return known || unknown_setting(profiles, count, parts[0], error);
-}
-
-bool profiles_apply_settings(struct profile *const *profiles, size_t count,
-                             char *const *assignments, GError **error)
-{
-    for (size_t i = 0; assignments && assignments[i]; i++) {
-        if (!apply_setting(profiles, count, assignments[i], error)) {
-            return false;
-        }
-    }
-    for (size_t i = 0; i < count; i++) {
-        const char *misfit = profile_resolve(profiles[i]);
-        if (misfit) {
-            return input_error(error, "--set: for %s, %s", profiles[i]->id, misfit);
-        }
-    }
-    return true;
 }
 
 GStrv profile_given_settings(const struct profile *profile)

@@ -1,8 +1,8 @@
 /*
  * The rig's pin map, as GPIO numbers of a Raspberry Pi Pico. One map serves every module.
  *
- * SCK and MOSI are also D6 and D7. That is where the ST7565P has them, so one wiring serves all
- * three of its buses, and it is where the SPI0 block reaches. SDA and SCL are pins of I2C0.
+ * SCK and MOSI are also D6 and D7. Some controllers have them there, so one wiring serves all of
+ * their buses, and it is where the SPI0 block reaches. SDA and SCL are pins of I2C0.
  */
 #pragma once
 
@@ -24,7 +24,7 @@
 #define PANELRIG_PIN_SCL 17
 #define PANELRIG_PIN_VDD_EN 18 /* to the switch of the logic supply: high is on */
 #define PANELRIG_PIN_VCC_EN 19 /* to the switch of the panel supply: high is on */
-#define PANELRIG_PIN_STRAP0 20 /* P/S of the ST7565P, FS of the T6963C */
-#define PANELRIG_PIN_STRAP1 21 /* C86 of the ST7565P */
+#define PANELRIG_PIN_STRAP0 20 /* for pins that choose a bus or a font: see the profile */
+#define PANELRIG_PIN_STRAP1 21
 
 #define PANELRIG_PIN_COUNT 22

@@ -19,13 +19,13 @@ struct panelrig_area {
 };
 
 /*
- * Pixels cover just the area, in the format of the controller's family:
+ * Pixels cover just the area, in the format that `panelrig modules MODULE` names:
  *
- *   pages   (ST7565P, SSD1603, SSD1301)  a byte is 8 rows of a column, bit 0 on top; a page of
- *           `width` bytes follows another. y is a multiple of 8.
- *   rows    (T6963C)  a byte is 8 columns of a row, bit 7 on the left. x and width are multiples
- *           of 24, which is whole bytes at either font width.
- *   RGB565  (SSD1353, HD66766)  two bytes a dot, the high one first, row by row.
+ *   pages   a byte is 8 rows of a column, bit 0 on top; a page of `width` bytes follows another.
+ *           y is a multiple of 8.
+ *   rows    a byte is 8 columns of a row, bit 7 on the left. x and width are multiples of 24,
+ *           which is whole bytes at either font width.
+ *   RGB565  two bytes a dot, the high one first, row by row.
  *
  * Every operation returns 0, or an error code of the driver's own. Only `init` and `draw_frame`
  * are needed; the cases that use another are skipped for a driver that leaves it NULL.

@@ -2,15 +2,9 @@
 
 #include <string.h>
 
-#include "host/base/text.h"
-
 const char *const standard_names[] = {"mil", "iso", NULL};
 const char *const standard_titles[] = {"MIL-STD-105E", "ISO 2859-1", NULL};
 const char *const scrutiny_names[] = {"reduced", "normal", "tightened", NULL};
-const char *const class_names[] = {"major", "minor", NULL};
-const char *const level_names[] = {"S-1", "S-2", "S-3", "S-4", "I", "II", "III", NULL};
-const char *const aql_names[] = {"0.10", "0.15", "0.25", "0.40", "0.65", "1.0",
-                                 "1.5",  "2.5",  "4.0",  "6.5",  NULL};
 
 static const int largest_lot_of_band[] = {8,   15,   25,   50,    90,    150,    280,
                                           500, 1200, 3200, 10000, 35000, 150000, 500000};
@@ -44,20 +38,6 @@ static const int mil_reduced_accepts[DIAGONALS] = {0, UP, DOWN, 0, 1, 1, 2, 3, 5
 
 /* In every other table a lot is rejected at one more than its acceptance number. */
 static const int mil_reduced_rejects[DIAGONALS] = {1, UP, DOWN, 2, 3, 4, 5, 6, 8, 10, 13};
-
-int sampling_name_index(const char *const *names, const char *name)
-{
-    double wanted = 0;
-    bool is_number = parse_number(name, &wanted);
-    for (int i = 0; names[i]; i++) {
-        double value = 0;
-        if (g_ascii_strcasecmp(names[i], name) == 0 ||
-            (is_number && parse_number(names[i], &value) && value == wanted)) {
-            return i;
-        }
-    }
-    return -1;
-}
 
 char sampling_code_letter(int lot_size, int level)
 {

@@ -1,7 +1,7 @@
 /* Single sampling plans by attributes: MIL-STD-105E and ISO 2859-1:1999. */
 #pragma once
 
-#include "decoders/core/basics.h"
+#include "host/judge/profile/inspection.h"
 
 enum standard {
     STANDARD_MIL,
@@ -15,22 +15,10 @@ enum scrutiny {
     SCRUTINY_TIGHTENED
 };
 
-enum defect_class {
-    CLASS_MAJOR,
-    CLASS_MINOR,
-    CLASS_COUNT
-};
-
-/* All NULL-ended. A level and an AQL are places in their lists. */
+/* All NULL-ended. */
 extern const char *const standard_names[];
 extern const char *const standard_titles[];
 extern const char *const scrutiny_names[]; /* the standards' "severities" of inspection */
-extern const char *const class_names[];
-extern const char *const level_names[];
-extern const char *const aql_names[];
-
-/* The place of a name in one of those lists, or -1. Case does not count, and 1 is 1.0. */
-int sampling_name_index(const char *const *names, const char *name);
 
 #define SMALLEST_LOT 2
 #define LARGEST_LOT 100000000

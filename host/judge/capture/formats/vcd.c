@@ -2,7 +2,7 @@
  * The values of a VCD file. libsigrok's own reader drops vectors and whatever follows them, and
  * makes a sample for every tick, so it is not used.
  */
-#include "host/judge/capture/formats/vcd.h"
+#include "host/judge/capture/formats/vcd_header.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "host/judge/capture/formats/vcd.h"
+#include "host/judge/capture/formats/vcd_header.h"
 
 #include "host/base/text.h"
 

@@ -1,8 +1,5 @@
 #include "cases/unit/unit.h"
 
-#include "cases/harness/context.h"
-#include "host/jobs/run/case_channel.h"
-
 /* The longest that any of the controllers is known to want. */
 #define RESET_PULSE_US 10000
 #define RESET_RECOVERY_US 50000
@@ -98,13 +95,6 @@ const struct rig_response *unit_response(void)
     const struct rig_response *response = rig_response();
     cr_assert(!response->driver_error, "the module did not respond: %s", response->driver_error);
     return response;
-}
-
-void unit_report(json_object *figure)
-{
-    json_object *call = json_object_new_object();
-    json_object_object_add(call, "figure", figure);
-    json_object_put(case_channel_call("figure", call));
 }
 
 void unit_report_figure(struct figure figure)

@@ -1,0 +1,61 @@
+#include "host/bench/program_edit.h"
+
+#include "host/bench/program.h"
+
+static void copy_step(GByteArray *program, const struct link_step *step)
+{
+    program_add(program, step->type, step->argument, step + 1, step->size);
+}
+
+static void add_script(GByteArray *program, const GByteArray *script,
+                       const struct link_timing *planned)
+{
+    const struct link_step *step = NULL;
+    for (size_t offset = 0; (step = program_next_step(script, &offset));) {
+        if (step->type != STEP_TIMING) {
+            copy_step(program, step);
+            continue;
+        }
+        struct link_timing timing = *(const struct link_timing *)(step + 1);
+        for (int i = 0; i < PHASE_COUNT; i++) {
+            timing.phase_ns[i] = timing.phase_ns[i] ? timing.phase_ns[i] : planned->phase_ns[i];
+        }
+        program_add(program, STEP_TIMING, 0, &timing, sizeof timing);
+    }
+}
+
+/* Whatever comes at the end needs the module on. */
+static size_t end_of_powered_steps(const GByteArray *steps)
+{
+    size_t end = 0;
+    const struct link_step *step = NULL;
+    for (size_t offset = 0; (step = program_next_step(steps, &offset));) {
+        end = step->type == STEP_POWER_OFF ? end : offset;
+    }
+    return end;
+}
+
+void program_add_edited(const struct program_edit *edit, const GByteArray *steps,
+                        const struct link_timing *planned, GByteArray *program)
+{
+    GByteArray *const *scripts = edit->scripts;
+    size_t end = end_of_powered_steps(steps);
+    const struct link_step *step = NULL;
+    for (size_t offset = 0; (step = program_next_step(steps, &offset));) {
+        if (step->type == STEP_POWER_ON || step->type == STEP_INIT) {
+            add_script(program, scripts[step->type == STEP_INIT ? BEFORE_INIT : BEFORE_POWER],
+                       planned);
+        }
+        if (step->type == STEP_INIT && scripts[INSTEAD_OF_INIT]->len) {
+            add_script(program, scripts[INSTEAD_OF_INIT], planned);
+        } else {
+            copy_step(program, step);
+        }
+        if (step->type == STEP_INIT) {
+            add_script(program, scripts[AFTER_INIT], planned);
+        }
+        if (offset == end) {
+            add_script(program, scripts[AT_END], planned);
+        }
+    }
+}
