@@ -99,6 +99,25 @@ faults:
     about: RAM is left as the scrolling moved it
     at_end: [dc0: 27, dc1: 01 00 10 00 00, dc0: 2F 2E]
 
+  all-dots-off:
+    about: A6h is sent for the normal mode, as to an SSD1306
+    case: frame/full
+    before_init: [edit: {find: A4, put: A6}]
+    caught_by: glass-dark
+    says: A6h has the entire display off
+  no-panel-supply:
+    about: The panel supply never comes up
+    case: frame/full
+    before_init: [hold: {vcc_en: low}]
+    caught_by: glass-dark
+    says: VCC is off
+  rows-not-scanned:
+    about: The multiplex ratio is 64
+    case: frame/full
+    after_init: [dc0: A8, dc1: 3F]
+    caught_by: glass-dark
+    says: not scanned
+
   colours-swapped:
     about: The remap has blue first
     case: frame/full

@@ -47,6 +47,28 @@ faults:
     modules: [pcog12864p/8080, pcog12864p/6800, bl160128a, htm240128a, tm128160-main]
     after_init: [hold: {d0: high}, read0: 2, hold: {}]
 
+  never-on:
+    about: AFh is left out of the start-up
+    modules: [pcog12864p, bl160128a, tm128160-sub]
+    case: frame/full
+    before_init: [edit: {find: AF}]
+    caught_by: glass-dark
+    says: the display is off
+  second-reset:
+    about: Reset is pulsed again after the start-up
+    modules: [pcog12864p, bl160128a, htm240128a, tm128160-main, tm128160-sub]
+    case: frame/full
+    after_init: [res: low, wait_us: 2000, res: high, wait_us: 2000]
+    caught_by: glass-dark
+    says: a second reset wiped the start-up
+  all-dots-on:
+    about: The test mode A5h is left on
+    modules: [pcog12864p, bl160128a]
+    case: frame/full
+    after_init: [dc0: A5]
+    caught_by: glass-dark
+    says: A5h has all dots on
+
   flipped-bit:
     about: One bit of a frame is flipped
     modules: [pcog12864p, bl160128a, tm128160-main]

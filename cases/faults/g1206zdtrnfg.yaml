@@ -77,6 +77,18 @@ faults:
     about: A partial update has 2 ms before its drive phase
     at_end: [dc0: A8 10 AA 05 A3 18 F6 40 E9 84 2F 80 00 0C 0A 15 0A 0C 40 40 31]
 
+  no-update:
+    about: RAM is loaded, and no 31h follows
+    at_end: [dc0: B0 10 00, dc1: 55 AA 55 AA]
+    caught_by: glass-dark
+    says: no update (31h)
+  rows-not-scanned:
+    about: The multiplex ratio is 32
+    case: frame/full
+    before_init: [edit: {after: A8, find: 40, put: 20}]
+    caught_by: glass-dark
+    says: does not scan rows
+
   flipped-bit:
     about: One bit of a frame is flipped
     case: frame/full

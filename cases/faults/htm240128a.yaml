@@ -28,6 +28,11 @@ faults:
     about: A busy status is followed by a pause in place of another look
     defect: busy-stuck
     instead_of_init: [res: high, wait_us: 100, read1: 1, wait_us: 200, dc1: 90]
+  never-ready:
+    about: The chip never turns ready, and the driver gives up waiting before each byte
+    defect: busy-stuck
+    instead_of_init:
+      [res: high, wait_us: 100, read1: 1, wait_us: 200, dc1: 90, read1: 1, wait_us: 200, dc1: 80, read1: 1, wait_us: 200, dc1: 98]
   stall-not-polled: {about: No status is read after the address pointer is set, after_init: [dc0: 00 00, dc1: 24 98]}
   slow-frame:
     about: A pause after every byte makes the frames slower
@@ -58,7 +63,7 @@ faults:
     about: B0h is left out before the pixels
     case: frame/full
     after_init: [edit: {dc: 1, find: B0}, neglect: {read_strobes: true}, phases_ns: {deselect: 7000}]
-    caught_by: picture
+    caught_by: data-without-write
   foreign-init:
     about: The start-up sequence is an HD44780's
     instead_of_init: [res: high, wait_us: 100, dc1: 38 0C 06 01]
@@ -81,6 +86,25 @@ faults:
   outside-graphic-area: {about: A peek looks at the text area, after_init: [dc0: 00 15, dc1: 24 E0]}
   area-not-strapped: {about: A peek is made with a text area of 64, after_init: [dc0: 40 00, dc1: 41, dc0: 00 00, dc1: 24 E0]}
   copy-in-attribute-mode: {about: A line is copied in attribute mode, after_init: [dc1: 84 9C E8]}
+
+  never-on:
+    about: The display mode stays at 90h
+    case: frame/full
+    before_init: [edit: {dc: 1, find: 98, put: 90}]
+    caught_by: glass-dark
+    says: the display is off
+  graphics-off:
+    about: The display mode has text on in place of graphics
+    case: frame/full
+    before_init: [edit: {dc: 1, find: 98, put: 94}]
+    caught_by: glass-dark
+    says: graphics off
+  beside-the-glass:
+    about: The graphic home address lies past the picture
+    case: frame/full
+    after_init: [dc0: 00 14, dc1: 42, read1: 1]
+    caught_by: glass-dark
+    says: outside the part of RAM that is shown
 
   flipped-bit:
     about: One bit of a frame is flipped

@@ -25,6 +25,10 @@ faults:
     about: E is low for 192 ns, which only one of the sheet's readings allows
     modules: pcog12864p/6800
     before_init: [phases_ns: {write_gap: 192, write_strobe: 240}]
+  both-readings:
+    about: E is low for 200 ns and high for 200 ns, where one of them must last 220
+    modules: pcog12864p/6800
+    after_init: [phases_ns: {write_gap: 200, write_strobe: 200}, dc0: E3 E3 E3]
 
   swallowed-command:
     about: 81h has no parameter, so it takes the 2Fh that starts the power circuits
@@ -45,6 +49,19 @@ faults:
   lcd-voltage: {about: The volume is at its top, after_init: [dc0: 81 3F]}
   booster-ratio: {about: The booster is set to 6 times, after_init: [dc0: F8 03]}
   ratio-never-set: {about: The resistor ratio is left out, before_init: [edit: {find: 25 81, put: 81}]}
+
+  left-asleep:
+    about: The start-up ends asleep, and nothing wakes the chip
+    case: frame/full
+    after_init: [dc0: AE A5]
+    caught_by: glass-dark
+    says: the chip is asleep
+  follower-off:
+    about: The power circuits stop at 2Eh
+    case: frame/full
+    before_init: [edit: {find: 2D 2F, put: 2D 2E}]
+    caught_by: glass-dark
+    says: the power circuits are not all on
 
   column-offset:
     about: The driver is for glass that begins at segment 4

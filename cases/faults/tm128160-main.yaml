@@ -26,7 +26,7 @@ faults:
     about: R22h is not selected before the pixels
     case: frame/full
     after_init: [edit: {find: 00 22}]
-    caught_by: picture
+    caught_by: data-without-write
   address-outside-window: {about: A pixel goes to column 130, after_init: [dc0: 00 21, dc1: 00 82, dc0: 00 22, dc1: FF FF]}
   window-wrap: {about: A frame has one pixel too many, after_init: [dc0: 00 22, dc1: FF FF]}
   address-after-read:
@@ -42,6 +42,37 @@ faults:
   duty-range: {about: The duty is that of 256 rows, before_init: [edit: {dc: 1, after: 01, find: 00 13, put: 00 1F}]}
   screen-range: {about: The first screen ends past the duty, after_init: [dc0: 00 14, dc1: AF 00]}
   palette-order: {about: The palette falls, after_init: [dc0: 00 30, dc1: 00 3F, dc0: 00 31, dc1: 00 00]}
+
+  never-on:
+    about: R07h never gets D=11
+    case: frame/full
+    before_init: [edit: {dc: 1, after: 07, find: 00 03, put: 00 00}]
+    caught_by: glass-dark
+    says: the display is off
+  left-asleep:
+    about: The start-up ends asleep, and nothing wakes the chip
+    case: frame/full
+    after_init: [dc0: 00 03, dc1: 5F 72]
+    caught_by: glass-dark
+    says: the chip is asleep
+  no-amplifiers:
+    about: A frame is drawn with AP at 0
+    case: frame/full
+    after_init: [dc0: 00 03, dc1: 5F 70]
+    caught_by: glass-dark
+    says: the amplifiers are off
+  no-oscillator:
+    about: A frame is drawn, and R00h was written as 0
+    case: frame/full
+    before_init: [edit: {dc: 1, after: 00, find: 00 01, put: 00 00, once: true}]
+    caught_by: glass-dark
+    says: the oscillator was not started
+  rows-not-scanned:
+    about: The duty is that of 80 rows
+    case: frame/full
+    before_init: [edit: {dc: 1, after: 01, find: 00 13, put: 00 09}]
+    caught_by: glass-dark
+    says: rows
 
   mirrored:
     about: SGS is set, which also brings in the four unused segments

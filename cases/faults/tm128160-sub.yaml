@@ -61,6 +61,25 @@ faults:
   past-last-column: {about: Data runs on past the last column, after_init: [dc0: 78 00 B0 18 03, dc0: 78 40 01 02]}
   icon-line: {about: The icon line is used, after_init: [dc0: 78 00 D1 B8 10 00, dc0: 78 40 01]}
 
+  all-dots-on:
+    about: The test mode A5h is left on
+    case: frame/full
+    after_init: [dc0: 78 00 A5]
+    caught_by: glass-dark
+    says: A5h has all dots on
+  left-asleep:
+    about: The start-up ends asleep, and nothing wakes the chip
+    case: frame/full
+    after_init: [dc0: 78 00 AE A5]
+    caught_by: glass-dark
+    says: the chip is asleep
+  rows-not-scanned:
+    about: The multiplex ratio is 16
+    case: frame/full
+    before_init: [edit: {find: A8 26, put: A8 0E}]
+    caught_by: glass-dark
+    says: not scanned
+
   flipped-bit:
     about: One bit of a frame is flipped
     case: frame/full

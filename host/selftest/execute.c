@@ -79,9 +79,23 @@ static void finish_trial(struct execution *execution, const struct bench *bench,
     g_mutex_unlock(&execution->lock);
 }
 
+static void replay_capture(const struct selftest_request *request, struct trial *trial,
+                           GError **error)
+{
+    g_autoptr(recording_t) recording =
+        recording_load(trial->outcome.capture_path, &trial->bus->spec, error);
+    if (recording && trial->is_mutated) {
+        struct mutation_order order = {recording, trial->outcome.expected, request->mutant_count,
+                                       request->seed};
+        mutation_run(&order, &trial->mutants);
+    }
+    if (recording && trial->families) {
+        trial->swept = sweep_run(recording, trial->families);
+    }
+}
+
 static void run_trial(struct execution *execution, struct bench *bench, struct trial *trial)
 {
-    const struct selftest_request *request = &execution->selftest->request;
     struct case_setting setting = {.program = execution->case_program,
                                    .timeout_ms = CASE_TIMEOUT_MS,
                                    .driver = REFERENCE_DRIVER,
@@ -92,11 +106,8 @@ static void run_trial(struct execution *execution, struct bench *bench, struct t
     bench_set_fault(bench, trial->fault ? trial->fault->name : NULL);
     case_run(&setting, trial->case_name, &trial->outcome);
     g_autoptr(GError) error = NULL;
-    if (trial->is_mutated && trial->outcome.verdict == VERDICT_PASS) {
-        struct mutation_order order = {trial->outcome.capture_path, &trial->bus->spec,
-                                       trial->outcome.expected, request->mutant_count,
-                                       request->seed};
-        mutation_run(&order, &trial->mutants, &error);
+    if ((trial->is_mutated || trial->families) && trial->outcome.verdict == VERDICT_PASS) {
+        replay_capture(&execution->selftest->request, trial, &error);
     }
     finish_trial(execution, bench, trial, error);
 }
@@ -165,6 +176,9 @@ static enum verdict verdict_of(const struct trial *trial)
         return VERDICT_BENCH_ERROR;
     }
     bool false_pass = trial->mutants.of[EFFECT_ON_PICTURE].passed > 0;
+    for (int family = 0; family < FAMILY_COUNT; family++) {
+        false_pass |= sweep_count(trial->swept, family, FATE_DARK_PASS) > 0;
+    }
     return trial->as_due && !false_pass ? VERDICT_PASS : VERDICT_FAIL;
 }
 

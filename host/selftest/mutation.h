@@ -1,8 +1,7 @@
 /* Drops, doubles or corrupts one written byte of a good capture at a time, and judges the rest. */
 #pragma once
 
-#include "decoders/analysis/result.h"
-#include "host/support/error.h"
+#include "host/selftest/replay.h"
 
 /* What a mutant does to the controller, by its model. */
 enum mutant_effect {
@@ -11,6 +10,8 @@ enum mutant_effect {
     EFFECT_ON_PICTURE,  /* the glass differs, or is no longer certain */
     EFFECT_COUNT
 };
+
+const char *effect_name(enum mutant_effect effect);
 
 struct mutant_counts {
     int failed;
@@ -25,14 +26,13 @@ struct mutation_tally {
 };
 
 struct mutation_order {
-    const char *capture_path;
-    const struct module_spec *module;
+    const struct recording *recording;
     const struct picture *expected;
     int count;
     uint32_t seed;
 };
 
-bool mutation_run(const struct mutation_order *order, struct mutation_tally *tally, GError **error);
+void mutation_run(const struct mutation_order *order, struct mutation_tally *tally);
 
 static inline int mutant_count(struct mutant_counts counts)
 {

@@ -3,13 +3,14 @@
 
 #include "host/selftest/selftest.h"
 
-#define MUTATED_CASE "frame/full"
+#define REPLAYED_CASE "frame/full"
 
 static void trial_free(struct trial *trial)
 {
     case_outcome_clear(&trial->outcome);
     profile_free(trial->profile);
     g_free(trial->why);
+    g_clear_pointer(&trial->swept, g_array_unref);
     g_free(trial);
 }
 
@@ -52,14 +53,13 @@ static struct trial *control_for(struct selftest *selftest, const char *module, 
     return control;
 }
 
-static bool is_wanted(const struct selftest_request *request, const struct fault *fault)
+static bool is_wanted(const struct selftest_request *request, const char *name, enum bus bus)
 {
     bool matches = !request->patterns || !request->patterns[0];
     for (size_t i = 0; !matches && request->patterns[i]; i++) {
-        matches = fnmatch(request->patterns[i], fault->name, FNM_EXTMATCH) == 0;
+        matches = fnmatch(request->patterns[i], name, FNM_EXTMATCH) == 0;
     }
-    return matches &&
-           (!request->bus || g_ascii_strcasecmp(request->bus, bus_name(fault->bus)) == 0);
+    return matches && (!request->bus || g_ascii_strcasecmp(request->bus, bus_name(bus)) == 0);
 }
 
 static bool add_fault(struct selftest *selftest, const char *module, const struct fault *fault,
@@ -75,6 +75,25 @@ static bool add_fault(struct selftest *selftest, const char *module, const struc
     return trial && trial->control;
 }
 
+/* One sound run on a bus serves its families and, on one bus of a module, the mutants. */
+static bool add_replays(struct selftest *selftest, const char *module, enum bus bus, bool mutated,
+                        GError **error)
+{
+    unsigned families = 0;
+    for (int family = 0; family < FAMILY_COUNT; family++) {
+        families |= is_wanted(&selftest->request, family_name(family), bus) ? 1U << family : 0;
+    }
+    if (!families && !mutated) {
+        return true;
+    }
+    struct trial *sound = control_for(selftest, module, bus, REPLAYED_CASE, NULL, error);
+    if (sound) {
+        sound->is_mutated = mutated;
+        sound->families = families;
+    }
+    return sound;
+}
+
 static bool add_module(struct selftest *selftest, const char *module, GError **error)
 {
     g_autoptr(profile_t) profile = profile_load(module, error);
@@ -84,20 +103,37 @@ static bool add_module(struct selftest *selftest, const char *module, GError **e
     }
     g_ptr_array_add(selftest->catalogues, faults);
     for (size_t i = 0; i < faults->len; i++) {
-        if (is_wanted(&selftest->request, faults->pdata[i]) &&
-            !add_fault(selftest, module, faults->pdata[i], error)) {
+        const struct fault *fault = faults->pdata[i];
+        if (is_wanted(&selftest->request, fault->name, fault->bus) &&
+            !add_fault(selftest, module, fault, error)) {
             return false;
         }
     }
-    const struct profile_bus *bus = profile_choose_bus(profile, selftest->request.bus, NULL);
-    if (!bus || selftest->request.mutant_count == 0) {
-        return true;
+    const struct profile_bus *chosen = profile_choose_bus(profile, selftest->request.bus, NULL);
+    for (size_t i = 0; i < profile->bus_count; i++) {
+        bool mutated = &profile->buses[i] == chosen && selftest->request.mutant_count > 0;
+        if (!add_replays(selftest, module, profile->buses[i].bus, mutated, error)) {
+            return false;
+        }
     }
-    struct trial *good = control_for(selftest, module, bus->bus, MUTATED_CASE, NULL, error);
-    if (good) {
-        good->is_mutated = true;
+    return true;
+}
+
+static bool matches_any(const struct selftest *selftest, const char *pattern)
+{
+    bool matches = false;
+    for (size_t i = 0; i < selftest->faulty->len; i++) {
+        const struct trial *trial = selftest->faulty->pdata[i];
+        matches |= fnmatch(pattern, trial->fault->name, FNM_EXTMATCH) == 0;
     }
-    return good;
+    for (size_t i = 0; i < selftest->controls->len; i++) {
+        const struct trial *trial = selftest->controls->pdata[i];
+        for (int family = 0; family < FAMILY_COUNT; family++) {
+            matches |= trial->families & 1U << family &&
+                       fnmatch(pattern, family_name(family), FNM_EXTMATCH) == 0;
+        }
+    }
+    return matches;
 }
 
 /* A pattern that matches nothing is a typing mistake, and must not pass for a caught fault. */
@@ -106,12 +142,7 @@ static bool check_patterns(const struct selftest *selftest, GError **error)
     char *const all[] = {"*", NULL};
     char *const *patterns = selftest->request.patterns;
     for (patterns = patterns && *patterns ? patterns : all; *patterns; patterns++) {
-        bool matches = false;
-        for (size_t i = 0; i < selftest->faulty->len; i++) {
-            const struct trial *trial = selftest->faulty->pdata[i];
-            matches |= fnmatch(*patterns, trial->fault->name, FNM_EXTMATCH) == 0;
-        }
-        if (!matches) {
+        if (!matches_any(selftest, *patterns)) {
             return input_error(error,
                                "no fault of the chosen modules and buses matches '%s'; see "
                                "'panelrig selftest --list'",

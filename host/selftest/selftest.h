@@ -4,9 +4,10 @@
 #include "host/faults/fault.h"
 #include "host/runner/case_run.h"
 #include "host/selftest/mutation.h"
+#include "host/selftest/sweep.h"
 
 struct selftest_request {
-    char *const *patterns; /* globs on the names of faults, NULL-ended; none for all */
+    char *const *patterns; /* globs on names of faults and families, NULL-ended; none for all */
     const char *module;
     const char *bus;
     const char *results_folder; /* NULL to store nothing */
@@ -24,11 +25,13 @@ struct trial {
     struct case_outcome outcome;
 
     bool as_due;      /* the fault was caught, or the control passed */
-    bool only_warned; /* by a rule that does not fail a case */
+    bool only_warned; /* its rule is a warning, though another may have failed the case */
     char *why;
 
     bool is_mutated;
     struct mutation_tally mutants;
+    unsigned families; /* to be made from its capture: bit n stands for enum family n */
+    GArray *swept;     /* of struct swept_fault, once they are judged */
 };
 
 typedef struct selftest {
@@ -47,6 +50,18 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(selftest_t, selftest_free)
 
 /* Fills in as_due, only_warned and why, from the outcomes of the trial and its control. */
 void trial_judge(struct trial *trial);
+
+struct totals {
+    int planted[FATE_COUNT]; /* the faults of the catalogue that were caught, by their verdict */
+    int escaped;
+    int sound_controls;
+    int swept[FAMILY_COUNT][FATE_COUNT];
+    int swept_count[FAMILY_COUNT];
+    int replayed; /* of all families, like the next */
+    int dark_passes;
+};
+
+struct totals selftest_totals(const struct selftest *selftest);
 
 /* With `ran` false these show the plan alone. */
 json_object *selftest_to_json(const struct selftest *selftest, bool ran);

@@ -1,83 +1,8 @@
-/* The selftest's results as text and as JSON. */
+/* The selftest's results as text. */
 #include <stdio.h>
 
 #include "host/selftest/selftest.h"
 #include "host/support/terminal.h"
-
-static const char *const effect_names[EFFECT_COUNT] = {"nothing", "settings", "picture"};
-
-static json_object *append_trial(json_object *array, const struct trial *trial)
-{
-    json_object *entry = json_append_object(array);
-    if (trial->fault) {
-        json_set_text(entry, "fault", trial->fault->name);
-    }
-    json_set_text(entry, "module", trial->profile->id);
-    json_set_text(entry, "bus", bus_name(trial->bus->bus));
-    json_set_text(entry, "case", trial->case_name);
-    json_object *settings = json_add_array(entry, "settings");
-    g_auto(GStrv) given = profile_given_settings(trial->profile);
-    for (size_t i = 0; given[i]; i++) {
-        json_append_text(settings, given[i]);
-    }
-    return entry;
-}
-
-static void append_fault(json_object *array, const struct trial *trial, bool ran)
-{
-    json_object *entry = append_trial(array, trial);
-    json_set_text(entry, "about", trial->fault->about);
-    json_set_text(entry, "expected", trial->fault->caught_by);
-    if (ran) {
-        json_set_flag(entry, "caught", trial->as_due);
-        json_set_text(entry, "by", trial->as_due ? trial->fault->caught_by : NULL);
-        json_set_flag(entry, "warning", trial->only_warned);
-        json_set_text(entry, "verdict", verdict_name(trial->outcome.verdict));
-        json_set_text(entry, "why", trial->why);
-    }
-}
-
-static void append_mutants(json_object *array, const struct trial *trial)
-{
-    json_object *entry = append_trial(array, trial);
-    for (int effect = 0; effect < EFFECT_COUNT; effect++) {
-        struct mutant_counts counts = trial->mutants.of[effect];
-        json_object *object = json_add_object(entry, effect_names[effect]);
-        json_set_integer(object, "mutants", mutant_count(counts));
-        json_set_integer(object, "failed", counts.failed);
-        json_set_integer(object, "by_rules", counts.by_rules);
-        json_set_integer(object, "inconclusive", counts.inconclusive);
-        json_set_integer(object, "passed", counts.passed);
-        json_set_integer(object, "warned", counts.warned);
-    }
-}
-
-json_object *selftest_to_json(const struct selftest *selftest, bool ran)
-{
-    json_object *document = json_new_document();
-    json_object *faults = json_add_array(document, "faults");
-    for (size_t i = 0; i < selftest->faulty->len; i++) {
-        append_fault(faults, selftest->faulty->pdata[i], ran);
-    }
-    if (!ran) {
-        return document;
-    }
-    json_set_text(document, "bench", "emulated");
-    json_set_text(document, "verdict", verdict_name(selftest->verdict));
-    json_set_integer(document, "seed", selftest->request.seed);
-    json_object *controls = json_add_array(document, "controls");
-    json_object *mutation = json_add_array(document, "mutation");
-    for (size_t i = 0; i < selftest->controls->len; i++) {
-        const struct trial *trial = selftest->controls->pdata[i];
-        json_object *entry = append_trial(controls, trial);
-        json_set_text(entry, "verdict", verdict_name(trial->outcome.verdict));
-        json_set_text(entry, "why", trial->why);
-        if (trial->is_mutated) {
-            append_mutants(mutation, trial);
-        }
-    }
-    return document;
-}
 
 static void print_fault(const struct trial *trial, const struct trial *before, bool ran)
 {
@@ -90,8 +15,12 @@ static void print_fault(const struct trial *trial, const struct trial *before, b
         printf("  %-28s %s\n", fault->name, fault->about);
         return;
     }
-    const char *word = !trial->as_due ? "ESCAPED" : trial->only_warned ? "warned" : "caught";
-    enum colour colour = !trial->as_due ? RED : trial->only_warned ? YELLOW : GREEN;
+    enum verdict verdict = trial->outcome.verdict;
+    const char *if_caught = verdict == VERDICT_FAIL   ? "caught"
+                            : verdict == VERDICT_PASS ? "warned"
+                                                      : "doubted";
+    const char *word = trial->as_due ? if_caught : "ESCAPED";
+    enum colour colour = !trial->as_due ? RED : verdict == VERDICT_FAIL ? GREEN : YELLOW;
     printf("  %s %-28s %-12s %s\n          %s\n", coloured(word, colour, 7).text, fault->name,
            trial->case_name, fault->caught_by, trial->why);
 }
@@ -107,7 +36,7 @@ static void print_mutants(const struct selftest *selftest)
         for (int effect = EFFECT_COUNT - 1; trial->is_mutated && effect >= 0; effect--) {
             struct mutant_counts counts = trial->mutants.of[effect];
             printf("  %-16s %-8s %6d %5d %11d %14d %5d %8d\n",
-                   effect == EFFECT_COUNT - 1 ? trial->profile->id : "", effect_names[effect],
+                   effect == EFFECT_COUNT - 1 ? trial->profile->id : "", effect_name(effect),
                    mutant_count(counts), counts.failed, counts.by_rules, counts.inconclusive,
                    counts.passed, counts.warned);
             changed += effect == EFFECT_NONE ? 0 : mutant_count(counts);
@@ -118,28 +47,94 @@ static void print_mutants(const struct selftest *selftest)
            changed);
 }
 
-static void print_totals(const struct selftest *selftest)
+static void print_swept_row(const char *module, const char *bus, enum family family,
+                            const int *fates)
 {
-    unsigned caught = 0;
-    unsigned warned = 0;
-    unsigned sound = 0;
-    for (size_t i = 0; i < selftest->faulty->len; i++) {
-        const struct trial *trial = selftest->faulty->pdata[i];
-        caught += trial->as_due;
-        warned += trial->as_due && trial->only_warned;
+    int count = 0;
+    for (int fate = 0; fate < FATE_COUNT; fate++) {
+        count += fates[fate];
     }
+    if (count > 0) {
+        printf("  %-16s %-4s %-9s %6d %5d %13d %5d %9d %14d %5d\n", module, bus,
+               family_name(family), count, fates[FATE_FAILED], fates[FATE_INCONCLUSIVE],
+               fates[FATE_WARNED], fates[FATE_HARMLESS], fates[FATE_OTHER_PICTURE],
+               fates[FATE_DARK_PASS]);
+    }
+}
+
+static void print_dark_passes(const struct trial *trial)
+{
+    for (guint i = 0; trial->swept && i < trial->swept->len; i++) {
+        const struct swept_fault *fault = &g_array_index(trial->swept, struct swept_fault, i);
+        if (fault->fate == FATE_DARK_PASS) {
+            printf("  %s %s %s, %s: it passes, but %s\n", coloured("ESCAPED", RED, 0).text,
+                   trial->profile->id, bus_name(trial->bus->bus), fault->name, fault->why);
+        }
+    }
+}
+
+static void print_sweeps(const struct selftest *selftest, const struct totals *totals)
+{
+    printf("%sReplayed with no expected picture  count  fail  inconclusive  warn  harmless  "
+           "other picture  dark\n",
+           selftest->faulty->len ? "\n" : "");
+    for (int family = 0; family < FAMILY_COUNT; family++) {
+        for (size_t i = 0; i < selftest->controls->len; i++) {
+            const struct trial *trial = selftest->controls->pdata[i];
+            int fates[FATE_COUNT];
+            for (int fate = 0; fate < FATE_COUNT; fate++) {
+                fates[fate] = sweep_count(trial->swept, family, fate);
+            }
+            print_swept_row(trial->profile->id, bus_name(trial->bus->bus), family, fates);
+        }
+        print_swept_row("all", "", family, totals->swept[family]);
+    }
+    for (size_t i = 0; i < selftest->controls->len; i++) {
+        print_dark_passes(selftest->controls->pdata[i]);
+    }
+}
+
+static void print_planned_families(const struct selftest *selftest)
+{
+    static const char *const about[FAMILY_COUNT] = {
+        "Each signal is stuck low, stuck high and inverted",
+        "Each command of the start-up is left out"};
+    unsigned families = 0;
+    for (size_t i = 0; i < selftest->controls->len; i++) {
+        families |= ((const struct trial *)selftest->controls->pdata[i])->families;
+    }
+    if (families) {
+        printf("%sReplayed from a sound capture of each bus\n", selftest->faulty->len ? "\n" : "");
+    }
+    for (int family = 0; family < FAMILY_COUNT; family++) {
+        if (families & 1U << family) {
+            printf("  %-28s %s\n", family_name(family), about[family]);
+        }
+    }
+}
+
+static void print_totals(const struct selftest *selftest, const struct totals *totals)
+{
     printf("\n");
     for (size_t i = 0; i < selftest->controls->len; i++) {
         const struct trial *trial = selftest->controls->pdata[i];
-        sound += trial->as_due;
         if (!trial->as_due) {
             printf("%s %s %s: %s\n", trial->profile->id, bus_name(trial->bus->bus),
                    trial->case_name, trial->why);
         }
     }
-    printf("%s: %u of %u faults caught, %u of them by a warning; %u of %u runs without a fault "
-           "pass (emulated bench, %.0f s)\n",
-           verdict_text(selftest->verdict, 0).text, caught, selftest->faulty->len, warned, sound,
+    printf("%s: ", verdict_text(selftest->verdict, 0).text);
+    int planted = (int)selftest->faulty->len;
+    if (planted > 0) {
+        printf("%d of %d faults caught (%d fail, %d inconclusive, %d only warn); ",
+               planted - totals->escaped, planted, totals->planted[FATE_FAILED],
+               totals->planted[FATE_INCONCLUSIVE], totals->planted[FATE_WARNED]);
+    }
+    if (totals->replayed > 0) {
+        printf("%d of %d replayed faults pass with a dark glass; ", totals->dark_passes,
+               totals->replayed);
+    }
+    printf("%d of %u runs without a fault pass (emulated bench, %.0f s)\n", totals->sound_controls,
            selftest->controls->len, selftest->duration_s);
 }
 
@@ -148,10 +143,16 @@ void selftest_print(const struct selftest *selftest, bool ran)
     for (size_t i = 0; i < selftest->faulty->len; i++) {
         print_fault(selftest->faulty->pdata[i], i ? selftest->faulty->pdata[i - 1] : NULL, ran);
     }
-    if (ran && selftest->request.mutant_count > 0) {
+    if (!ran) {
+        print_planned_families(selftest);
+        return;
+    }
+    struct totals totals = selftest_totals(selftest);
+    if (totals.replayed > 0) {
+        print_sweeps(selftest, &totals);
+    }
+    if (selftest->request.mutant_count > 0) {
         print_mutants(selftest);
     }
-    if (ran) {
-        print_totals(selftest);
-    }
+    print_totals(selftest, &totals);
 }

@@ -58,7 +58,9 @@ const struct cli_command selftest_command = {
     85,
     "[FAULT...]",
     "Plant faults on the emulated bench, and show what catches each",
-    "A FAULT is a name or a glob. With none, it plants the whole catalogue and then mutates good\n"
-    "captures. It stores its runs only when given --results.\n\n"
+    "A FAULT is a name or a glob. With none, it plants the whole catalogue, replays good\n"
+    "captures with every wiring fault and with each command left out, and mutates them. The names\n"
+    "'wiring' and 'omissions' choose those replays. It stores its runs only when given "
+    "--results.\n\n"
     "Example:\n  panelrig selftest 'short-*' no-reset --module pcog12864p --bus spi\n",
     run};
