@@ -8,6 +8,12 @@
 #include "decoders/buses/bus_decoder.h"
 #include "decoders/core/rules.h"
 
+/* A host that sets its pins one by one, even twice over, changes the data less often. */
+#define DATA_CHANGES_OF_MANY_BYTES 32
+
+static const struct rule rule_stuck_strobe = {
+    "stuck-strobe", SEVERITY_ERROR, "the chip takes only the last byte of each strobe", NULL};
+
 /* On the 8080 bus one signal frames a transfer and the other pulses inside it. Either may be CS. */
 struct framing_roles {
     signal_set frame;
@@ -21,6 +27,7 @@ struct parallel {
     int64_t strobe_start_ps; /* NO_TIME unless the start of the present strobe was seen */
     int64_t setup_from_ps;   /* the last change of address before that start */
     int64_t overlap_from_ps;
+    uint64_t data_changes; /* since the start of the strobe */
 
     int64_t data_changed_ps;
     int64_t address_changed_ps;
@@ -64,6 +71,7 @@ static void start_strobe(struct parallel *bus, int64_t at_ps)
 {
     bus->strobe_start_ps = at_ps;
     bus->setup_from_ps = bus->address_changed_ps;
+    bus->data_changes = 0;
 }
 
 /* A change inside the strobe counts against the nearer of its ends. */
@@ -157,6 +165,12 @@ static void end_strobe(struct parallel *bus, const struct bus_port *port, enum s
     if (port->bus == BUS_8080) {
         assign_roles(bus, port->measures, reading, edge.levels & ~before);
     }
+    bool ended_by_cs_alone = parallel_strobe(port->bus, edge.levels & ~LINE(CS)) == STROBE_WRITE;
+    if (!reading && ended_by_cs_alone && bus->data_changes >= DATA_CHANGES_OF_MANY_BYTES) {
+        findings_add(port->findings, &rule_stuck_strobe, bus->strobe_start_ps,
+                     "the data kept changing under one pulse of CS, so %s",
+                     port->bus == BUS_8080 ? "WR may be stuck low" : "E may be stuck high");
+    }
     struct transfer transfer = {.start_ps = bus->strobe_start_ps,
                                 .at_ps = edge.at_ps,
                                 .op = reading ? TRANSFER_READ : TRANSFER_WRITE,
@@ -172,6 +186,7 @@ static void follow_lines(struct parallel *bus, struct measures *measures, struct
     if (changed & DATA_LINES) {
         measures_close(measures, MEASURE_DATA_HOLD, &bus->data_latched_ps, edge.at_ps);
         bus->data_changed_ps = edge.at_ps;
+        bus->data_changes++;
     }
     if (changed & (LINE(DC) | LINE(RW))) {
         measures_close(measures, MEASURE_ADDRESS_HOLD, &bus->address_latched_ps, edge.at_ps);

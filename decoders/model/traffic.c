@@ -94,6 +94,9 @@ static const char *idleness_of(const struct traffic *traffic)
         traffic->idle_addresses > IDLE_ADDRESSES_AN_ACCESS * traffic->ram_accesses) {
         return "addresses are set again and again, but no picture follows them into RAM";
     }
+    if (traffic->writes == 0 && traffic->ram_reads > 0) {
+        return "the chip is only ever read, so R/W may be stuck, or RD and WR swapped";
+    }
     if (traffic->writes > 0 && !traffic->called) {
         return "no command reaches the chip";
     }

@@ -104,3 +104,39 @@ Test(parallel, strobes_that_the_capture_cuts_are_not_measured)
     assert_heard(wave, "cAE");
     assert_verdict(wave_judge(wave), VERDICT_PASS);
 }
+
+static const struct result *with_strobe_stuck(enum bus bus, int data_changes)
+{
+    struct wave *wave = wave_new("pcog12864p", bus, NULL);
+    wave_set(wave, DATA_LINES, false, 1000);
+    wave_set(wave, LINE(DC), true, 1000);
+    wave_set(wave, bus == BUS_8080 ? LINE(WR) : LINE(E), bus == BUS_6800, 1000);
+    wave_set(wave, LINE(CS), false, 1000);
+    for (int i = 0; i < data_changes; i++) {
+        wave_set(wave, DATA_LINES, i % 2 == 0, 1000);
+    }
+    wave_set(wave, LINE(CS), true, 1000);
+    return wave_judge(wave);
+}
+
+Test(parallel, many_bytes_under_one_pulse_of_cs_are_a_stuck_strobe)
+{
+    for (size_t i = 0; i < COUNT_OF(buses); i++) {
+        assert_no_findings(with_strobe_stuck(buses[i], 31));
+        assert_finding(with_strobe_stuck(buses[i], 32), "stuck-strobe", SEVERITY_ERROR);
+    }
+}
+
+Test(parallel, a_chip_that_is_only_ever_read_does_not_pass)
+{
+    for (size_t i = 0; i < COUNT_OF(buses); i++) {
+        struct wave *wave = wave_new("pcog12864p", buses[i], NULL);
+        wave_reset(wave);
+        wave_read(wave, true, BYTES(0x55, 0xAA));
+        assert_verdict(wave_judge(wave), VERDICT_INCONCLUSIVE);
+        assert_contains(wave_judge(wave)->reasons.items[0].text, "only ever read");
+
+        wave_write(wave, false, BYTES(0xA2));
+        assert_verdict(wave_judge(wave), VERDICT_PASS);
+    }
+}
