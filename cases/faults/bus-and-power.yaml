@@ -42,6 +42,19 @@ faults:
     about: RD stays low through a write
     modules: [pcog12864p/8080, bl160128a, htm240128a, tm128160-main]
     after_init: [hold: {rd: low}, dc1: 55 55, hold: {}]
+  stuck-strobe:
+    about: WR stays low through a run of bytes
+    modules: [pcog12864p/8080, bl160128a, htm240128a, tm128160-main]
+    after_init:
+      - hold: {wr: low}
+      - dc1: 55 AA 55 AA 55 AA 55 AA 55 AA 55 AA 55 AA 55 AA 55 AA 55 AA 55 AA 55 AA 55 AA 55 AA 55 AA 55 AA 55 AA 55 AA
+      - hold: {}
+  stuck-enable:
+    about: E stays high through a frame
+    modules: [pcog12864p/6800, bl160128a/6800]
+    case: frame/full
+    after_init: [hold: {e: high}]
+    caught_by: stuck-strobe
   bus-contention:
     about: D0 is left an output during a read
     modules: [pcog12864p/8080, pcog12864p/6800, bl160128a, htm240128a, tm128160-main]

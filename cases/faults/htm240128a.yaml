@@ -49,7 +49,7 @@ faults:
     before_power: [hold: {vdd_en: low}]
     before_init: [hold: {}, neglect: {delays_beyond_us: 300}]
     caught_by: reset-too-short
-  timing-advice: {about: A later reset lasts 50 us, at_end: [res: low, wait_us: 50, res: high]}
+  timing-advice: {about: A later reset lasts 50 us, at_end: [res: low, wait_us: 50, res: high, wait_us: 100, dc1: 98]}
 
   parameters-as-commands:
     about: The operands of the address pointer are sent with C/D high
@@ -79,7 +79,7 @@ faults:
     caught_by: read-mismatch
   nothing-fetched: {about: Data is read with no command to fetch it, after_init: [read0: 1]}
   register-unset: {about: The graphic area is never set, before_init: [edit: {dc: 1, find: 43, put: 41}]}
-  address-assumed: {about: A byte is written after a bit set with no new address, after_init: [dc1: F8, dc0: 55, dc1: C0]}
+  address-assumed: {about: A byte is written after a bit set with no new address, after_init: [dc0: 00 00, dc1: 24 F8, dc0: 55, dc1: C0]}
   areas-overlap: {about: Text is shown from the graphic area, after_init: [dc0: 00 00, dc1: 40 9C]}
   area-too-narrow: {about: The driver assumes a font width of 8, after_init: [dc0: 1E 00, dc1: 43]}
   attribute-layer-off: {about: Attribute mode is set with text off, after_init: [dc1: 84]}

@@ -1,9 +1,74 @@
 /* `panelrig selftest` and `panelrig run --fault`, from end to end. */
+#include <fnmatch.h>
+#include <string.h>
+
 #include "tests/support/command.h"
 
 static json_object *array_of(json_object *document, const char *key)
 {
     return json_object_object_get(document, key);
+}
+
+static void expect_counted_by_verdict(json_object *faults, json_object *counts)
+{
+    static const char *const keys[][2] = {
+        {"fail", "failed"}, {"inconclusive", "inconclusive"}, {"pass", "warned"}};
+    for (size_t key = 0; key < COUNT_OF(keys); key++) {
+        int count = 0;
+        for (size_t i = 0; i < json_object_array_length(faults); i++) {
+            json_object *fault = json_object_array_get_idx(faults, i);
+            count += strcmp(json_text(fault, "verdict"), keys[key][0]) == 0;
+        }
+        cr_expect_eq(json_integer(counts, keys[key][1]), count, "%s", keys[key][1]);
+    }
+}
+
+static bool is_like(json_object *fault, const char *pattern)
+{
+    g_autofree char *name =
+        g_strdup_printf("%s: %s", json_text(fault, "module"), json_text(fault, "fault"));
+    return fnmatch(pattern, name, FNM_EXTMATCH) == 0;
+}
+
+static bool has_passed(json_object *fault)
+{
+    return strcmp(json_text(fault, "verdict"), "pass") == 0;
+}
+
+/* These are the pins that a board may tie. The list owes nothing to the models. */
+static void expect_only_harmless_wiring_to_pass(json_object *replayed)
+{
+    static const char tied[] = "@(*: cs stuck low|*: vdd_en stuck high|*: rw stuck low|"
+                               "!(tm128160-main): rd stuck high|htm240128a: res stuck high)";
+    for (size_t i = 0; i < json_object_array_length(replayed); i++) {
+        json_object *fault = json_object_array_get_idx(replayed, i);
+        if (strcmp(json_text(fault, "family"), "wiring") == 0) {
+            cr_expect_eq(has_passed(fault), is_like(fault, tied), "%s",
+                         json_object_to_json_string(fault));
+        }
+    }
+}
+
+/* By the datasheets, the glass shows nothing without any one of these. */
+static void expect_needed_commands_to_be_missed(json_object *replayed)
+{
+    static const char *const needed[] = {
+        "pcog12864p: no 2Fh*",      "pcog12864p: no AFh*",          "bl160128a: no AFh*",
+        "bl160128a: no 5Ch*",       "htm240128a: no 98h*",          "htm240128a: no 42h*",
+        "htm240128a: no 43h*",      "g1206zdtrnfg: no 2Fh*",        "g1206zdtrnfg: no F6h 40*",
+        "g1206zdtrnfg: no E9h 84*", "g1206zdtrnfg: no 80h*",        "g1206zdtrnfg: no 97h 01*",
+        "tm128160-main: no 00h*",   "tm128160-main: no 03h 5F 78*", "tm128160-main: no 07h 00 03*",
+        "tm128160-sub: no AFh*"};
+    for (size_t i = 0; i < COUNT_OF(needed); i++) {
+        int tried = 0;
+        for (size_t j = 0; j < json_object_array_length(replayed); j++) {
+            json_object *fault = json_object_array_get_idx(replayed, j);
+            bool is_it = is_like(fault, needed[i]);
+            tried += is_it;
+            cr_expect(!is_it || !has_passed(fault), "%s", json_object_to_json_string(fault));
+        }
+        cr_expect_gt(tried, 0, "%s was not tried", needed[i]);
+    }
 }
 
 Test(selftest, catches_the_whole_catalogue)
@@ -19,6 +84,22 @@ Test(selftest, catches_the_whole_catalogue)
     }
     cr_assert_eq(json_object_array_length(array_of(document, "mutation")), 6);
     assert_status(ran, EXIT_PASS);
+    json_object *totals = array_of(document, "totals");
+    expect_counted_by_verdict(faults, array_of(totals, "catalogue"));
+    cr_expect_geq(json_integer(array_of(totals, "wiring"), "faults"), 300);
+    cr_expect_geq(json_integer(array_of(totals, "omissions"), "faults"), 250);
+    expect_only_harmless_wiring_to_pass(array_of(document, "replayed"));
+    expect_needed_commands_to_be_missed(array_of(document, "replayed"));
+}
+
+Test(selftest, a_family_is_chosen_by_its_name)
+{
+    struct ran ran = panelrig("selftest", "wiring", "--module", "pcog12864p", "--bus", "spi");
+
+    assert_status(ran, EXIT_PASS);
+    assert_contains(ran.out, "pass: 0 of 18 replayed faults pass with a dark glass; 1 of 1 runs");
+    cr_assert(!strstr(ran.out, "omissions"));
+    assert_contains(panelrig("selftest", "--list").out, "omissions");
 }
 
 Test(selftest, it_shows_what_caught_a_fault_and_stores_nothing)
@@ -29,7 +110,7 @@ Test(selftest, it_shows_what_caught_a_fault_and_stores_nothing)
     assert_status(ran, EXIT_PASS);
     assert_contains(ran.out, "shifted right by 4 dots");
     assert_contains(ran.out, "tSDH is 10 ns");
-    assert_contains(ran.out, "3 of 3 faults caught, 1 of them by a warning; 2 of 2 runs");
+    assert_contains(ran.out, "3 of 3 faults caught (2 fail, 0 inconclusive, 1 only warn); 2 of 2");
     cr_assert(!g_file_test(scratch_path("results"), G_FILE_TEST_EXISTS));
 }
 

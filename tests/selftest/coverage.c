@@ -26,6 +26,8 @@ static const struct {
     {"reset-too-short", NO_RESET_LIMIT, "no source gives a limit"},
     {"traffic-after-reset", "!(pcog12864p)", "no source gives a limit"},
     {"timing-advice", "g1206zdtrnfg|tm128160-main", "the profile has no advised limit"},
+    {"both-readings", "!(pcog12864p)", "no table of the profile has two readings"},
+    {"data-without-write", "pcog12864p|" SERIAL, "data needs no write command"},
     {"forbidden-opcode", "htm240128a|g1206zdtrnfg|tm128160-main", "no opcode is forbidden"},
     {"unknown-opcode", "tm128160-*", "these say unknown-register and forbidden-opcode instead"},
     {"missing-parameter", "tm128160-main", "an index needs no value; half a value is half-word"},
