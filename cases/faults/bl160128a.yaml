@@ -56,6 +56,11 @@ faults:
     about: The column address has its end before its start
     after_init: [dc0: 15, dc1: 9F 00]
     caught_by: window-reversed
+  pixel-in-reversed-window:
+    about: A pixel is written to such a window
+    after_init: [dc0: 15, dc1: 9F 00, dc0: 5C, dc1: FF FF]
+    caught_by: window-reversed
+    says: pixels went to a window
   pixels-without-write:
     about: 5Ch is left out before the pixels
     case: frame/full
