@@ -22,7 +22,8 @@ faults:
   read-too-early:
     about: RAM is read with a legal strobe that ends before the access time
     modules: bl160128a/6800
-    after_init: [phases_ns: {read_strobe: 128, read_gap: 400}, dc0: 5D, read1: 3]
+    # A whole number of samples, so that the verdict does not depend on where they fall.
+    after_init: [phases_ns: {read_strobe: 120, read_gap: 400}, dc0: 5D, read1: 3]
 
   supplies-on-out-of-order:
     about: The panel supply comes up before the logic supply

@@ -13,6 +13,18 @@ static const char *reason_starting(const struct result *result, const char *star
     return NULL;
 }
 
+/* A rule may have a warning and an error of one name. */
+static const struct finding *gravest_finding(const struct findings *findings, const char *id)
+{
+    for (size_t i = 0; i < findings->count; i++) {
+        const struct rule *rule = findings->items[i].rule;
+        if (rule->severity == SEVERITY_ERROR && strcmp(rule->id, id) == 0) {
+            return &findings->items[i];
+        }
+    }
+    return findings_find(findings, id);
+}
+
 /* What the result says under this rule, symbol or the picture, or NULL if it has no complaint. */
 static const char *complaint(const struct result *result, const char *by, bool *only_warned)
 {
@@ -29,7 +41,7 @@ static const char *complaint(const struct result *result, const char *by, bool *
         g_autofree char *start = g_strconcat(by, " is ", NULL);
         return timing->verdict == VERDICT_FAIL ? reason_starting(result, start) : NULL;
     }
-    const struct finding *finding = findings_find(&result->findings, by);
+    const struct finding *finding = gravest_finding(&result->findings, by);
     *only_warned = finding && finding->rule->severity == SEVERITY_WARNING;
     return finding ? finding->message : NULL;
 }
