@@ -22,7 +22,8 @@ faults:
   read-too-early:
     about: RAM is read with a legal strobe that ends before the access time
     modules: bl160128a/6800
-    after_init: [phases_ns: {read_strobe: 128, read_gap: 400}, dc0: 5D, read1: 3]
+    # A whole number of samples, so that the verdict does not depend on where they fall.
+    after_init: [phases_ns: {read_strobe: 120, read_gap: 400}, dc0: 5D, read1: 3]
 
   supplies-on-out-of-order:
     about: The panel supply comes up before the logic supply
@@ -56,6 +57,11 @@ faults:
     about: The column address has its end before its start
     after_init: [dc0: 15, dc1: 9F 00]
     caught_by: window-reversed
+  pixel-in-reversed-window:
+    about: A pixel is written to such a window
+    after_init: [dc0: 15, dc1: 9F 00, dc0: 5C, dc1: FF FF]
+    caught_by: window-reversed
+    says: pixels went to a window
   pixels-without-write:
     about: 5Ch is left out before the pixels
     case: frame/full
@@ -98,6 +104,25 @@ faults:
   scroll-not-rewritten:
     about: RAM is left as the scrolling moved it
     at_end: [dc0: 27, dc1: 01 00 10 00 00, dc0: 2F 2E]
+
+  all-dots-off:
+    about: A6h is sent for the normal mode, as to an SSD1306
+    case: frame/full
+    before_init: [edit: {find: A4, put: A6}]
+    caught_by: glass-dark
+    says: A6h has the entire display off
+  no-panel-supply:
+    about: The panel supply never comes up
+    case: frame/full
+    before_init: [hold: {vcc_en: low}]
+    caught_by: glass-dark
+    says: VCC is off
+  rows-not-scanned:
+    about: The multiplex ratio is 64
+    case: frame/full
+    after_init: [dc0: A8, dc1: 3F]
+    caught_by: glass-dark
+    says: not scanned
 
   colours-swapped:
     about: The remap has blue first
