@@ -1,4 +1,6 @@
 /* What the unit cases need to know of the HD66766. */
+#include <string.h>
+
 #include "cases/unit/chips.h"
 
 #define DEVICE_CODE 0x0766
@@ -20,7 +22,7 @@ UNIT_CHIP(hd66766, true, 2, 2, .open = open_ram);
 
 static bool is_this_chip(const struct module_spec *module)
 {
-    return chip_of(module) == &hd66766_chip;
+    return strcmp(module->controller->name, hd66766_chip.controller) == 0;
 }
 
 Test(unit, device_code,

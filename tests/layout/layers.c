@@ -1,4 +1,6 @@
 /* The parts of docs/architecture.md use only those below them, and nothing runs in a circle. */
+#include <stdio.h>
+
 #include "decoders/model/model.h"
 #include "tests/support/command.h"
 
