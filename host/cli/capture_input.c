@@ -9,7 +9,8 @@ static bool use_bus(struct capture_input *input, const struct profile_bus *bus,
 {
     input->module = &bus->spec;
     input->bus = bus->bus;
-    return channel_map_build(input->capture, bus->bus, options->map, &input->map, error);
+    return channel_map_build_for(input->capture, bus->bus, bus->spec.extra_pins, options->map,
+                                 &input->map, error);
 }
 
 /* Of buses that suit the channels equally well, the earlier in the profile is taken. */
@@ -34,7 +35,8 @@ static bool choose_bus(struct capture_input *input, const struct options *option
     if (!input->profile) {
         return (bus_from_name(options->bus, &input->bus) ||
                 input_error(error, "unknown bus '%s'; use spi, 8080, 6800 or i2c", options->bus)) &&
-               channel_map_build(input->capture, input->bus, options->map, &input->map, error);
+               channel_map_build_for(input->capture, input->bus, 0, options->map, &input->map,
+                                     error);
     }
     if (!options->bus) {
         return choose_bus_by_channels(input, options, error);
@@ -54,7 +56,8 @@ bool capture_input_open(struct capture_input *input, const struct options *optio
     } else if (options->settings) {
         return input_error(error, "--set changes a module's profile, so it needs --module");
     }
-    input->capture = capture_open(options->operands[0], options->samplerate_hz, error);
+    input->capture =
+        capture_open_for(options->operands[0], options->samplerate_hz, options->map, error);
     return input->capture && choose_bus(input, options, error);
 }
 

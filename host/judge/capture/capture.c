@@ -2,6 +2,8 @@
 
 #include "host/base/text.h"
 
+#include <stdlib.h>
+
 void capture_free(struct capture *capture)
 {
     if (!capture) {
@@ -10,7 +12,10 @@ void capture_free(struct capture *capture)
     capture->format->close(capture->reader);
     for (int i = 0; i < MAX_CHANNELS; i++) {
         g_free(capture->channel_names[i]);
+        g_free(capture->channel_paths[i]);
     }
+    g_strfreev(capture->wanted_names);
+    free(capture->remarks.items);
     g_free(capture->lost_levels);
     g_free(capture->path);
     g_free(capture);
@@ -51,8 +56,9 @@ bool capture_check_size(const struct capture *capture, uint64_t sample_count, ui
 void channel_map_clear(struct channel_map *map)
 {
     for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
-        map->channel_of[signal] = NO_CHANNEL;
+        map->channel_of[signal] = map->passed_over[signal] = NO_CHANNEL;
     }
+    map->inverted = map->dropped = 0;
 }
 
 signal_set channel_map_signals(const struct channel_map *map)
@@ -76,6 +82,9 @@ int channel_map_signal_on(const struct channel_map *map, int channel)
 
 void edge_batcher_flush(struct edge_batcher *batcher)
 {
+    for (size_t i = 0; batcher->inverted && i < batcher->count; i++) {
+        batcher->edges[i].levels ^= batcher->inverted;
+    }
     if (batcher->count > 0 && !batcher->stopped) {
         batcher->stopped =
             !batcher->sink.take(batcher->sink.context, batcher->edges, batcher->count);
@@ -100,6 +109,8 @@ bool capture_stream(struct capture *capture, const struct channel_map *map, stru
     g_autofree struct edge_batcher *batcher = g_new0(struct edge_batcher, 1);
     batcher->sink = sink;
     g_clear_pointer(&capture->lost_levels, g_free);
+    capture->lost_from_ps = INT64_MAX;
+    batcher->inverted = map->inverted & channel_map_signals(map);
     for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
         if (map->channel_of[signal] != NO_CHANNEL) {
             route(batcher, map->channel_of[signal], (enum signal)signal);
@@ -121,4 +132,31 @@ static bool append_edges(void *array, const struct edge *edges, size_t count)
 struct edge_sink edge_sink_into(GArray *edges)
 {
     return (struct edge_sink){append_edges, edges};
+}
+
+struct first_edges {
+    GArray *edges;
+    size_t most;
+};
+
+static bool append_first_edges(void *context, const struct edge *edges, size_t count)
+{
+    struct first_edges *first = context;
+    append_edges(first->edges, edges, MIN(count, first->most - first->edges->len));
+    return first->edges->len < first->most;
+}
+
+GArray *capture_first_edges(struct capture *capture, const struct channel_map *map,
+                            size_t most_edges, int64_t *end_ps, GError **error)
+{
+    g_autoptr(GArray) edges = g_array_new(false, false, sizeof(struct edge));
+    struct first_edges first = {edges, most_edges};
+    if (!capture_stream(capture, map, (struct edge_sink){append_first_edges, &first}, end_ps,
+                        error)) {
+        return NULL;
+    }
+    if (edges->len == most_edges) {
+        *end_ps = g_array_index(edges, struct edge, edges->len - 1).at_ps;
+    }
+    return g_steal_pointer(&edges);
 }

@@ -4,7 +4,7 @@
 #include "decoders/analysis/analysis.h"
 #include "host/base/error.h"
 
-#define MAX_CHANNELS 4096
+#define MAX_CHANNELS 8192
 #define NO_CHANNEL (-1)
 
 /* What the bench that made a capture says about it. Other captures have all zeros here. */
@@ -18,11 +18,16 @@ struct bench_notes {
 typedef struct capture {
     char *path;
     char *channel_names[MAX_CHANNELS]; /* NULL where the file has no such channel */
-    int64_t sample_period_ps;          /* rounded up */
-    bool rate_inferred;                /* from the times of the edges */
-    int64_t origin_ps;                 /* what the file calls the time of its start */
-    const char *lost_end;              /* a sign that the file was cut short, or NULL */
-    char *lost_levels; /* after a stream: where a level that matters is unknown, or NULL */
+    char *channel_paths[MAX_CHANNELS]; /* in a simulation: the name with its scopes before it */
+    bool in_ascending_vector[MAX_CHANNELS]; /* such as db[0:7], whose bit order is open */
+    GStrv wanted_names;                     /* what the user called channels by; may be NULL */
+    struct notes remarks;                   /* what the reader passed over */
+    int64_t sample_period_ps;               /* rounded up */
+    bool rate_inferred;                     /* from the times of the edges */
+    int64_t origin_ps;                      /* what the file calls the time of its start */
+    const char *lost_end;                   /* a sign that the file was cut short, or NULL */
+    char *lost_levels;    /* after a stream: where a level that matters is unknown, or NULL */
+    int64_t lost_from_ps; /* the time of that, as soon as the stream reaches it; or INT64_MAX */
     struct bench_notes bench;
     const struct capture_format *format;
     void *reader; /* the format's own */
@@ -31,6 +36,9 @@ typedef struct capture {
 /* Which channel carries each signal, or NO_CHANNEL. */
 struct channel_map {
     int channel_of[SIGNAL_COUNT];
+    signal_set inverted;           /* the channel shows the opposite of the pin */
+    signal_set dropped;            /* the user said that there is no such probe */
+    int passed_over[SIGNAL_COUNT]; /* the next best channel, where there was a choice */
 };
 
 /* Takes the next edges, and returns false to end the stream early. */
@@ -44,12 +52,20 @@ struct edge_sink edge_sink_into(GArray *edges);
 
 /* `samplerate_hz` overrides the file's own, unless it is 0. */
 struct capture *capture_open(const char *path, uint64_t samplerate_hz, GError **error);
+
+/* The same, sure to keep the channels that the texts of --map name, however many the file has. */
+struct capture *capture_open_for(const char *path, uint64_t samplerate_hz, char *const *choices,
+                                 GError **error);
 void capture_free(struct capture *capture);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(capture_t, capture_free)
 
 /* Runs from the beginning. `end_ps` is set if the sink took everything. */
 bool capture_stream(struct capture *capture, const struct channel_map *map, struct edge_sink sink,
                     int64_t *end_ps, GError **error);
+
+/* The first edges, up to a number. `end_ps` is the time up to which they tell the levels. */
+GArray *capture_first_edges(struct capture *capture, const struct channel_map *map,
+                            size_t most_edges, int64_t *end_ps, GError **error);
 
 const char *capture_format_name(const struct capture *capture);
 

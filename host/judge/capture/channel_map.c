@@ -1,167 +1,162 @@
 #include "host/judge/capture/channel_map.h"
 
-#include "host/base/text.h"
+#include "host/judge/capture/channel_choices.h"
 #include "host/judge/capture/channel_names.h"
+#include "host/judge/capture/channel_sets.h"
 
-#define MAX_LIST_BYTES 1500
+#include <string.h>
 
-static int channel_named(const struct capture *capture, const char *name)
+static void add_candidate(struct candidates *list, struct candidate new)
 {
-    int other_case = NO_CHANNEL;
+    int place = MIN(list->count, MAX_CANDIDATES);
+    for (; place > 0 && list->of[place - 1].score < new.score; place--) {
+        if (place < MAX_CANDIDATES) {
+            list->of[place] = list->of[place - 1];
+        }
+    }
+    if (place < MAX_CANDIDATES) {
+        list->of[place] = new;
+        list->count = MIN(list->count + 1, MAX_CANDIDATES);
+    }
+}
+
+/* For each signal that the user left open, the channels whose names suit it. */
+static void find_candidates(const struct capture *capture, enum bus bus, bool borrowing,
+                            const struct channel_map *chosen, struct candidates lists[SIGNAL_COUNT])
+{
+    signal_set settled = channel_map_signals(chosen) | chosen->dropped;
     for (int channel = 0; channel < MAX_CHANNELS; channel++) {
-        const char *candidate = capture->channel_names[channel];
-        if (g_strcmp0(candidate, name) == 0) {
-            return channel;
+        const char *name = capture->channel_names[channel];
+        if (!name || channel_map_signal_on(chosen, channel) >= 0) {
+            continue;
         }
-        if (candidate && other_case == NO_CHANNEL && g_ascii_strcasecmp(candidate, name) == 0) {
-            other_case = channel;
+        const char *path = capture->channel_paths[channel];
+        struct name_match match = channel_name_match(path ? path : name, bus, borrowing);
+        if (match.score != NO_MATCH && !(settled & SIGNAL_BIT(match.signal))) {
+            add_candidate(&lists[match.signal], (struct candidate){channel, match.score});
         }
     }
-    return other_case;
 }
 
-static bool find_channel(const struct capture *capture, const char *text, int *channel,
-                         GError **error)
+static void take_first(const struct candidates lists[SIGNAL_COUNT], struct channel_map *map)
 {
-    guint64 number = 0;
-    *channel = channel_named(capture, text);
-    if (*channel == NO_CHANNEL &&
-        g_ascii_string_to_unsigned(text, 10, 0, MAX_CHANNELS - 1, &number, NULL) &&
-        capture->channel_names[number]) {
-        *channel = (int)number;
+    for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
+        const struct candidates *list = &lists[signal];
+        map->channel_of[signal] = list->count > 0 ? list->of[0].channel : map->channel_of[signal];
+        map->passed_over[signal] = list->count > 1 ? list->of[1].channel : NO_CHANNEL;
     }
-    if (*channel != NO_CHANNEL) {
-        return true;
-    }
-    g_autoptr(GString) list = g_string_new(NULL);
-    for (int i = 0; i < MAX_CHANNELS; i++) {
-        if (capture->channel_names[i] && list->len > MAX_LIST_BYTES) {
-            g_string_append(list, " and more");
-            break;
-        }
-        if (capture->channel_names[i]) {
-            g_string_append_printf(list, "%s%d '%s'", list->len ? ", " : "", i,
-                                   capture->channel_names[i]);
-        }
-    }
-    return input_error(error, "--map: %s has no channel '%s'; its channels are %s", capture->path,
-                       text, list->str);
 }
 
-static bool find_signal(const char *text, enum signal *signal, GError **error)
+static bool refuse_clash(const struct capture *capture, enum signal signal,
+                         const struct candidates *list, GError **error)
 {
-    g_autofree char *name = g_ascii_strdown(text, -1);
-    if (signal_from_name(name, signal)) {
-        return true;
-    }
-    const char *names[SIGNAL_COUNT + 1] = {NULL};
-    for (int i = 0; i < SIGNAL_COUNT; i++) {
-        names[i] = signal_name((enum signal)i);
-    }
-    g_autofree char *mend = suggest_name(text, names);
-    return input_error(error, "--map: unknown signal '%s'; %s", text, mend);
+    int first = list->of[0].channel;
+    int second = list->of[1].channel;
+    return input_error(error,
+                       "%s: channels %d '%s' and %d '%s' could both be %s; choose one, as with "
+                       "--map %s=%d",
+                       capture->path, first, capture->channel_names[first], second,
+                       capture->channel_names[second], signal_name(signal), signal_name(signal),
+                       first);
 }
 
-static bool apply_choice(const struct capture *capture, const char *choice, struct channel_map *map,
-                         GError **error)
+bool channel_map_build_for(struct capture *capture, enum bus bus, signal_set extra_pins,
+                           char *const *choices, struct channel_map *map, GError **error)
 {
-    g_auto(GStrv) parts = g_strsplit(choice, "=", 2);
-    if (!parts[0] || !parts[1]) {
-        return input_error(error, "--map: '%s' is not SIGNAL=CHANNEL, such as cs=3", choice);
-    }
-    enum signal signal = SIGNAL_D0;
-    int channel = NO_CHANNEL;
-    if (!find_signal(g_strstrip(parts[0]), &signal, error) ||
-        !find_channel(capture, g_strstrip(parts[1]), &channel, error)) {
+    struct candidates lists[SIGNAL_COUNT] = {0};
+    if (!channel_choices_apply(capture, bus, choices, map, error)) {
         return false;
     }
-    if (map->channel_of[signal] != NO_CHANNEL) {
-        return input_error(error, "--map: %s is given twice", signal_name(signal));
+    find_candidates(capture, bus, true, map, lists);
+    if (!(extra_pins & LINE(BUSY))) {
+        lists[SIGNAL_BUSY].count = 0;
     }
-    if (channel_map_signal_on(map, channel) >= 0) {
-        return input_error(error, "--map: channel '%s' is given to both %s and %s", parts[1],
-                           signal_name((enum signal)channel_map_signal_on(map, channel)),
-                           signal_name(signal));
+    if (!channel_sets_sort(capture, bus, map, lists, error)) {
+        return false;
     }
-    map->channel_of[signal] = channel;
+    for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
+        struct candidates *list = &lists[signal];
+        if (list->count < 2 || list->of[0].score != list->of[1].score) {
+            continue;
+        }
+        if ((bus_signals(bus) | extra_pins) & SIGNAL_BIT(signal)) {
+            return refuse_clash(capture, (enum signal)signal, list, error);
+        }
+        list->count = 0;
+    }
+    take_first(lists, map);
     return true;
 }
 
-static bool apply_choices(const struct capture *capture, char *const *choices,
-                          struct channel_map *map, GError **error)
-{
-    channel_map_clear(map);
-    g_autofree char *joined = choices ? g_strjoinv(",", (char **)choices) : g_strdup("");
-    g_auto(GStrv) each = g_strsplit(joined, ",", -1);
-    for (char **choice = each; *choice; choice++) {
-        if (!apply_choice(capture, *choice, map, error)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-/* Fills the rest of the map. `rivals` gets the channels whose names suit a signal just as well. */
-static void apply_names(const struct capture *capture, enum bus bus, bool borrowing,
-                        struct channel_map *map, struct channel_map *rivals)
-{
-    const struct channel_map chosen = *map;
-    int scores[SIGNAL_COUNT] = {NO_MATCH};
-    channel_map_clear(rivals);
-    for (int channel = 0; channel < MAX_CHANNELS; channel++) {
-        if (!capture->channel_names[channel] || channel_map_signal_on(&chosen, channel) >= 0) {
-            continue;
-        }
-        struct name_match match =
-            channel_name_match(capture->channel_names[channel], bus, borrowing);
-        if (match.score == NO_MATCH || chosen.channel_of[match.signal] != NO_CHANNEL) {
-            continue;
-        }
-        if (match.score > scores[match.signal]) {
-            scores[match.signal] = match.score;
-            map->channel_of[match.signal] = channel;
-            rivals->channel_of[match.signal] = NO_CHANNEL;
-        } else if (match.score == scores[match.signal]) {
-            rivals->channel_of[match.signal] = channel;
-        }
-    }
-}
-
-bool channel_map_build(const struct capture *capture, enum bus bus, char *const *choices,
+bool channel_map_build(struct capture *capture, enum bus bus, char *const *choices,
                        struct channel_map *map, GError **error)
 {
-    if (!apply_choices(capture, choices, map, error)) {
-        return false;
-    }
-    struct channel_map rivals;
-    apply_names(capture, bus, true, map, &rivals);
-    for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
-        int first = map->channel_of[signal];
-        int second = rivals.channel_of[signal];
-        const char *name = signal_name((enum signal)signal);
-        if (second != NO_CHANNEL) {
-            return input_error(error,
-                               "%s: channels %d '%s' and %d '%s' could both be %s; choose one, as "
-                               "with --map %s=%d",
-                               capture->path, first, capture->channel_names[first], second,
-                               capture->channel_names[second], name, name, first);
-        }
-    }
-    return true;
+    return channel_map_build_for(capture, bus, ~(signal_set)0, choices, map, error);
 }
 
 int channel_map_fitness(const struct capture *capture, enum bus bus, char *const *choices)
 {
     struct channel_map map;
-    struct channel_map rivals;
-    if (!apply_choices(capture, choices, &map, NULL)) {
+    struct candidates lists[SIGNAL_COUNT] = {0};
+    if (!channel_choices_apply(capture, bus, choices, &map, NULL)) {
         return 0;
     }
-    apply_names(capture, bus, false, &map, &rivals);
+    find_candidates(capture, bus, false, &map, lists);
+    take_first(lists, &map);
     signal_set found = channel_map_signals(&map) & bus_signals(bus);
     bool complete = !(bus_needed_signals(bus) & ~found);
 
     /* D0 to D7 are also what sigrok calls probes that have no name, so they alone prove nothing. */
     return complete ? SIGNAL_COUNT + __builtin_popcount(found)
                     : __builtin_popcount(found & ~DATA_LINES);
+}
+
+struct short_text channel_map_word(const struct capture *capture, int channel)
+{
+    struct short_text word;
+    const char *name = capture->channel_names[channel];
+    size_t size = strspn(name, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "_./");
+    if (size > 0 && !name[size] && size < sizeof word.text &&
+        channel_named(capture, name) == channel) {
+        g_strlcpy(word.text, name, sizeof word.text);
+    } else {
+        g_snprintf(word.text, sizeof word.text, "%d", channel);
+    }
+    return word;
+}
+
+static void remark_on_bit_order(const struct capture *capture, const struct channel_map *map,
+                                struct notes *remarks)
+{
+    int lowest = map->channel_of[SIGNAL_D0];
+    int highest = map->channel_of[SIGNAL_D7];
+    if (highest == NO_CHANNEL || lowest != highest + 7 || !capture->in_ascending_vector[lowest]) {
+        return;
+    }
+    g_autoptr(GString) reversed = g_string_new(NULL);
+    for (int bit = 0; bit < 8; bit++) {
+        g_string_append_printf(reversed, "%sd%d=%d", bit ? "," : "", bit, highest + bit);
+    }
+    notes_add(remarks,
+              "the data bus is declared in ascending order, so %s, which is taken as d0, is the "
+              "most significant bit of its values; to take the values as the bytes, add --map %s",
+              capture->channel_names[lowest], reversed->str);
+}
+
+void channel_map_remark(const struct capture *capture, const struct channel_map *map,
+                        struct notes *remarks)
+{
+    for (size_t i = 0; i < capture->remarks.count; i++) {
+        notes_add(remarks, "%s", capture->remarks.items[i].text);
+    }
+    for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
+        int other = map->passed_over[signal];
+        const char *name = signal_name((enum signal)signal);
+        if (other != NO_CHANNEL && (signal == SIGNAL_D0 || signal > SIGNAL_D7)) {
+            notes_add(remarks, "%s is taken to be '%s' and not '%s'; --map %s=%s takes the other",
+                      name, capture->channel_names[map->channel_of[signal]],
+                      capture->channel_names[other], name, channel_map_word(capture, other).text);
+        }
+    }
+    remark_on_bit_order(capture, map, remarks);
 }

@@ -10,6 +10,9 @@ struct name_match {
     int score; /* higher is surer */
 };
 
+/* Whether it has a reading on any bus. */
+bool channel_name_is_known(const char *name);
+
 /*
  * The best reading of the name among the signals of a bus. With `borrowing`, the names that the
  * other parallel bus has for the same pins count too.

@@ -14,7 +14,8 @@
 
 /* Gathers a reader's channel levels into batches of edges, in the order of the signals. */
 struct edge_batcher {
-    signal_set signals; /* those that have a channel */
+    signal_set signals;  /* those that have a channel */
+    signal_set inverted; /* as they leave for the sink */
     signal_set signal_of_channel[MAX_CHANNELS];
     signal_set signals_of_byte[MAX_SAMPLED_CHANNELS / 8][256];
     struct edge_sink sink;
@@ -57,6 +58,12 @@ extern const struct capture_format dsview_format;
 extern const struct capture_format vcd_format;
 extern const struct capture_format csv_format;
 extern const struct capture_format saleae_format;
+extern const struct capture_format sal_format;
+extern const struct capture_format lac_format;
+
+/* Which program made a file that is not read, and how to export from it; or NULL. Goes by
+ * the first bytes, and by the ending of the path if one is given. */
+const char *foreign_format_advice(const char *path, const char *start, size_t size);
 
 /* For files of samples. The user's rate is in `rate_hz`, or 0; `stated` may be NULL. */
 bool capture_take_rate(struct capture *capture, char *stated, uint64_t *rate_hz, GError **error);

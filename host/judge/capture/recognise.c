@@ -26,10 +26,10 @@ static const struct capture_format *recognise_archive(const char *path, GError *
     } kinds[] = {
         {"metadata", &sigrok_format},
         {"header", &dsview_format},
-        {"meta.json", NULL, "a Saleae .sal file, whose layout is private; " SALEAE_EXPORT_ADVICE},
+        {"meta.json", &sal_format},
         {"[Content_Types].xml", NULL,
          "a spreadsheet; save it as CSV, with all digits of the times"},
-        {NULL, NULL, "a ZIP file, but neither a sigrok nor a DSView capture; unpack it first"}};
+        {NULL, NULL, "a ZIP file, but no capture of sigrok, DSView or Logic 2; unpack it first"}};
     zip_t *archive = zip_archive_open(path, error);
     if (!archive) {
         return NULL;
@@ -51,6 +51,10 @@ static const struct capture_format *recognise_text(const char *path, GError **er
         return NULL;
     }
     const char *word = NULL;
+    const char *start = text_file_peek(file);
+    if (start[strspn(start, " \t\r\n")] == '{') {
+        return &lac_format;
+    }
     for (int i = 0; i < WORDS_BEFORE_KEYWORD && (word = text_file_word(file)); i++) {
         g_autofree char *lower = g_ascii_strdown(word, -1);
         if (g_strv_contains(keywords, lower)) {
@@ -58,9 +62,7 @@ static const struct capture_format *recognise_text(const char *path, GError **er
         }
     }
     if (!text_file_ok(file, NULL) && text_file_line_number(file) <= 1) {
-        return refuse(path,
-                      "damaged, or in no format that panelrig reads; export the samples as "
-                      "VCD or CSV",
+        return refuse(path, "in no format that panelrig reads; export the samples as VCD or CSV",
                       error);
     }
     return &csv_format;
@@ -69,7 +71,7 @@ static const struct capture_format *recognise_text(const char *path, GError **er
 static const struct capture_format *capture_recognise(const char *path, GError **error)
 {
     struct stat status;
-    char start[sizeof SALEAE_MAGIC] = "";
+    char start[32] = "";
     bool exists = stat(path, &status) == 0;
     if (exists && S_ISDIR(status.st_mode)) {
         return &saleae_format;
@@ -87,18 +89,23 @@ static const struct capture_format *capture_recognise(const char *path, GError *
     if (size == 0) {
         return refuse(path, "the file is empty; save the capture again", error);
     }
-    if (strcmp(start, SALEAE_MAGIC) == 0) {
-        return refuse(path, "one channel of a Saleae binary export; name its folder instead",
-                      error);
-    }
-    if (g_str_has_prefix(start, "\x1F\x8B")) {
-        return refuse(path, "packed with gzip; unpack it first", error);
+    const char *advice = foreign_format_advice(NULL, start, size);
+    if (advice) {
+        return refuse(path, advice, error);
     }
     bool zipped = g_str_has_prefix(start, "PK") && start[2] < ' ';
     return zipped ? recognise_archive(path, error) : recognise_text(path, error);
 }
 
-struct capture *capture_open(const char *path, uint64_t samplerate_hz, GError **error)
+/* The words of "cs=!3,dc=A0": each may be a channel's name. */
+static GStrv names_in(char *const *choices)
+{
+    g_autofree char *joined = choices ? g_strjoinv(",", (char **)choices) : NULL;
+    return joined ? g_regex_split_simple("(?:^|,)[^=,]*=[ !]*| *$", joined, G_REGEX_RAW, 0) : NULL;
+}
+
+static struct capture *open_by_content(const char *path, uint64_t samplerate_hz,
+                                       char *const *choices, GError **error)
 {
     const struct capture_format *format = capture_recognise(path, error);
     if (!format) {
@@ -107,5 +114,25 @@ struct capture *capture_open(const char *path, uint64_t samplerate_hz, GError **
     g_autoptr(capture_t) capture = g_new0(struct capture, 1);
     capture->path = g_strdup(path);
     capture->format = format;
+    capture->wanted_names = names_in(choices);
     return format->open(capture, samplerate_hz, error) ? g_steal_pointer(&capture) : NULL;
+}
+
+struct capture *capture_open_for(const char *path, uint64_t samplerate_hz, char *const *choices,
+                                 GError **error)
+{
+    struct capture *capture = open_by_content(path, samplerate_hz, choices, error);
+    const char *advice = capture || !g_file_test(path, G_FILE_TEST_IS_REGULAR)
+                             ? NULL
+                             : foreign_format_advice(path, "", 0);
+    if (advice) {
+        g_clear_error(error);
+        refuse(path, advice, error);
+    }
+    return capture;
+}
+
+struct capture *capture_open(const char *path, uint64_t samplerate_hz, GError **error)
+{
+    return capture_open_for(path, samplerate_hz, NULL, error);
 }

@@ -15,6 +15,16 @@
 /* Times that were held as doubles can be off by a little more than their last picosecond. */
 #define LEAST_ROUNDING_PS 2
 
+/* The odds against a fit by chance, as powers of two, that it takes to move times onto a grid. */
+#define EVIDENCE_BITS 40
+#define EVIDENCE_BITS_FOR_USUAL_RATE 10
+#define USUAL_PERIOD_ROUNDINGS 8
+/* Analyzers divide their rates from clocks such as 48, 100, 160 and 500 MHz, which all divide it.
+ */
+#define MULTIPLE_OF_USUAL_RATES_HZ INT64_C(48000000000)
+
+#define GOLDEN_RATIO_32 0x9E3779B1U
+
 static int64_t common_divisor(int64_t a, int64_t b)
 {
     while (a != 0) {
@@ -43,13 +53,28 @@ static void keep_if_short(struct grid_survey *survey, int64_t gap_ps)
 
 void grid_survey_add(struct grid_survey *survey, int64_t at_ps)
 {
+    int64_t gap_ps = at_ps - survey->last_ps;
+    int64_t *recent_ps =
+        &survey
+             ->recent_gaps_ps[(uint32_t)gap_ps * GOLDEN_RATIO_32 / (UINT32_MAX / RECENT_GAPS + 1)];
     if (survey->count++ == 0) {
         survey->first_ps = at_ps;
-    } else {
-        survey->exact_period_ps = common_divisor(survey->exact_period_ps, at_ps - survey->last_ps);
-        keep_if_short(survey, at_ps - survey->last_ps);
+    } else if (*recent_ps != gap_ps) {
+        *recent_ps = gap_ps;
+        survey->exact_period_ps = common_divisor(survey->exact_period_ps, gap_ps);
+        keep_if_short(survey, gap_ps);
     }
     survey->last_ps = at_ps;
+}
+
+bool grid_survey_has_jitter(const struct grid_survey *survey, int64_t rounding_ps)
+{
+    for (size_t i = 1; i < survey->short_gap_count; i++) {
+        if (survey->short_gaps_ps[i] - survey->short_gaps_ps[i - 1] <= rounding_ps) {
+            return true;
+        }
+    }
+    return false;
 }
 
 /* Narrows the range of periods gap by gap, and returns its upper end, or 0 if none is left. */
@@ -87,10 +112,13 @@ int64_t grid_survey_free_period_ps(const struct grid_survey *survey, int64_t rou
 
 int64_t sample_near(int64_t at_ps, uint64_t rate_hz, int64_t *error)
 {
-    wide_ps product = (wide_ps)at_ps * (wide_ps)rate_hz;
-    wide_ps sample = (product + PS_PER_S / 2) / PS_PER_S;
-    *error = (int64_t)(product - sample * PS_PER_S);
-    return (int64_t)sample;
+    /* A guess in floating point is so near that its error fits 64 bits, which spares a division. */
+    int64_t guess = (int64_t)((double)at_ps * ((double)rate_hz * (1.0 / PS_PER_S)));
+    int64_t rest = (int64_t)((wide_ps)at_ps * (wide_ps)rate_hz - (wide_ps)guess * PS_PER_S);
+    int64_t halfway = rest + PS_PER_S / 2;
+    int64_t step = halfway / PS_PER_S - (halfway % PS_PER_S < 0);
+    *error = rest - step * PS_PER_S;
+    return guess + step;
 }
 
 bool rate_shows_through(uint64_t rate_hz, int64_t rounding_ps)
@@ -106,6 +134,37 @@ bool error_is_rounding(int64_t error, uint64_t rate_hz, int64_t rounding_ps)
 static double grid_period_s(struct grid grid)
 {
     return grid.rate_hz ? (double)grid.stride / (double)grid.rate_hz : 0;
+}
+
+/*
+ * Regular traffic repeats a few steps, and some grid nearly fits those by chance. So only distinct
+ * steps count, each by its length and by where beside the grid it starts, and only if the grid has
+ * to explain them by rounding.
+ */
+static bool fits_beyond_chance(const struct grid_fit *fit, struct grid grid)
+{
+    double roundings =
+        grid_period_s(grid) * PS_PER_S / (double)MAX(fit->rounding_ps, LEAST_ROUNDING_PS);
+    bool usual = !fit->may_be_exact && roundings >= USUAL_PERIOD_ROUNDINGS &&
+                 (wide_ps)MULTIPLE_OF_USUAL_RATES_HZ * grid.stride % grid.rate_hz == 0;
+    double steps_needed = (usual ? EVIDENCE_BITS_FOR_USUAL_RATE : EVIDENCE_BITS) / log2(roundings);
+    struct step {
+        int64_t length_ps;
+        int64_t start_error;
+    } steps[EVIDENCE_BITS];
+    size_t count = 0;
+    int64_t error = 0;
+    for (size_t i = 1; i < fit->witness_count && count < COUNT_OF(steps); i++) {
+        struct step step = {fit->witnesses_ps[i] - fit->witnesses_ps[i - 1], error};
+        sample_near(fit->witnesses_ps[i], grid.rate_hz, &error);
+        bool is_new = error != step.start_error;
+        for (size_t known = 0; known < count && is_new; known++) {
+            is_new = memcmp(&steps[known], &step, sizeof step) != 0;
+        }
+        steps[count] = step;
+        count += is_new;
+    }
+    return count == 0 || (double)count >= steps_needed;
 }
 
 /* Takes the rate if the witnesses fit it, and on a coarser grid than the best so far. */
@@ -127,7 +186,7 @@ static void try_rate(struct grid_fit *fit, uint64_t rate_hz)
     /* A period of whole printed units is never rounded, so a time beside it is really there. */
     bool whole_units = (wide_ps)grid.stride * PS_PER_S % ((wide_ps)rate_hz * fit->rounding_ps) == 0;
     bool blurs = whole_units && least != greatest && fit->rounding_ps >= LEAST_ROUNDING_PS;
-    if (!blurs && grid_period_s(grid) > grid_period_s(fit->grid)) {
+    if (!blurs && grid_period_s(grid) > grid_period_s(fit->grid) && fits_beyond_chance(fit, grid)) {
         fit->grid = grid;
         fit->least_error = least;
         fit->greatest_error = greatest;

@@ -7,6 +7,7 @@
 #include "decoders/core/basics.h"
 
 #define SHORT_GAPS_KEPT 64
+#define RECENT_GAPS 64
 #define MAX_WITNESSES 2048
 
 /* A first look at the times. Start from zeros; times must rise. */
@@ -17,9 +18,13 @@ struct grid_survey {
     int64_t exact_period_ps;                /* the greatest common divisor of the gaps */
     int64_t short_gaps_ps[SHORT_GAPS_KEPT]; /* the shortest distinct ones, rising */
     size_t short_gap_count;
+    int64_t recent_gaps_ps[RECENT_GAPS]; /* by their hashes; they have nothing to add */
 };
 
 void grid_survey_add(struct grid_survey *survey, int64_t at_ps);
+
+/* Whether two short gaps differ by just the rounding, as equal ones do once they are rounded. */
+bool grid_survey_has_jitter(const struct grid_survey *survey, int64_t rounding_ps);
 
 /* The longest period, of any value, that the short gaps fit and that dwarfs the rounding; or 0. */
 int64_t grid_survey_free_period_ps(const struct grid_survey *survey, int64_t rounding_ps);
@@ -30,10 +35,11 @@ struct grid {
     int64_t stride;
 };
 
-/* A second look, for times that were rounded. Start from zeros with the first two members set. */
+/* A second look, for times that were rounded. Start from zeros with the first three members set. */
 struct grid_fit {
     int64_t rounding_ps;
     int64_t first_ps;
+    bool may_be_exact; /* as a simulator's times are */
     bool searched;
     struct grid grid;
     int64_t least_error; /* as sample_near gives them */
@@ -45,7 +51,8 @@ struct grid_fit {
 /* Returns false once no grid can fit. */
 bool grid_fit_add(struct grid_fit *fit, int64_t at_ps);
 
-/* The coarsest grid of a rate with three significant digits, such as 24.0 or 6.25 MS/s. */
+/* The coarsest grid of a rate with three significant digits, such as 24.0 or 6.25 MS/s, that
+ * the times fit too well for chance. */
 struct grid grid_fit_result(struct grid_fit *fit);
 
 /* The nearest sample to a time from 0. `error` is how late the time is, in ps times Hz. */

@@ -7,6 +7,9 @@
 #include <stdio.h>
 #include <string.h>
 
+#define BUFFER_BYTES (2 * (size_t)MAX_LINE_BYTES)
+#define KEPT_OF_LONG_WORD 64
+
 struct text_file {
     const char *path;
     FILE *stream;
@@ -19,7 +22,7 @@ struct text_file {
     char *end; /* of the text in the buffer, where a NUL stands */
     size_t raw_size;
     char raw[MAX_LINE_BYTES / 2];
-    char buffer[2 * MAX_LINE_BYTES + 1];
+    char buffer[BUFFER_BYTES + 1 + PEEK_SLACK_BYTES];
 };
 
 /* Without a mark, two characters of ASCII give UTF-16 away. */
@@ -131,7 +134,7 @@ static bool refill(struct text_file *file)
     size_t kept = (size_t)(file->end - file->next);
     memmove(file->buffer, file->next, kept);
     char *out = file->buffer + kept;
-    size_t room = sizeof file->buffer - 1 - kept;
+    size_t room = BUFFER_BYTES - kept;
     size_t size =
         file->converter ? read_converted(file, out, room) : fread(out, 1, room, file->stream);
     if (ferror(file->stream)) {
@@ -155,9 +158,33 @@ static size_t piece_length(const char *text, bool whole_line)
     return length;
 }
 
-/* The text up to the next separator, which may be none at all. */
-static char *next_piece(struct text_file *file, bool whole_line)
+enum piece {
+    PIECE_LINE,
+    PIECE_WORD,
+    PIECE_WORD_START
+};
+
+/* Cuts the middle out of a long word, as often as it takes to bring its end into the buffer. */
+static void shorten_long_word(struct text_file *file)
 {
+    for (;;) {
+        size_t length = piece_length(file->next, false);
+        if (length > MAX_LINE_BYTES) {
+            memmove(file->next + length - KEPT_OF_LONG_WORD, file->next, KEPT_OF_LONG_WORD);
+            file->next += length - KEPT_OF_LONG_WORD;
+        } else if (file->next + length != file->end || !refill(file)) {
+            return;
+        }
+    }
+}
+
+/* The text up to the next separator, which may be none at all. */
+static char *next_piece(struct text_file *file, enum piece kind)
+{
+    bool whole_line = kind == PIECE_LINE;
+    if (kind == PIECE_WORD_START) {
+        shorten_long_word(file);
+    }
     file->line_number = file->line_ends + 1;
     size_t length = piece_length(file->next, whole_line);
     while (file->next + length == file->end && length <= MAX_LINE_BYTES && refill(file)) {
@@ -183,12 +210,12 @@ static char *next_piece(struct text_file *file, bool whole_line)
     return piece;
 }
 
-static char *next_filled_piece(struct text_file *file, bool whole_line)
+static char *next_filled_piece(struct text_file *file, enum piece kind)
 {
     uint64_t last_number = file->line_number;
     char *piece = NULL;
     do {
-        piece = next_piece(file, whole_line);
+        piece = next_piece(file, kind);
     } while (piece && !*piece);
     file->line_number = piece ? file->line_number : last_number;
     return piece;
@@ -196,10 +223,40 @@ static char *next_filled_piece(struct text_file *file, bool whole_line)
 
 char *text_file_line(struct text_file *file)
 {
-    return next_filled_piece(file, true);
+    return next_filled_piece(file, PIECE_LINE);
 }
 
 char *text_file_word(struct text_file *file)
 {
-    return next_filled_piece(file, false);
+    return next_filled_piece(file, PIECE_WORD);
+}
+
+char *text_file_word_start(struct text_file *file)
+{
+    return next_filled_piece(file, PIECE_WORD_START);
+}
+
+const char *text_file_peek(struct text_file *file)
+{
+    if (file->error) {
+        return file->end;
+    }
+    if (file->next == file->end) {
+        refill(file);
+    }
+    if (file->last_separator == '\r' && *file->next == '\n') {
+        file->last_separator = *file->next++;
+    }
+    return file->next;
+}
+
+void text_file_consume(struct text_file *file, const char *next, uint64_t line_ends)
+{
+    if (next == file->next || file->error) {
+        return;
+    }
+    file->next += next - file->next;
+    file->last_separator = next[-1];
+    file->line_ends += line_ends;
+    file->line_number = file->line_ends + (next[-1] != '\n');
 }

@@ -21,6 +21,19 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(text_file_t, text_file_close)
 char *text_file_line(struct text_file *file);
 char *text_file_word(struct text_file *file);
 
+/*
+ * For a reader's own loop over the commonest pieces: the unread text, as far as it is at hand. A
+ * NUL ends it, perhaps inside a piece, and PEEK_SLACK_BYTES behind that may be read.
+ */
+#define PEEK_SLACK_BYTES 512
+const char *text_file_peek(struct text_file *file);
+
+/* Goes on at `next`, which lies just behind a separator, and so many line ends further. */
+void text_file_consume(struct text_file *file, const char *next, uint64_t line_ends);
+
+/* Like text_file_word, but of a word beyond the limit it gives the start and drops the rest. */
+char *text_file_word_start(struct text_file *file);
+
 /* Of the last line or word, from 1. */
 uint64_t text_file_line_number(const struct text_file *file);
 

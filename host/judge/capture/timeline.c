@@ -16,6 +16,7 @@ struct timeline {
     int64_t reached_ps;
     int64_t changed_ps;
     struct print_precision precision;
+    bool is_dump;
 
     /* One of these three, for the purpose of the walk. */
     struct grid_survey *survey;
@@ -33,7 +34,12 @@ void timeline_note_precision(struct timeline *timeline, const struct printed_tim
     print_precision_add(&timeline->precision, time);
 }
 
-const char *timeline_reach(struct timeline *timeline, wide_ps at_ps)
+void timeline_note_dump(struct timeline *timeline)
+{
+    timeline->is_dump = true;
+}
+
+static inline const char *reach(struct timeline *timeline, wide_ps at_ps)
 {
     if (!timeline->started) {
         timeline->started = true;
@@ -50,7 +56,12 @@ const char *timeline_reach(struct timeline *timeline, wide_ps at_ps)
     return NULL;
 }
 
-static int64_t on_grid_ps(const struct timeline *timeline, int64_t at_ps)
+const char *timeline_reach(struct timeline *timeline, wide_ps at_ps)
+{
+    return reach(timeline, at_ps);
+}
+
+static inline int64_t on_grid_ps(const struct timeline *timeline, int64_t at_ps)
 {
     const struct time_base *base = timeline->base;
     if (!base->rate_hz || at_ps < base->first_edge_ps) {
@@ -68,7 +79,7 @@ static int64_t on_grid_ps(const struct timeline *timeline, int64_t at_ps)
 const char *timeline_change(struct timeline *timeline, wide_ps at_ps, struct file_levels levels)
 {
     bool is_edge = timeline->started;
-    const char *fault = timeline_reach(timeline, at_ps);
+    const char *fault = reach(timeline, at_ps);
     if (fault) {
         return fault;
     }
@@ -115,12 +126,13 @@ static void use_rate(struct capture *capture, uint64_t rate_hz, bool rounding_is
 }
 
 static bool infer_rounded_period(struct capture *capture, timeline_walk *walk,
-                                 const struct grid_survey *survey, struct time_base *base,
-                                 GError **error)
+                                 const struct grid_survey *survey, bool is_dump,
+                                 struct time_base *base, GError **error)
 {
     g_autofree struct grid_fit *fit = g_new0(struct grid_fit, 1);
     fit->rounding_ps = base->rounding_ps;
     fit->first_ps = survey->first_ps;
+    fit->may_be_exact = is_dump;
     if (!walk_without_edges(capture, walk, &(struct timeline){.fit = fit}, error)) {
         return false;
     }
@@ -134,8 +146,9 @@ static bool infer_rounded_period(struct capture *capture, timeline_walk *walk,
         base->rate_hz = grid.rate_hz;
     }
     /* An odd rate. Its times cannot be put back, so their rounding counts as well. */
-    bool unexplained =
-        capture->sample_period_ps <= base->rounding_ps && base->rounding_ps <= PS_PER_NS;
+    bool unexplained = capture->sample_period_ps <= base->rounding_ps &&
+                       base->rounding_ps <= PS_PER_NS &&
+                       (!is_dump || grid_survey_has_jitter(survey, base->rounding_ps));
     int64_t free_ps = unexplained ? grid_survey_free_period_ps(survey, base->rounding_ps) : 0;
     if (free_ps > 0) {
         capture->sample_period_ps = free_ps + base->rounding_ps;
@@ -166,10 +179,13 @@ bool timeline_open(struct capture *capture, timeline_walk *walk, uint64_t stated
     capture->rate_inferred = true;
     capture->sample_period_ps = survey.count < 2 ? timeline.reached_ps : survey.exact_period_ps;
     capture->sample_period_ps = MAX(capture->sample_period_ps, 1);
-    if (survey.count < 2 || survey.exact_period_ps / EXACT_UNITS >= base->rounding_ps) {
+    /* Analyzers that round their times in a dump write them to a nanosecond or better. */
+    bool exact = survey.exact_period_ps / EXACT_UNITS >= base->rounding_ps ||
+                 (timeline.is_dump && base->rounding_ps > PS_PER_NS);
+    if (survey.count < 2 || exact) {
         return true;
     }
-    if (!infer_rounded_period(capture, walk, &survey, base, error)) {
+    if (!infer_rounded_period(capture, walk, &survey, timeline.is_dump, base, error)) {
         return false;
     }
     /* The rounding may hide a period of up to twice its size. */
@@ -183,6 +199,10 @@ bool timeline_stream(struct capture *capture, timeline_walk *walk, struct time_b
                      struct edge_batcher *batcher, int64_t *end_ps, GError **error)
 {
     struct timeline timeline = {.batcher = batcher, .base = &base};
+    /* Which levels are latched depends on the pins' levels, so these are inverted first. */
+    timeline.resolver =
+        (struct level_resolver){batcher->inverted, .doubted_ps = &capture->lost_from_ps};
+    batcher->inverted = 0;
     int64_t start_error = 0;
     timeline.first_edge_sample = sample_near(base.first_edge_ps, base.rate_hz, &start_error);
     if (!error_is_rounding(start_error, base.rate_hz, base.rounding_ps)) {
@@ -197,7 +217,7 @@ bool timeline_stream(struct capture *capture, timeline_walk *walk, struct time_b
         capture->lost_levels =
             g_strdup_printf("the file gives no level for %s at %.9f s, where it matters",
                             signal_set_text(timeline.resolver.doubted).text,
-                            (double)timeline.resolver.doubted_ps / PS_PER_S);
+                            (double)capture->lost_from_ps / PS_PER_S);
     }
     *end_ps = MAX(on_grid_ps(&timeline, timeline.reached_ps), timeline.given_ps);
     return true;

@@ -26,6 +26,9 @@ struct time_base {
 const char *timeline_change(struct timeline *timeline, wide_ps at_ps, struct file_levels levels);
 const char *timeline_reach(struct timeline *timeline, wide_ps at_ps);
 
+/* Says that the file may be a simulator's, whose times are exact. */
+void timeline_note_dump(struct timeline *timeline);
+
 /* Without this the times count as exact to the picosecond. */
 void timeline_note_precision(struct timeline *timeline, const struct printed_time *time);
 

@@ -16,8 +16,8 @@ static signal_set latched_lines(signal_set before, signal_set after, signal_set 
     return rose & LINE(SCK) || (strobing && strobe_ends) ? LATCHED_LINES : 0;
 }
 
-void level_resolver_add(struct level_resolver *resolver, struct edge_batcher *batcher,
-                        int64_t at_ps, struct file_levels levels)
+void level_resolver_add_open(struct level_resolver *resolver, struct edge_batcher *batcher,
+                             int64_t at_ps, struct file_levels levels)
 {
     levels.high |= levels.floating & PULLED_UP;
     levels.floating &= ~PULLED_UP;
@@ -44,7 +44,7 @@ void level_resolver_add(struct level_resolver *resolver, struct edge_batcher *ba
     }
     if (doubted && !resolver->doubted) {
         resolver->doubted = doubted;
-        resolver->doubted_ps = at_ps;
+        *resolver->doubted_ps = at_ps;
     }
     edge_batcher_add_signals(batcher, at_ps, after);
     resolver->ever_known |= ~open;

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #define MAX_TEXT_BYTES (1024 * 1024)
+#define BEST_DEFLATE_RATIO 1032
 
 struct zip_member {
     const char *path;
@@ -55,7 +56,21 @@ struct zip_member *zip_member_open(zip_t *archive, const char *path, const char 
         g_free(member);
         return NULL;
     }
+    if (member->listed.comp_method <= ZIP_CM_DEFLATE &&
+        member->listed.size / BEST_DEFLATE_RATIO > member->listed.comp_size) {
+        error_set(error, EXIT_BAD_INPUT,
+                  "%s: damaged: its part '%s' claims a size of %" G_GUINT64_FORMAT
+                  " bytes, more than it can hold; copy or save the file again",
+                  path, name, (guint64)member->listed.size);
+        zip_member_close(member);
+        return NULL;
+    }
     return member;
+}
+
+uint64_t zip_member_size(const struct zip_member *member)
+{
+    return member->listed.size;
 }
 
 /* Returns the size of the piece, or -1. */

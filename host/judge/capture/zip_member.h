@@ -13,6 +13,9 @@ zip_t *zip_archive_open(const char *path, GError **error);
 struct zip_member *zip_member_open(zip_t *archive, const char *path, const char *name,
                                    GError **error);
 
+/* Unpacked, as the archive lists it. */
+uint64_t zip_member_size(const struct zip_member *member);
+
 /* The piece lasts until the next call. Its size is 0 at the end, once the checksum has agreed. */
 bool zip_member_read(struct zip_member *member, const uint8_t **piece, size_t *size,
                      GError **error);

@@ -70,6 +70,48 @@ bool csv_is_comment(const char *line)
     return *line == '#' || *line == ';';
 }
 
+bool csv_matches(const char *pattern, const char *text)
+{
+    return g_regex_match_simple(pattern, text, G_REGEX_CASELESS | G_REGEX_RAW, 0);
+}
+
+char *csv_find(const char *pattern, const char *text)
+{
+    g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_CASELESS | G_REGEX_RAW, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    return g_regex_match(regex, text, 0, &match) ? g_match_info_fetch(match, 1) : NULL;
+}
+
+/* Such as 1.0 from a spreadsheet, or 2.900000E+01 from Rigol. */
+static bool parse_whole_decimal(const char *cell, uint64_t *value)
+{
+    struct printed_time number;
+    bool whole = parse_decimal_time(cell, SECONDS_EXPONENT, &number) && number.ps >= 0 &&
+                 number.ps <= (wide_ps)UINT32_MAX * PS_PER_S && number.ps % PS_PER_S == 0;
+    *value = whole ? (uint64_t)(number.ps / PS_PER_S) : 0;
+    return whole;
+}
+
+/* Takes the mark of a base off either end, and returns that base. */
+static unsigned strip_base(const char **cell, const char **end, unsigned base)
+{
+    const char *text = *cell;
+    int second = text[0] == '0' ? g_ascii_tolower(text[1]) : 0;
+    if (second == 'x' || (second == 'b' && base != 16 && text[2])) {
+        *cell += 2;
+        return second == 'x' ? 16 : 2;
+    }
+    if (g_ascii_tolower(text[0]) == 'h' || text[0] == '$' || (text[0] == 'b' && base == 2)) {
+        *cell += 1;
+        return text[0] == 'b' ? 2 : 16;
+    }
+    if (*end > text && g_ascii_tolower((*end)[-1]) == 'h') {
+        *end -= 1;
+        return 16;
+    }
+    return base;
+}
+
 bool csv_parse_value(const char *cell, unsigned base, uint64_t *value)
 {
     static const struct {
@@ -86,18 +128,18 @@ bool csv_parse_value(const char *cell, unsigned base, uint64_t *value)
             return true;
         }
     }
-    if ((cell[0] == '0' || cell[0] == '1') && (cell[1] == '.' || cell[1] == ',')) {
-        *value = (uint64_t)(cell[0] - '0');
-        return !cell[2 + strspn(cell + 2, "0")];
+    if (strpbrk(cell, ".,")) {
+        return parse_whole_decimal(cell, value);
     }
-    int prefix = cell[0] == '0' ? g_ascii_tolower(cell[1]) : 0;
-    if (prefix == 'x' || (prefix == 'b' && base != 16)) {
-        base = prefix == 'x' ? 16 : 2;
-        cell += 2;
+    const char *end = cell + strlen(cell);
+    base = strip_base(&cell, &end, base);
+    if (cell < end && cell + strspn(cell, "xX") == end) {
+        *value = CSV_UNKNOWN;
+        return true;
     }
     /* Logic 1 groups binary digits with spaces. */
     *value = 0;
-    for (const char *c = cell; *c; c++) {
+    for (const char *c = cell; c < end; c++) {
         int digit = g_ascii_xdigit_value(*c);
         if (*c == ' ' && base == 2) {
             continue;
@@ -107,5 +149,5 @@ bool csv_parse_value(const char *cell, unsigned base, uint64_t *value)
         }
         *value = *value * base + (unsigned)digit;
     }
-    return *cell && *value <= UINT32_MAX;
+    return cell < end && *value <= UINT32_MAX;
 }

@@ -1,160 +1,23 @@
 /* Works out from the comments, the header and the first rows what a CSV file's columns mean. */
-#include "host/judge/capture/formats/csv.h"
+#include "host/judge/capture/formats/csv_preamble.h"
 
-#include "host/base/text.h"
-
-#include <math.h>
 #include <string.h>
 
-#define MAX_PREAMBLE_LINES 1000
-
-struct preamble {
-    char *header;          /* the last line above the samples that is no comment */
-    char *last_line;       /* the last one of any kind */
-    GStrv sigrok_channels; /* from sigrok's comment */
-};
-
-/* The first group of the pattern, in any case, or NULL. */
-static char *find(const char *pattern, const char *text)
-{
-    g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_CASELESS | G_REGEX_RAW, 0, NULL);
-    g_autoptr(GMatchInfo) match = NULL;
-    return g_regex_match(regex, text, 0, &match) ? g_match_info_fetch(match, 1) : NULL;
-}
-
-static bool matches(const char *pattern, const char *text)
-{
-    return g_regex_match_simple(pattern, text, G_REGEX_CASELESS | G_REGEX_RAW, 0);
-}
-
-/* DSView rounds its count to a few digits and a prefix, so one unit of the last is taken off. */
-static uint64_t least_count(char *text)
-{
-    static const char prefixes[] = "KMG";
-    g_strdelimit(text, ",", '.');
-    char *rest = NULL;
-    double count = g_ascii_strtod(text, &rest);
-    const char *point = strchr(text, '.');
-    double last_unit = point ? pow(10, (double)(point + 1 - rest)) : 1;
-    rest += strspn(rest, " ");
-    const char *prefix = *rest ? strchr(prefixes, g_ascii_toupper(*rest)) : NULL;
-    if (prefix) {
-        count = (count - last_unit) * pow(1000, (double)(prefix - prefixes + 1));
-    }
-    return (uint64_t)CLAMP(count, 0, 1e18);
-}
-
-static void read_facts(const char *line, struct csv_layout *layout, struct preamble *preamble)
-{
-    g_autofree char *rate =
-        find("sample ?rate[\":,;\t ]+([0-9]+(?:[.,][0-9]+)?(?:e[+]?[0-9]+)? ?[kMG]?)", line);
-    g_autofree char *count =
-        find("(?:#Samples|Sample count): *([0-9]+(?:[.,][0-9]+)? ?[KMG]?)", line);
-    g_autofree char *channels = find("Channels \\([0-9]+/[0-9]+\\): *(.*[^\",;|\t ])", line);
-    if (rate) {
-        parse_rate_hz(g_strstrip(g_strdelimit(rate, ",", '.')), &layout->rate_hz);
-    }
-    if (count) {
-        layout->least_samples = least_count(count);
-    }
-    if (channels) {
-        g_strfreev(preamble->sigrok_channels);
-        preamble->sigrok_channels =
-            g_regex_split_simple("[\" ]*[,;|\t][\" ]*", channels, G_REGEX_RAW, 0);
-    }
-    layout->from_waveforms |= strcasestr(line, "WaveForms") != NULL;
-}
-
-static const char *first_filled_cell(const struct csv_row *row, int *filled_count)
-{
-    const char *first = "";
-    *filled_count = 0;
-    for (int i = MIN(row->count, MAX_CELLS) - 1; i >= 0; i--) {
-        *filled_count += *row->cells[i] != '\0';
-        first = *row->cells[i] ? row->cells[i] : first;
-    }
-    return first;
-}
-
-/* sigrok's channels may be called 0, 1, 2, which makes its header look like samples. */
-static bool repeats_names(const struct csv_row *row, GStrv names)
-{
-    bool same = names && (int)g_strv_length(names) == row->count && row->count > 2;
-    for (int i = 0; same && i < MIN(row->count, MAX_CELLS); i++) {
-        same = strcmp(row->cells[i], names[i]) == 0;
-    }
-    return same;
-}
-
-/* Levels behind a first cell that is no heading: a row of samples whose time is spoilt. */
-static bool has_spoilt_time(const struct csv_row *row)
-{
-    bool levels = row->count > 2 && row->count <= MAX_CELLS && *row->cells[0] &&
-                  !matches("time|sample|seconds|channel", row->cells[0]);
-    for (int i = 1; levels && i < row->count; i++) {
-        levels = strcmp(row->cells[i], "0") == 0 || strcmp(row->cells[i], "1") == 0;
-    }
-    return levels;
-}
-
-/* Returns the first line of samples. */
-static char *read_preamble(struct text_file *file, struct csv_layout *layout,
-                           struct preamble *preamble)
-{
-    for (int i = 0; i < MAX_PREAMBLE_LINES; i++) {
-        const char *line = text_file_line(file);
-        if (!line) {
-            break;
-        }
-        g_autofree char *copy = g_strdup(line);
-        struct csv_row row;
-        struct printed_time time;
-        int filled = 0;
-        csv_split(copy, csv_separator_of(line), &row);
-        const char *first = first_filled_cell(&row, &filled);
-        if (filled > 1 && !repeats_names(&row, preamble->sigrok_channels) &&
-            (parse_decimal_time(first, 0, &time) || parse_clock_time(first, &time) ||
-             has_spoilt_time(&row))) {
-            return g_strdup(line);
-        }
-        if (matches("^[\" ]*(id|name)[\" ]*[,;\t].*time|packet id|analyzer name|parity error",
-                    line)) {
-            text_file_fail(file, "this is a decoder's table of bytes, which has no timing; export "
-                                 "the raw samples instead, as CSV or VCD");
-        }
-        read_facts(line, layout, preamble);
-        if (line[strspn(line, " \t,;|\"")]) {
-            char **kept = csv_is_comment(line) ? &preamble->last_line : &preamble->header;
-            g_free(*kept);
-            *kept = g_strdup(line);
-        }
-    }
-    text_file_fail(file, "no samples were found; panelrig reads .sr, .dsl, VCD and CSV files, "
-                         "and folders of Saleae binary exports");
-    return NULL;
-}
+#define LINES_LOOKED_AT 200
 
 /* -1 if the name gives no unit. */
 static int unit_exponent_of(const char *name)
 {
-    static const char *const units[] = {"ps|picoseconds?", "ns|nanoseconds?",
-                                        "us|\xC2?\xB5s|\xCE\xBCs|microseconds?", "ms|milliseconds?",
-                                        "s|secs?|seconds?"};
-    for (size_t i = 0; i < COUNT_OF(units); i++) {
-        g_autofree char *pattern = g_strdup_printf("(^|[[(_ /])(%s)[]) ]*$", units[i]);
-        if (matches(pattern, name)) {
-            return 3 * (int)i;
-        }
-    }
-    return -1;
+    g_autofree char *last_word = csv_find("([^][()_ /]+)[]) ]*$", name);
+    return last_word ? time_unit_exponent(last_word) : -1;
 }
 
 static void find_time_column(const struct csv_row *names, struct csv_layout *layout, bool of_sigrok)
 {
     for (int i = 0; i < names->count && layout->time_column < 0; i++) {
         const char *name = names->cells[i];
-        bool counts = matches("^samples?([ _]?(number|index|#))?$", name);
-        if (counts || matches("^(t|time(stamp)?)( *[[(_ /].*)?$|^[a-z]*seconds$", name)) {
+        bool counts = csv_matches("^samples?([ _]?(number|index|#))?$", name);
+        if (counts || csv_matches(TIME_HEADING, name)) {
             layout->time_column = i;
             layout->times = counts ? TIMES_SAMPLE_NUMBERS : TIMES_PRINTED;
             layout->times = of_sigrok ? TIMES_OF_SIGROK : layout->times;
@@ -164,18 +27,16 @@ static void find_time_column(const struct csv_row *names, struct csv_layout *lay
 }
 
 /* Levels never pass 1, and by the third row a count of samples has. */
-static void guess_time_column(struct text_file *file, const struct csv_row *first,
+static void guess_time_column(GPtrArray *lines, const struct csv_row *first,
                               const struct preamble *preamble, struct csv_layout *layout)
 {
     uint64_t value = 0;
     bool whole = !strpbrk(first->cells[0], ".,eE:");
     bool counts = !csv_parse_value(first->cells[0], 10, &value) || value > 1;
-    for (int i = 0; i < 2 && whole && !counts; i++) {
-        char *line = text_file_line(file);
+    for (guint i = 1; i < MIN(lines->len, 3) && whole && !counts; i++) {
+        g_autofree char *line = g_strdup(lines->pdata[i]);
         struct csv_row row = {0};
-        if (line) {
-            csv_split(line, layout->separator, &row);
-        }
+        csv_split(line, layout->separator, &row);
         whole = row.count == 0 || !strpbrk(row.cells[0], ".,eE:");
         counts = row.count > 0 && csv_parse_value(row.cells[0], 10, &value) && value > 1;
     }
@@ -187,29 +48,51 @@ static void guess_time_column(struct text_file *file, const struct csv_row *firs
     }
 }
 
-/* Returns how many of them are channels. */
-static int name_columns(const struct csv_row *names, GStrv listed, struct csv_layout *layout)
+/* The MSO5000 gives start and period in its header, and the MSO1000Z in a second row. */
+static void read_rigol_times(struct text_file *file, const struct csv_row *names,
+                             const struct csv_row *units, struct csv_layout *layout)
 {
-    int channels = 0;
-    struct csv_column *last = NULL;
-    for (int i = 0; i < layout->column_count; i++) {
-        const char *name = names ? names->cells[i] : "logic";
-        if (i == layout->time_column || !*name) {
-            continue;
+    struct printed_time start = {0};
+    struct printed_time period = {0};
+    for (int i = 0; i < names->count; i++) {
+        const char *name = names->cells[i];
+        g_autofree char *stated = csv_find("^(?:t0|tInc) *= *([-+0-9.e]+)", name);
+        const char *number = stated ? stated : i < units->count ? units->cells[i] : "";
+        bool is_period = csv_matches("^(tInc *=|Increment$)", name);
+        if (is_period || csv_matches("^(t0 *=|Start$)", name)) {
+            /* In femtoseconds, as 312.5 ps is a usual period. */
+            layout->from_rigol |=
+                parse_decimal_time(number, SECONDS_EXPONENT + 3, is_period ? &period : &start);
         }
-        if (g_ascii_strcasecmp(name, "logic") == 0) {
-            name = listed && channels < (int)g_strv_length(listed) ? listed[channels] : NULL;
-        }
-        last = &layout->columns[i];
-        last->name = name ? printable_text(name) : g_strdup_printf("Channel %d", channels);
-        last->base = strcasestr(last->name, "hex") ? 16 : strcasestr(last->name, "[bin") ? 2 : 10;
-        last->may_be_word = layout->from_waveforms || matches("^(d|db|data)$", last->name);
-        channels++;
     }
-    if (channels == 1) {
-        last->may_be_word = true;
+    if (!layout->from_rigol) {
+        return;
     }
-    return channels;
+    const wide_ps fs_per_s = (wide_ps)PS_PER_S * 1000;
+    if (period.ps < 1000 || period.ps > fs_per_s || ABS(start.ps) > MAX_DURATION_S * fs_per_s) {
+        text_file_fail(file, "Rigol's start or period makes no sense; export the file again");
+        return;
+    }
+    layout->rate_hz = (uint64_t)((fs_per_s + period.ps / 2) / period.ps);
+    layout->start_ps = (int64_t)(start.ps / 1000);
+    layout->times = layout->time_column < 0 ? TIMES_SAMPLE_NUMBERS : TIMES_OF_RIGOL;
+    layout->time_column = 0;
+}
+
+static void read_headings(struct text_file *file, const struct csv_row *names,
+                          struct preamble *preamble, struct csv_layout *layout)
+{
+    struct csv_row units = {0};
+    if (preamble->units) {
+        csv_split(preamble->units, layout->separator, &units);
+    }
+    bool of_sigrok = preamble->sigrok_channels || !g_ascii_strcasecmp(names->cells[1], "logic");
+    find_time_column(names, layout, of_sigrok);
+    if (layout->time_column >= 0 && layout->time_column < units.count &&
+        layout->unit_exponent < 0) {
+        layout->unit_exponent = time_unit_exponent(units.cells[layout->time_column]);
+    }
+    read_rigol_times(file, names, &units, layout);
 }
 
 static void read_columns(struct text_file *file, char *first_line, struct preamble *preamble,
@@ -220,6 +103,11 @@ static void read_columns(struct text_file *file, char *first_line, struct preamb
     char *header = indented ? preamble->last_line : preamble->header;
     layout->marks_end =
         header && g_ascii_strncasecmp(header, "Time [s],", 9) == 0 && header[9] != ' ';
+    g_autoptr(GPtrArray) lines = g_ptr_array_new_with_free_func(g_free);
+    for (const char *line = first_line; line;
+         line = lines->len < LINES_LOOKED_AT ? text_file_line(file) : NULL) {
+        g_ptr_array_add(lines, g_strdup(line));
+    }
     struct csv_row first;
     struct csv_row names = {0};
     csv_split(first_line, layout->separator, &first);
@@ -235,13 +123,12 @@ static void read_columns(struct text_file *file, char *first_line, struct preamb
         return;
     }
     if (named) {
-        bool of_sigrok = preamble->sigrok_channels || !g_ascii_strcasecmp(names.cells[1], "logic");
-        find_time_column(&names, layout, of_sigrok);
+        read_headings(file, &names, preamble, layout);
     } else {
-        guess_time_column(file, &first, preamble, layout);
+        guess_time_column(lines, &first, preamble, layout);
     }
     GStrv listed = preamble->sigrok_channels;
-    int channels = name_columns(named ? &names : NULL, listed, layout);
+    int channels = csv_classify_columns(named ? &names : NULL, listed, lines, layout);
     bool unlabelled = !named || g_ascii_strcasecmp(names.cells[1], "logic") == 0;
     if (listed && unlabelled && channels != (int)g_strv_length(listed)) {
         text_file_fail(
@@ -253,21 +140,23 @@ static void read_columns(struct text_file *file, char *first_line, struct preamb
 
 void csv_read_layout(struct text_file *file, struct csv_layout *layout)
 {
-    struct preamble preamble = {0};
+    struct preamble preamble = {.time_column = -1};
     layout->time_column = -1;
-    g_autofree char *first_line = read_preamble(file, layout, &preamble);
+    g_autofree char *first_line = csv_read_preamble(file, layout, &preamble);
     if (first_line) {
         layout->first_line = text_file_line_number(file);
         layout->separator = csv_separator_of(first_line);
         read_columns(file, first_line, &preamble, layout);
     }
     g_free(preamble.header);
+    g_free(preamble.units);
     g_free(preamble.last_line);
     g_strfreev(preamble.sigrok_channels);
 }
 
 void csv_layout_clear(struct csv_layout *layout)
 {
+    g_free(layout->passed_over);
     for (int i = 0; i < MAX_CELLS; i++) {
         g_free(layout->columns[i].name);
     }

@@ -1,12 +1,13 @@
 #include "host/judge/capture/formats/vcd_header.h"
 
 #include "host/base/text.h"
+#include "host/judge/capture/formats/vcd_selection.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #define MAX_VECTOR_BITS 32
-#define MAX_VARIABLES 100000
+#define MAX_NAMED_VECTOR_BITS 1024
 #define MAX_NAME_BYTES 1024
 
 struct definitions {
@@ -14,9 +15,9 @@ struct definitions {
     struct vcd_header *header;
     struct capture *capture;
     GPtrArray *scopes;
-    size_t variable_count;
+    size_t variable_count; /* of those that give no channel */
     int channel_count;
-    GPtrArray *paths; /* of each channel: its name with the scopes before it */
+    struct vcd_selection selection;
 };
 
 bool vcd_read_section(struct text_file *file, GString *text)
@@ -57,19 +58,32 @@ static void read_comment(struct definitions *all, const char *text)
     }
 }
 
-static void add_channel(struct definitions *all, char *name)
+static const char *present_scope(const struct definitions *all)
+{
+    return all->scopes->len ? all->scopes->pdata[all->scopes->len - 1] : "";
+}
+
+static void add_channel(struct definitions *all, char *name, bool ascends)
 {
     if (all->channel_count == MAX_CHANNELS) {
         text_file_fail(all->file,
-                       "more than the limit of %d signals; dump only the display's scope",
-                       MAX_CHANNELS);
+                       "more than the limit of %d signals bear the names that are wanted; give "
+                       "--map whole paths, or dump only the display's scope",
+                       MAX_CHANNELS - CHANNELS_TAKEN_UNSEEN);
     } else {
-        const char *scope = all->scopes->len ? all->scopes->pdata[all->scopes->len - 1] : "";
-        g_autofree char *path = g_strconcat(scope, name, NULL);
-        g_ptr_array_add(all->paths, printable_text(path));
+        g_autofree char *path = g_strconcat(present_scope(all), name, NULL);
+        all->capture->channel_paths[all->channel_count] = printable_text(path);
+        all->capture->in_ascending_vector[all->channel_count] = ascends;
         all->capture->channel_names[all->channel_count++] = printable_text(name);
     }
     g_free(name);
+}
+
+/* The place of a range such as [7:0] in a name, or NULL. */
+static const char *range_of(const char *name)
+{
+    const char *bracket = strrchr(name, '[');
+    return bracket && strchr(bracket, ':') ? bracket : NULL;
 }
 
 /* A vector such as "db[7:0]" gives db[0] to db[7], and one such as "db[0:7]" the reverse. */
@@ -77,16 +91,18 @@ static void add_channels(struct definitions *all, const struct vcd_variable *var
 {
     const char *name = variable->name;
     const char *colon = strrchr(name, ':');
-    const char *bracket = strrchr(name, '[');
-    bool has_range = bracket && colon && bracket < colon;
+    const char *bracket = range_of(name);
+    bool has_range = bracket;
     long left = has_range ? (int16_t)strtol(bracket + 1, NULL, 10) : 1;
     long right = has_range ? (int16_t)strtol(colon + 1, NULL, 10) : 0;
     int stem_size = (int)(has_range ? (size_t)(bracket - name) : strlen(name));
     for (int bit = 0; bit < variable->width; bit++) {
-        add_channel(all, variable->width == 1
-                             ? g_strndup(name, (size_t)stem_size)
-                             : g_strdup_printf("%.*s[%ld]", stem_size, name,
-                                               left >= right ? right + bit : right - bit));
+        add_channel(all,
+                    variable->width == 1
+                        ? g_strndup(name, (size_t)stem_size)
+                        : g_strdup_printf("%.*s[%ld]", stem_size, name,
+                                          left >= right ? right + bit : right - bit),
+                    left < right);
     }
 }
 
@@ -98,6 +114,20 @@ static bool is_logic(const char *type)
     return !g_strv_contains(others, lower);
 }
 
+/* How many channels a variable gives: 0 if it is passed over. */
+static int bits_to_take(struct definitions *all, const char *name, guint64 width)
+{
+    const char *range = range_of(name);
+    g_autofree char *path = g_strdup_printf("%s%.*s", present_scope(all),
+                                            range ? (int)(range - name) : MAX_NAME_BYTES, name);
+    bool asked_for = width <= MAX_NAMED_VECTOR_BITS && vcd_user_wants(all->capture, path);
+    if (asked_for || width > MAX_VECTOR_BITS) {
+        return asked_for ? (int)width : 0;
+    }
+    bool competes = vcd_name_competes(&all->selection, path, width > 1);
+    return competes || all->channel_count + (int)width <= CHANNELS_TAKEN_UNSEEN ? (int)width : 0;
+}
+
 static void read_variable(struct definitions *all, const char *text)
 {
     g_auto(GStrv) words = g_strsplit(text, " ", 4);
@@ -107,16 +137,16 @@ static void read_variable(struct definitions *all, const char *text)
         text_file_fail(all->file, "damaged: '$var %.60s' lacks a width or a name", text);
         return;
     }
-    if (++all->variable_count > MAX_VARIABLES) {
-        text_file_fail(all->file, "more than the limit of %d variables; dump fewer", MAX_VARIABLES);
-        return;
-    }
     g_autoptr(GString) name = g_string_new(words[3]);
     g_string_replace(name, " [", "[", 0);
     struct vcd_variable *first = g_hash_table_lookup(all->header->variables, words[2]);
-    int bits = is_logic(words[0]) && width <= MAX_VECTOR_BITS ? (int)width : 0;
+    int bits = is_logic(words[0]) ? bits_to_take(all, name->str, width) : 0;
+    if (bits == 0 && ++all->variable_count > CHANNELS_TAKEN_UNSEEN) {
+        all->header->passed_over = true;
+        return;
+    }
     for (const struct vcd_variable *other = first; other; other = other->alias) {
-        if (bits == 0 || strcmp(other->name, name->str) == 0) {
+        if (bits == 0 || (other->width > 0 && strcmp(other->name, name->str) == 0)) {
             return; /* the same wire, seen from another scope */
         }
     }
@@ -133,7 +163,7 @@ static void read_variable(struct definitions *all, const char *text)
 
 static void enter_scope(struct definitions *all, const char *text)
 {
-    const char *outer = all->scopes->len ? all->scopes->pdata[all->scopes->len - 1] : "";
+    const char *outer = present_scope(all);
     const char *space = strchr(text, ' ');
     if (strlen(outer) > MAX_NAME_BYTES) {
         text_file_fail(all->file, "the scopes' names pass the limit of %d bytes", MAX_NAME_BYTES);
@@ -183,7 +213,7 @@ static void qualify_repeated_names(const struct definitions *all)
     for (int i = 0; i < all->channel_count; i++) {
         if (g_hash_table_contains(repeated, names[i])) {
             g_free(names[i]);
-            names[i] = g_strdup(all->paths->pdata[i]);
+            names[i] = g_strdup(all->capture->channel_paths[i]);
         }
     }
 }
@@ -200,8 +230,7 @@ static void free_variable(void *data)
 void vcd_read_header(struct text_file *file, struct vcd_header *header, struct capture *capture)
 {
     g_autoptr(GPtrArray) scopes = g_ptr_array_new_with_free_func(g_free);
-    g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
-    struct definitions all = {file, header, capture, scopes, .paths = paths};
+    struct definitions all = {file, header, capture, scopes};
     header->variables = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, free_variable);
     const char *word = NULL;
     while ((word = text_file_word(file)) && (*word != '$' || read_definition(&all, word))) {
