@@ -1,4 +1,4 @@
-#include "cases/harness/rig.h"
+#include "cases/generic/shared_steps.h"
 
 Test(frame, full, RIG_CASE("A whole frame arrives dot for dot"))
 {
@@ -22,9 +22,8 @@ Test(frame, partial, RIG_CASE("An area changes, and nothing round it", .operatio
     rig_start();
     rig_draw_frame(background);
     rig_draw_area(patch, area);
-    rig_expect_picture(pattern_patched(background, patch, area));
 
-    assert_picture_matches(rig_capture());
+    assert_shows(pattern_patched(background, patch, area));
 }
 
 Test(frame, rate, RIG_CASE("Frames in a row each fit the budget"))

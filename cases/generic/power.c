@@ -1,4 +1,4 @@
-#include "cases/harness/rig.h"
+#include "cases/generic/shared_steps.h"
 
 /* Bistable glass shows its last picture whatever the chip does. */
 static const struct picture *picture_at_rest(const struct picture *last_drawn)
@@ -12,9 +12,8 @@ Test(power, sleep, RIG_CASE("Asleep, the glass is at rest", .operations = CAN_SL
     rig_start();
     rig_draw_frame(noise);
     rig_sleep();
-    rig_expect_picture(picture_at_rest(noise));
 
-    assert_picture_matches(rig_capture());
+    assert_shows(picture_at_rest(noise));
 }
 
 Test(power, wake, RIG_CASE("After sleep the picture is back", .operations = CAN_SLEEP))
@@ -25,9 +24,8 @@ Test(power, wake, RIG_CASE("After sleep the picture is back", .operations = CAN_
     rig_sleep();
     rig_delay_us(1000);
     rig_wake();
-    rig_expect_picture(noise);
 
-    assert_picture_matches(rig_capture());
+    assert_shows(noise);
 }
 
 Test(power, down, RIG_CASE("The module goes off in good order", .operations = CAN_POWER_DOWN))
@@ -37,9 +35,8 @@ Test(power, down, RIG_CASE("The module goes off in good order", .operations = CA
     rig_draw_frame(noise);
     rig_power_down();
     rig_power_off();
-    rig_expect_picture(picture_at_rest(noise));
 
-    assert_picture_matches(rig_capture());
+    assert_shows(picture_at_rest(noise));
 }
 
 Test(power, cycle, RIG_CASE("After a power cycle it starts again", .operations = CAN_POWER_DOWN))
@@ -51,7 +48,6 @@ Test(power, cycle, RIG_CASE("After a power cycle it starts again", .operations =
     rig_delay_us(10000);
     rig_start();
     rig_draw_frame(noise);
-    rig_expect_picture(noise);
 
-    assert_picture_matches(rig_capture());
+    assert_shows(noise);
 }

@@ -1,15 +1,10 @@
 /* The HD66766's registers, each judged by what it does to the glass or to a read. */
+#include "cases/generic/shared_steps.h"
 #include "cases/harness/pixels.h"
-#include "cases/harness/rig.h"
 
 #define SEGMENTS 132
 #define SGS 0x0100
 #define CMS 0x0200
-
-static int setting(const char *name)
-{
-    return (int)module_setting(rig_module(), name);
-}
 
 static void write_word(bool rs, int word)
 {
@@ -29,16 +24,16 @@ static unsigned word_at(const struct rig_capture *capture, size_t place)
 
 static int upright_directions(void)
 {
-    return (setting("upright_mirrored") ? SGS : 0) | (setting("upright_reversed") ? CMS : 0);
+    return (case_setting("upright_mirrored") ? SGS : 0) |
+           (case_setting("upright_reversed") ? CMS : 0);
 }
 
 /* Sets the window on an area of the glass, and returns the address of its first corner. */
 static int set_window(struct area area, int directions)
 {
     const struct module_spec *module = rig_module();
-    int first = setting("first_column");
-    int column = area.x + (directions & SGS ? SEGMENTS - first - module->width : first);
-    int row = area.y + (directions & CMS ? setting("reversed_rows") - module->height : 0);
+    int column = ram_column_of(area.x, SEGMENTS, directions & SGS);
+    int row = area.y + (directions & CMS ? case_setting("reversed_rows") - module->height : 0);
     set_register(0x16, (column + area.width - 1) << 8 | column);
     set_register(0x17, (row + area.height - 1) << 8 | row);
     return row << 8 | column;
@@ -48,23 +43,6 @@ static void select_ram(int address)
 {
     set_register(0x21, address);
     write_word(false, 0x22);
-}
-
-/* The driver's start-up leaves the rest of the glass black. */
-static const struct picture *start_with_patch(void)
-{
-    const struct picture *noise = pattern_noise(66);
-    rig_start();
-    rig_draw_area(noise, pattern_inner_area());
-    return pattern_patched(pattern_filled(DOT_DARK), noise, pattern_inner_area());
-}
-
-static const struct rig_capture *assert_glass_shows(const struct picture *picture)
-{
-    rig_expect_picture(picture);
-    const struct rig_capture *capture = rig_capture();
-    assert_picture_matches(capture);
-    return capture;
 }
 
 Test(hd66766, device_code, BUS_CASE("R00h reads as 0766h"))
@@ -80,16 +58,17 @@ Test(hd66766, device_code, BUS_CASE("R00h reads as 0766h"))
 
 Test(hd66766, status, BUS_CASE("The status follows the contrast, and the row being driven moves"))
 {
-    int lower_contrast = setting("contrast_code") / 2;
+    int lower_contrast = case_setting("contrast_code") / 2;
     rig_start();
     size_t before = rig_read(false, 2);
-    set_register(0x04, setting("regulator_code") << 8 | lower_contrast);
+    set_register(0x04, case_setting("regulator_code") << 8 | lower_contrast);
     rig_delay_us(1000);
     size_t after = rig_read(false, 2);
 
     const uint8_t *output = rig_capture()->output;
 
-    cr_assert_eq(output[before + 1], setting("contrast_code"), "read %02Xh", output[before + 1]);
+    cr_assert_eq(output[before + 1], case_setting("contrast_code"), "read %02Xh",
+                 output[before + 1]);
     cr_assert_eq(output[after + 1], lower_contrast, "read %02Xh", output[after + 1]);
     cr_assert_neq(output[before], output[after], "the row stood still at %d", output[after]);
 }
@@ -122,7 +101,7 @@ Test(hd66766, entry_modes, BUS_CASE("I/D and AM walk a window in all eight ways"
         walk_window(mode, (struct area){1 + 5 * mode, 2, 4, 3}, expected);
     }
 
-    assert_glass_shows(expected);
+    assert_shows(expected);
 }
 
 Test(hd66766, write_mask, BUS_CASE("The write mask keeps the bits that it has set"))
@@ -139,24 +118,24 @@ Test(hd66766, write_mask, BUS_CASE("The write mask keeps the bits that it has se
     select_ram(address);
     size_t dummy = rig_read(true, 4);
 
-    const struct rig_capture *capture = assert_glass_shows(expected);
+    const struct rig_capture *capture = assert_shows(expected);
 
     cr_assert_eq(word_at(capture, dummy + 2), 0xA55A, "read %04Xh", word_at(capture, dummy + 2));
 }
 
 Test(hd66766, inverse, BUS_CASE("REV inverts the glass"))
 {
-    const struct picture *patch = start_with_patch();
+    const struct picture *patch = start_with_patch(pattern_inner_area());
     set_register(0x07, 0x0007);
 
-    assert_glass_shows(pattern_inverted(patch));
+    assert_shows(pattern_inverted(patch));
 }
 
 /* No source says whether a direction turns what RAM holds, so the whole frame comes after it. */
 static void draw_turned(const struct picture *picture, int turn)
 {
     int directions = upright_directions() ^ turn;
-    int last_row = (directions & CMS ? setting("reversed_rows") : rig_module()->height) - 1;
+    int last_row = (directions & CMS ? case_setting("reversed_rows") : rig_module()->height) - 1;
     g_autoptr(GByteArray) pixels = pixels_pack(PIXELS_RGB565, picture, rig_glass());
     rig_start();
     set_register(0x01, directions | last_row / 8);
@@ -170,7 +149,7 @@ Test(hd66766, segment_direction, BUS_CASE("The other SGS mirrors the picture"))
     const struct picture *card = pattern_test_card();
     draw_turned(card, SGS);
 
-    assert_glass_shows(pattern_mirrored(card));
+    assert_shows(pattern_mirrored(card));
 }
 
 Test(hd66766, common_direction, BUS_CASE("The other CMS turns the picture over"))
@@ -178,24 +157,24 @@ Test(hd66766, common_direction, BUS_CASE("The other CMS turns the picture over")
     const struct picture *card = pattern_test_card();
     draw_turned(card, CMS);
 
-    assert_glass_shows(pattern_flipped(card));
+    assert_shows(pattern_flipped(card));
 }
 
 Test(hd66766, palette, BUS_CASE("A palette of even steps leaves the picture as it is"))
 {
-    const struct picture *patch = start_with_patch();
+    const struct picture *patch = start_with_patch(pattern_inner_area());
     for (int pair = 0; pair < 16; pair++) {
         set_register(0x30 + pair, (4 * pair + 2) << 8 | 4 * pair);
     }
 
-    const struct rig_capture *capture = assert_glass_shows(patch);
+    const struct rig_capture *capture = assert_shows(patch);
 
     cr_assert(transcript_find(capture->transcript, 0x3F, 0) >= 0, "R3Fh was not decoded");
 }
 
 Test(hd66766, standby, BUS_CASE("After standby and a new oscillator start, the picture is back"))
 {
-    const struct picture *patch = start_with_patch();
+    const struct picture *patch = start_with_patch(pattern_inner_area());
     rig_sleep();
     set_register(0x03, 0x0001);
     rig_delay_us(1000);
@@ -203,5 +182,5 @@ Test(hd66766, standby, BUS_CASE("After standby and a new oscillator start, the p
     rig_delay_us(11000);
     rig_wake();
 
-    assert_glass_shows(patch);
+    assert_shows(patch);
 }

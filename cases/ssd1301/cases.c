@@ -1,5 +1,5 @@
 /* The SSD1301's commands and control bytes, each judged by what it does to the glass. */
-#include "cases/generic/page_cases.h"
+#include "cases/generic/shared_steps.h"
 
 #define SEND(...) rig_write(false, BYTES(case_setting("sa0") == 1 ? 0x7A : 0x78, __VA_ARGS__))
 #define COMMAND(...) SEND(0x00, __VA_ARGS__)
@@ -16,36 +16,32 @@ Test(ssd1301, inverse, BUS_CASE("A7h inverts the glass"))
 {
     const struct picture *noise = start_with_noise();
     COMMAND(0xA7);
-    rig_expect_picture(pattern_inverted(noise));
 
-    assert_picture_matches(rig_capture());
+    assert_shows(pattern_inverted(noise));
 }
 
 Test(ssd1301, entire_display_on, BUS_CASE("A5h lights every dot"))
 {
     rig_start();
     COMMAND(0xA5);
-    rig_expect_picture(pattern_filled(DOT_LIT));
 
-    assert_picture_matches(rig_capture());
+    assert_shows(pattern_filled(DOT_LIT));
 }
 
 Test(ssd1301, scroll, BUS_CASE("The start line and the offset both move the picture up"))
 {
     const struct picture *noise = start_with_noise();
     COMMAND(0x40 | 3, 0xD3, 4);
-    rig_expect_picture(moved_up(noise, 3 + 4));
 
-    assert_picture_matches(rig_capture());
+    assert_shows(moved_up(noise, 3 + 4));
 }
 
 Test(ssd1301, scan_direction, BUS_CASE("The other COM direction turns the picture over"))
 {
     const struct picture *noise = start_with_noise();
     COMMAND(case_setting("upright_reversed") ? 0xC0 : 0xC8);
-    rig_expect_picture(pattern_flipped(noise));
 
-    assert_picture_matches(rig_capture());
+    assert_shows(pattern_flipped(noise));
 }
 
 Test(ssd1301, control_bytes, BUS_CASE("With Co set, commands and data share one transfer"))
@@ -57,9 +53,8 @@ Test(ssd1301, control_bytes, BUS_CASE("With Co set, commands and data share one 
     picture_set(expected, 32, 15, DOT_LIT);
     rig_start();
     SEND(0x80, 0xB1, 0x80, 0x10 | column >> 4, 0x80, column & 0x0F, 0xC0, 0x01, 0x40, 0x02, 0x80);
-    rig_expect_picture(expected);
 
-    assert_picture_matches(rig_capture());
+    assert_shows(expected);
 }
 
 Test(ssd1301, split_transfers, BUS_CASE("A parameter and a run of pixels go on after a STOP"))
@@ -73,9 +68,8 @@ Test(ssd1301, split_transfers, BUS_CASE("A parameter and a run of pixels go on a
     COMMAND(PAGE_ADDRESS(0, 5));
     DATA(0x01);
     DATA(0x02);
-    rig_expect_picture(expected);
 
-    assert_picture_matches(rig_capture());
+    assert_shows(expected);
 }
 
 Test(ssd1301, modify_returns, BUS_CASE("EEh puts the column back to where E0h found it"))
@@ -88,9 +82,8 @@ Test(ssd1301, modify_returns, BUS_CASE("EEh puts the column back to where E0h fo
     DATA(0x01, 0x02);
     COMMAND(0xEE);
     DATA(0x04);
-    rig_expect_picture(expected);
 
-    assert_picture_matches(rig_capture());
+    assert_shows(expected);
 }
 
 Test(ssd1301, drive_settings,
@@ -101,9 +94,8 @@ Test(ssd1301, drive_settings,
     COMMAND(PAGE_ADDRESS(8, 0));
     DATA(0x00);
     COMMAND(0xD1);
-    rig_expect_picture(noise);
 
-    assert_picture_matches(rig_capture());
+    assert_shows(noise);
 }
 
 Test(ssd1301, software_reset, BUS_CASE("After E2h and a new set-up, the chip draws again"))
@@ -113,7 +105,6 @@ Test(ssd1301, software_reset, BUS_CASE("After E2h and a new set-up, the chip dra
     COMMAND(0xE2, 0xA8, rig_module()->height - 1, 0xA0 | case_setting("upright_mirrored"),
             case_setting("upright_reversed") ? 0xC8 : 0xC0, 0xAF);
     rig_draw_frame(noise);
-    rig_expect_picture(noise);
 
-    assert_picture_matches(rig_capture());
+    assert_shows(noise);
 }

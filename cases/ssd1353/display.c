@@ -16,12 +16,6 @@ static const struct picture *start_inverted(void)
     return pattern_inverted(picture);
 }
 
-static void assert_shows(const struct picture *expected)
-{
-    rig_expect_picture(expected);
-    assert_picture_matches(rig_capture());
-}
-
 /* Line y shows row `row_at(y)` of an inverted picture. RAM beyond the glass is light too. */
 static const struct picture *rescanned(const struct picture *inverted, int (*row_at)(int y))
 {

@@ -104,9 +104,8 @@ Test(ssd1353, remap, BUS_CASE("A0h mirrors the columns and swaps red and blue"))
     rig_write(true, BYTES(RED, GREEN));
     picture_set(expected, 5, 0, DOT_BLUE);
     picture_set(expected, 4, 0, DOT_GREEN);
-    rig_expect_picture(expected);
 
-    assert_picture_matches(rig_capture());
+    assert_shows(expected);
 }
 
 #define DRAW(...) (COMMAND(__VA_ARGS__), wait_for_drawing())

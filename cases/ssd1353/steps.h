@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "cases/harness/rig.h"
+#include "cases/generic/shared_steps.h"
 
 #define RAM_COLUMNS 160
 #define RAM_ROWS 132
@@ -31,25 +31,16 @@ static inline void send_command(const uint8_t *bytes, size_t count)
 
 static inline int upright(void)
 {
-    return (int)module_setting(rig_module(), "upright_remap");
+    return case_setting("upright_remap");
 }
 
 /* The RAM column that the glass shows at x, while it is upright. */
 static inline int column_at(int x)
 {
-    int first = (int)module_setting(rig_module(), "first_column");
-    return x + (upright() & MIRRORED ? RAM_COLUMNS - first - rig_module()->width : first);
+    return ram_column_of(x, RAM_COLUMNS, upright() & MIRRORED);
 }
 
 static inline void wait_for_drawing(void)
 {
     rig_delay_us((uint32_t)module_setting(rig_module(), "drawing_us"));
-}
-
-static inline struct picture *start_with_patch(struct area area)
-{
-    const struct picture *noise = pattern_noise(53);
-    rig_start();
-    rig_draw_area(noise, area);
-    return pattern_patched(pattern_filled(DOT_DARK), noise, area);
 }

@@ -1,5 +1,5 @@
 /* The SSD1603's commands, each judged by what the next update brings to the glass. */
-#include "cases/generic/page_cases.h"
+#include "cases/generic/shared_steps.h"
 
 #define COMMAND(...) send(false, BYTES(__VA_ARGS__))
 #define DATA(...) send(true, BYTES(__VA_ARGS__))
@@ -33,9 +33,8 @@ Test(ssd1603, glass_waits, BUS_CASE("RAM and the display modes leave the glass a
     COMMAND(PAGE_ADDRESS(1, 10));
     DATA(0xFF, 0x00, 0xFF, 0x00);
     COMMAND(0xA5, 0xA7);
-    rig_expect_picture(noise);
 
-    assert_picture_matches(rig_capture());
+    assert_shows(noise);
 }
 
 Test(ssd1603, refresh_time,
@@ -60,9 +59,8 @@ Test(ssd1603, reverse_and_roll,
     rig_start();
     COMMAND(0xA7, 0x40 | 5, 0xD3, 9);
     rig_draw_frame(noise);
-    rig_expect_picture(pattern_inverted(pattern_rolled(noise, 0, rows_up)));
 
-    assert_picture_matches(rig_capture());
+    assert_shows(pattern_inverted(pattern_rolled(noise, 0, rows_up)));
 }
 
 Test(ssd1603, vertical_and_flipped,
@@ -76,9 +74,8 @@ Test(ssd1603, vertical_and_flipped,
     DATA(0x01, 0x02);
     COMMAND(0xAD, 0x00, case_setting("upright_reversed") ? 0xC0 : 0xC8);
     update();
-    rig_expect_picture(pattern_flipped(written));
 
-    assert_picture_matches(rig_capture());
+    assert_shows(pattern_flipped(written));
 }
 
 Test(ssd1603, partial_update,
@@ -109,7 +106,6 @@ Test(ssd1603, housekeeping,
     COMMAND(0xE2, 0xA8, rig_module()->height, 0x32, 0x32, 0xA0 | case_setting("upright_mirrored"),
             case_setting("upright_reversed") ? 0xC8 : 0xC0);
     rig_draw_frame(noise);
-    rig_expect_picture(noise);
 
-    assert_picture_matches(rig_capture());
+    assert_shows(noise);
 }

@@ -1,5 +1,5 @@
 /* The ST7565P's commands, each judged by what it does to the glass or to a read. */
-#include "cases/generic/page_cases.h"
+#include "cases/generic/shared_steps.h"
 
 #define COMMAND(...) rig_write(false, BYTES(__VA_ARGS__))
 
@@ -7,27 +7,24 @@ Test(st7565p, inverse, BUS_CASE("A7h inverts the glass"))
 {
     const struct picture *noise = start_with_noise();
     COMMAND(0xA7);
-    rig_expect_picture(pattern_inverted(noise));
 
-    assert_picture_matches(rig_capture());
+    assert_shows(pattern_inverted(noise));
 }
 
 Test(st7565p, all_points_on, BUS_CASE("A5h lights every dot, and outranks A7h"))
 {
     start_with_noise();
     COMMAND(0xA7, 0xA5);
-    rig_expect_picture(pattern_filled(DOT_LIT));
 
-    assert_picture_matches(rig_capture());
+    assert_shows(pattern_filled(DOT_LIT));
 }
 
 Test(st7565p, start_line, BUS_CASE("The start line rolls the picture", .applies = shows_all_lines))
 {
     const struct picture *noise = start_with_noise();
     COMMAND(0x40 | 21);
-    rig_expect_picture(pattern_rolled(noise, 0, 21));
 
-    assert_picture_matches(rig_capture());
+    assert_shows(pattern_rolled(noise, 0, 21));
 }
 
 Test(st7565p, common_direction,
@@ -35,9 +32,8 @@ Test(st7565p, common_direction,
 {
     const struct picture *noise = start_with_noise();
     COMMAND(case_setting("upright_reversed") ? 0xC0 : 0xC8);
-    rig_expect_picture(pattern_flipped(noise));
 
-    assert_picture_matches(rig_capture());
+    assert_shows(pattern_flipped(noise));
 }
 
 Test(st7565p, segment_direction, BUS_CASE("The other ADC direction mirrors what is written next"))
@@ -49,9 +45,8 @@ Test(st7565p, segment_direction, BUS_CASE("The other ADC direction mirrors what 
     COMMAND(case_setting("upright_mirrored") ? 0xA0 : 0xA1, 0xB0, 0x10 | column >> 4,
             column & 0x0F);
     rig_write(true, BYTES(0x01));
-    rig_expect_picture(expected);
 
-    assert_picture_matches(rig_capture());
+    assert_shows(expected);
 }
 
 Test(st7565p, software_reset, BUS_CASE("E2h clears the start line, and keeps RAM"))
@@ -60,9 +55,8 @@ Test(st7565p, software_reset, BUS_CASE("E2h clears the start line, and keeps RAM
     COMMAND(0x40 | 9, 0xE2);
     COMMAND(case_setting("upright_reversed") ? 0xC8 : 0xC0, 0x20 | case_setting("resistor_ratio"),
             0x81, case_setting("volume"));
-    rig_expect_picture(noise);
 
-    assert_picture_matches(rig_capture());
+    assert_shows(noise);
 }
 
 Test(st7565p, indicator, BUS_CASE("The static indicator and NOP leave the picture alone"))
@@ -90,9 +84,8 @@ Test(st7565p, modify_returns, BUS_CASE("EEh puts the column back to where E0h fo
     rig_write(true, BYTES(0x01, 0x02));
     COMMAND(0xEE);
     rig_write(true, BYTES(0x04));
-    rig_expect_picture(expected);
 
-    assert_picture_matches(rig_capture());
+    assert_shows(expected);
 }
 
 Test(st7565p, modify_reads,

@@ -2,7 +2,7 @@
 
 int t6963c_setting(const char *name)
 {
-    return (int)module_setting(rig_module(), name);
+    return case_setting(name);
 }
 
 int t6963c_area(void)

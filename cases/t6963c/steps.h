@@ -1,7 +1,7 @@
 /* Steps for the T6963C's cases, with a status poll before every byte. */
 #pragma once
 
-#include "cases/harness/rig.h"
+#include "cases/generic/shared_steps.h"
 
 #define CELL_HEIGHT 8
 #define GLYPH_PAGE_SIZE 0x800

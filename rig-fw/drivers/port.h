@@ -27,6 +27,25 @@ struct display_port {
     void *context;
 };
 
+#define DISPLAY_BYTES(...) (const uint8_t[]){__VA_ARGS__}, sizeof((const uint8_t[]){__VA_ARGS__})
+
+static inline int display_write(const struct display_port *port, bool dc, const uint8_t *bytes,
+                                size_t count)
+{
+    return port->write(port->context, dc, bytes, count);
+}
+
+static inline int display_read(const struct display_port *port, bool dc, uint8_t *bytes,
+                               size_t count)
+{
+    return port->read ? port->read(port->context, dc, bytes, count) : DISPLAY_ERROR_NO_READ;
+}
+
+static inline void display_wait_us(const struct display_port *port, uint32_t time_us)
+{
+    port->delay_us(port->context, time_us);
+}
+
 static inline void display_pulse_reset(const struct display_port *port, uint32_t pulse_us,
                                        uint32_t recovery_us)
 {
@@ -44,4 +63,11 @@ static inline bool display_area_fits(struct display_area area, uint16_t width, u
 {
     return area.width > 0 && area.height > 0 && area.x + area.width <= width &&
            area.y + area.height <= height;
+}
+
+/* The RAM column of the glass's left edge. Mirrored, column 0 is the chip's last segment. */
+static inline unsigned display_left_column(unsigned segments, unsigned first_segment,
+                                           unsigned width, bool mirrored)
+{
+    return mirrored ? segments - first_segment - width : first_segment;
 }

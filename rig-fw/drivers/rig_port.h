@@ -5,8 +5,6 @@
 
 #include <panelrig/driver.h>
 
-#define REFERENCE_DRIVER_NAME "reference"
-
 struct display_port rig_port(void);
 
 static inline struct display_area rig_area(struct panelrig_area area)
@@ -54,3 +52,22 @@ static inline struct display_area rig_area(struct panelrig_area area)
     {                                                                \
         return chip##_read(&(display), rig_area(area), pixels);      \
     }
+
+#define POWER_OPERATIONS .sleep = go_to_sleep, .wake = wake, .power_down = power_down
+#define READ_OPERATIONS .read_status = read_status, .read_area = read_area
+
+#define REFERENCE_DRIVER(chip, ...)                                         \
+    static const struct panelrig_driver driver = {.name = "reference",      \
+                                                  .controller = #chip,      \
+                                                  .init = init,             \
+                                                  .draw_frame = draw_frame, \
+                                                  .draw_area = draw_area,   \
+                                                  __VA_ARGS__};             \
+    PANELRIG_DRIVER(driver)
+
+/* For the configuration of a page-addressed chip. */
+#define WIRING_OF_GLASS                                                                   \
+    .width = (uint8_t)panelrig_glass().width, .height = (uint8_t)panelrig_glass().height, \
+    .first_segment = (uint8_t)panelrig_setting("first_column", 0),                        \
+    .mirror_columns = panelrig_setting("upright_mirrored", false),                        \
+    .reverse_rows = panelrig_setting("upright_reversed", false)

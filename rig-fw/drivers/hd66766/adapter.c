@@ -20,7 +20,7 @@ static int init(void)
         .width = (uint8_t)glass.width,
         .height = (uint8_t)glass.height,
         .first_column =
-            mirrored ? SEGMENTS - setting("first_column") - glass.width : setting("first_column"),
+            display_left_column(SEGMENTS, setting("first_column"), glass.width, mirrored),
         .first_row = reversed ? setting("reversed_rows") - glass.height : 0,
         .mirror_columns = mirrored,
         .reverse_rows = reversed,
@@ -38,18 +38,4 @@ static int init(void)
 FORWARD_DRAWING(hd66766, lcd)
 FORWARD_POWER(hd66766, lcd)
 FORWARD_READS(hd66766, lcd, uint16_t)
-
-static const struct panelrig_driver driver = {
-    .name = REFERENCE_DRIVER_NAME,
-    .controller = "hd66766",
-    .init = init,
-    .draw_frame = draw_frame,
-    .draw_area = draw_area,
-    .sleep = go_to_sleep,
-    .wake = wake,
-    .power_down = power_down,
-    .read_status = read_status,
-    .read_area = read_area,
-};
-
-PANELRIG_DRIVER(driver)
+REFERENCE_DRIVER(hd66766, POWER_OPERATIONS, READ_OPERATIONS)

@@ -54,16 +54,13 @@ struct assignment {
 static int write_word(const struct hd66766 *lcd, bool kind, unsigned word)
 {
     const uint8_t bytes[] = {(uint8_t)(word >> 8), (uint8_t)word};
-    return lcd->port.write(lcd->port.context, kind, bytes, sizeof bytes);
+    return display_write(&lcd->port, kind, bytes, sizeof bytes);
 }
 
 static int read_word(const struct hd66766 *lcd, bool kind, uint16_t *word)
 {
-    if (!lcd->port.read) {
-        return DISPLAY_ERROR_NO_READ;
-    }
     uint8_t bytes[2] = {0};
-    int error = lcd->port.read(lcd->port.context, kind, bytes, sizeof bytes);
+    int error = display_read(&lcd->port, kind, bytes, sizeof bytes);
     *word = (uint16_t)(bytes[0] << 8 | bytes[1]);
     return error;
 }
@@ -77,7 +74,7 @@ static int set_register(const struct hd66766 *lcd, unsigned index, unsigned valu
 static int set_and_wait(const struct hd66766 *lcd, unsigned index, unsigned value, uint32_t time_us)
 {
     int error = set_register(lcd, index, value);
-    lcd->port.delay_us(lcd->port.context, time_us);
+    display_wait_us(&lcd->port, time_us);
     return error;
 }
 
@@ -160,7 +157,7 @@ static int clear_glass(const struct hd66766 *lcd)
     int error = open_window(lcd, glass);
     for (size_t left = 2U * glass.width * glass.height; left > 0 && !error;) {
         size_t count = left < sizeof black ? left : sizeof black;
-        error = lcd->port.write(lcd->port.context, VALUE, black, count);
+        error = display_write(&lcd->port, VALUE, black, count);
         left -= count;
     }
     return error;
@@ -185,8 +182,7 @@ int hd66766_init(struct hd66766 *lcd, const struct display_port *port,
 int hd66766_draw(const struct hd66766 *lcd, struct display_area area, const uint8_t *pixels)
 {
     int error = open_window(lcd, area);
-    return error ? error
-                 : lcd->port.write(lcd->port.context, VALUE, pixels, 2U * area.width * area.height);
+    return error ? error : display_write(&lcd->port, VALUE, pixels, 2U * area.width * area.height);
 }
 
 int hd66766_set_contrast(struct hd66766 *lcd, uint8_t contrast)
@@ -214,7 +210,7 @@ int hd66766_wake(const struct hd66766 *lcd)
 int hd66766_power_down(const struct hd66766 *lcd)
 {
     int error = hd66766_sleep(lcd);
-    lcd->port.delay_us(lcd->port.context, DISCHARGE_US);
+    display_wait_us(&lcd->port, DISCHARGE_US);
     return error;
 }
 
@@ -234,7 +230,7 @@ static int read_pixel(const struct hd66766 *lcd, unsigned x, unsigned y, uint8_t
 {
     uint8_t bytes[4] = {0};
     int error = select_pixel(lcd, x, y);
-    error = error ? error : lcd->port.read(lcd->port.context, VALUE, bytes, sizeof bytes);
+    error = error ? error : display_read(&lcd->port, VALUE, bytes, sizeof bytes);
     pixel[0] = bytes[2];
     pixel[1] = bytes[3];
     return error;

@@ -44,14 +44,14 @@ static int send(const struct ssd1301 *oled, enum control_byte control, const uin
     if (bytes) {
         memcpy(transfer + 2, bytes, count);
     }
-    return oled->port.write(oled->port.context, false, transfer, 2 + count);
+    return display_write(&oled->port, false, transfer, 2 + count);
 }
 
 static int write_pages(const struct ssd1301 *oled, struct display_area area, const uint8_t *pixels)
 {
     const struct ssd1301_config *config = &oled->config;
-    unsigned unwired_after = SEGMENTS - config->first_segment - config->width;
-    unsigned column = area.x + (config->mirror_columns ? unwired_after : config->first_segment);
+    unsigned column = area.x + display_left_column(SEGMENTS, config->first_segment, config->width,
+                                                   config->mirror_columns);
     int error = DISPLAY_OK;
     for (unsigned page = 0; 8 * page < area.height && !error; page++) {
         const uint8_t place[] = {PAGE_ADDRESS | (area.y / 8 + page), HIGHER_COLUMN | column >> 4,
@@ -112,18 +112,18 @@ int ssd1301_draw(const struct ssd1301 *oled, struct display_area area, const uin
 int ssd1301_set_contrast(struct ssd1301 *oled, uint8_t contrast)
 {
     oled->config.contrast = contrast;
-    return send(oled, ALL_COMMANDS, (const uint8_t[]){CONTRAST, contrast}, 2);
+    return send(oled, ALL_COMMANDS, DISPLAY_BYTES(CONTRAST, contrast));
 }
 
 int ssd1301_sleep(const struct ssd1301 *oled)
 {
-    return send(oled, ALL_COMMANDS, (const uint8_t[]){PANEL_OFF, ENTIRE_DISPLAY_ON}, 2);
+    return send(oled, ALL_COMMANDS, DISPLAY_BYTES(PANEL_OFF, ENTIRE_DISPLAY_ON));
 }
 
 /* The sheet does not say how sleep ends, so both of its commands are undone. */
 int ssd1301_wake(const struct ssd1301 *oled)
 {
-    return send(oled, ALL_COMMANDS, (const uint8_t[]){FOLLOW_RAM, PANEL_ON}, 2);
+    return send(oled, ALL_COMMANDS, DISPLAY_BYTES(FOLLOW_RAM, PANEL_ON));
 }
 
 int ssd1301_power_down(const struct ssd1301 *oled)

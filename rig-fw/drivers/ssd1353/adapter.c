@@ -25,18 +25,4 @@ static int init(void)
 FORWARD_DRAWING(ssd1353, oled)
 FORWARD_POWER(ssd1353, oled)
 FORWARD_READS(ssd1353, oled, uint8_t)
-
-static const struct panelrig_driver driver = {
-    .name = REFERENCE_DRIVER_NAME,
-    .controller = "ssd1353",
-    .init = init,
-    .draw_frame = draw_frame,
-    .draw_area = draw_area,
-    .sleep = go_to_sleep,
-    .wake = wake,
-    .power_down = power_down,
-    .read_status = read_status,
-    .read_area = read_area,
-};
-
-PANELRIG_DRIVER(driver)
+REFERENCE_DRIVER(ssd1353, POWER_OPERATIONS, READ_OPERATIONS)

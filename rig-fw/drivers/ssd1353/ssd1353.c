@@ -47,9 +47,9 @@ static int send_all(const struct ssd1353 *oled, const struct instruction *list, 
     const struct display_port *port = &oled->port;
     int error = DISPLAY_OK;
     for (size_t i = 0; i < count && !error; i++) {
-        error = port->write(port->context, false, &list[i].opcode, 1);
+        error = display_write(port, false, &list[i].opcode, 1);
         if (!error && list[i].count > 0) {
-            error = port->write(port->context, true, list[i].parameters, list[i].count);
+            error = display_write(port, true, list[i].parameters, list[i].count);
         }
     }
     return error;
@@ -58,11 +58,6 @@ static int send_all(const struct ssd1353 *oled, const struct instruction *list, 
 static int send(const struct ssd1353 *oled, struct instruction instruction)
 {
     return send_all(oled, &instruction, 1);
-}
-
-static void wait_us(const struct ssd1353 *oled, uint32_t time_us)
-{
-    oled->port.delay_us(oled->port.context, time_us);
 }
 
 static bool is_valid_config(const struct ssd1353_config *config)
@@ -104,9 +99,9 @@ int ssd1353_init(struct ssd1353 *oled, const struct display_port *port,
     if (error) {
         return error;
     }
-    wait_us(oled, config->drawing_us);
+    display_wait_us(&oled->port, config->drawing_us);
     port->set_panel_supply(port->context, true);
-    wait_us(oled, config->vcc_settle_us);
+    display_wait_us(&oled->port, config->vcc_settle_us);
     return ssd1353_wake(oled);
 }
 
@@ -116,10 +111,8 @@ static int open_window(const struct ssd1353 *oled, struct display_area area, enu
     if (!display_area_fits(area, config->width, config->height)) {
         return DISPLAY_ERROR_ARGUMENT;
     }
-    /* Mirrored, column 0 is the last segment, so the unused ones on the far side come first. */
-    unsigned column = area.x + (config->remap & REMAP_MIRROR_COLUMNS
-                                    ? SEGMENTS - config->first_segment - config->width
-                                    : config->first_segment);
+    unsigned column = area.x + display_left_column(SEGMENTS, config->first_segment, config->width,
+                                                   config->remap & REMAP_MIRROR_COLUMNS);
     const struct instruction list[] = {
         {COLUMN_ADDRESS, 2, {column, column + area.width - 1}},
         {ROW_ADDRESS, 2, {area.y, area.y + area.height - 1}},
@@ -136,7 +129,7 @@ static size_t dots_in(struct display_area area)
 int ssd1353_draw(const struct ssd1353 *oled, struct display_area area, const uint8_t *pixels)
 {
     int error = open_window(oled, area, WRITE_RAM);
-    return error ? error : oled->port.write(oled->port.context, true, pixels, 2 * dots_in(area));
+    return error ? error : display_write(&oled->port, true, pixels, 2 * dots_in(area));
 }
 
 int ssd1353_set_master_current(struct ssd1353 *oled, uint8_t current)
@@ -161,16 +154,15 @@ int ssd1353_wake(const struct ssd1353 *oled)
 int ssd1353_power_down(const struct ssd1353 *oled)
 {
     int error = ssd1353_sleep(oled);
-    wait_us(oled, oled->config.discharge_us);
+    display_wait_us(&oled->port, oled->config.discharge_us);
     oled->port.set_panel_supply(oled->port.context, false);
-    wait_us(oled, SUPPLY_OFF_US);
+    display_wait_us(&oled->port, SUPPLY_OFF_US);
     return error;
 }
 
 int ssd1353_read_status(const struct ssd1353 *oled, uint8_t *status)
 {
-    return oled->port.read ? oled->port.read(oled->port.context, false, status, 1)
-                           : DISPLAY_ERROR_NO_READ;
+    return display_read(&oled->port, false, status, 1);
 }
 
 static int read_as_levels(const struct ssd1353 *oled, uint8_t *pixels, size_t count)
@@ -178,7 +170,7 @@ static int read_as_levels(const struct ssd1353 *oled, uint8_t *pixels, size_t co
     int error = DISPLAY_OK;
     for (size_t i = 0; i < count && !error; i++) {
         uint8_t rgb[3] = {0};
-        error = oled->port.read(oled->port.context, true, rgb, sizeof rgb);
+        error = display_read(&oled->port, true, rgb, sizeof rgb);
         pixels[2 * i] = (uint8_t)((rgb[0] & 0x3E) << 2 | (rgb[1] & 0x38) >> 3);
         pixels[2 * i + 1] = (uint8_t)((rgb[1] & 0x07) << 5 | (rgb[2] & 0x3E) >> 1);
     }
@@ -192,11 +184,11 @@ int ssd1353_read(const struct ssd1353 *oled, struct display_area area, uint8_t *
     }
     uint8_t dummy = 0;
     int error = open_window(oled, area, READ_RAM);
-    error = error ? error : oled->port.read(oled->port.context, true, &dummy, 1);
+    error = error ? error : display_read(&oled->port, true, &dummy, 1);
     if (error) {
         return error;
     }
     return oled->config.reads_three_bytes
                ? read_as_levels(oled, pixels, dots_in(area))
-               : oled->port.read(oled->port.context, true, pixels, 2 * dots_in(area));
+               : display_read(&oled->port, true, pixels, 2 * dots_in(area));
 }

@@ -7,11 +7,7 @@ static int init(void)
 {
     struct display_port port = rig_port();
     struct ssd1603_config config = {
-        .width = (uint8_t)panelrig_glass().width,
-        .height = (uint8_t)panelrig_glass().height,
-        .first_segment = (uint8_t)panelrig_setting("first_column", 0),
-        .mirror_columns = panelrig_setting("upright_mirrored", false),
-        .reverse_rows = panelrig_setting("upright_reversed", false),
+        WIRING_OF_GLASS,
         .bias_denominator = (uint8_t)panelrig_setting("bias", 9),
         .voltage_byte = (uint8_t)panelrig_setting("voltage_byte", 0x40),
         .clear_repeats = (uint8_t)panelrig_setting("clear_repeats", 1),
@@ -42,15 +38,4 @@ static int unlock(void)
     return ssd1603_set_locked(&lcd, false);
 }
 
-static const struct panelrig_driver driver = {
-    .name = REFERENCE_DRIVER_NAME,
-    .controller = "ssd1603",
-    .init = init,
-    .draw_frame = draw_frame,
-    .draw_area = draw_area,
-    .sleep = lock,
-    .wake = unlock,
-    .power_down = lock,
-};
-
-PANELRIG_DRIVER(driver)
+REFERENCE_DRIVER(ssd1603, .sleep = lock, .wake = unlock, .power_down = lock)

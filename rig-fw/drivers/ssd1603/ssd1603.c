@@ -69,15 +69,13 @@ static const struct band {
     {-20, 0x19, 0x19, 350, 700},
 };
 
-#define BYTES(...) (const uint8_t[]){__VA_ARGS__}, sizeof((const uint8_t[]){__VA_ARGS__})
-
 /* Each byte needs a pulse of chip select of its own. NULL sends zeros. */
 static int send(const struct ssd1603 *lcd, bool dc, const uint8_t *bytes, size_t count)
 {
     static const uint8_t zero;
     int error = DISPLAY_OK;
     for (size_t i = 0; i < count && !error; i++) {
-        error = lcd->port.write(lcd->port.context, dc, bytes ? &bytes[i] : &zero, 1);
+        error = display_write(&lcd->port, dc, bytes ? &bytes[i] : &zero, 1);
     }
     return error;
 }
@@ -85,18 +83,17 @@ static int send(const struct ssd1603 *lcd, bool dc, const uint8_t *bytes, size_t
 static int load_ram(const struct ssd1603 *lcd, struct display_area area, const uint8_t *pixels)
 {
     const struct ssd1603_config *config = &lcd->config;
-    unsigned left = config->mirror_columns ? SEGMENTS - config->first_segment - config->width
-                                           : config->first_segment;
-    unsigned column = left + area.x;
+    unsigned column = area.x + display_left_column(SEGMENTS, config->first_segment, config->width,
+                                                   config->mirror_columns);
     int error = DISPLAY_OK;
     for (unsigned row = 0; row < area.height && !error; row += 8) {
         error = send(lcd, false,
-                     BYTES(SET_PAGE | (area.y + row) / 8, COLUMN_HIGH_NIBBLE | column >> 4,
-                           COLUMN_LOW_NIBBLE | (column & 0x0F)));
+                     DISPLAY_BYTES(SET_PAGE | (area.y + row) / 8, COLUMN_HIGH_NIBBLE | column >> 4,
+                                   COLUMN_LOW_NIBBLE | (column & 0x0F)));
         error = error ? error
                       : send(lcd, true, pixels ? pixels + row / 8 * area.width : NULL, area.width);
     }
-    return error ? error : send(lcd, false, BYTES(NO_OPERATION));
+    return error ? error : send(lcd, false, DISPLAY_BYTES(NO_OPERATION));
 }
 
 static bool is_valid_config(const struct ssd1603_config *config)
@@ -117,8 +114,9 @@ int ssd1603_init(struct ssd1603 *lcd, const struct display_port *port,
     display_pulse_reset(port, RESET_PULSE_US, RESET_RECOVERY_US);
 
     uint8_t bias_code = config->bias_denominator == 4 ? 7 : 9 - config->bias_denominator;
-    int error = send(lcd, false,
-                     BYTES(SEGMENT_REMAP | config->mirror_columns,
+    int error =
+        send(lcd, false,
+             DISPLAY_BYTES(SEGMENT_REMAP | config->mirror_columns,
                            config->reverse_rows ? SCAN_UP : SCAN_DOWN, MULTIPLEX_RATIO,
                            config->height, LCD_BIAS, bias_code, DRIVING_SCHEME, CLEAR_TO_BRIGHT));
     struct display_area glass = {0, 0, config->width, config->height};
@@ -137,7 +135,7 @@ static int wait_for_busy(const struct display_port *port, bool level, uint32_t t
         if (waited_ms >= timeout_ms) {
             return DISPLAY_ERROR_TIMEOUT;
         }
-        port->delay_us(port->context, POLL_MS * 1000);
+        display_wait_us(port, POLL_MS * 1000);
     }
     return DISPLAY_OK;
 }
@@ -146,9 +144,9 @@ static int wait_for_busy(const struct display_port *port, bool level, uint32_t t
 static int start_update(const struct ssd1603 *lcd, uint8_t others, uint8_t active_clears)
 {
     return send(lcd, false,
-                BYTES(VIEW_CLEAR_REPEATS, others, FIRST_IDLE_REPEATS, others, ACTIVE_CLEAR_REPEATS,
-                      active_clears, SECOND_IDLE_REPEATS, others, DRIVE_REPEATS, others,
-                      DRIVING_UPDATE));
+                DISPLAY_BYTES(VIEW_CLEAR_REPEATS, others, FIRST_IDLE_REPEATS, others,
+                              ACTIVE_CLEAR_REPEATS, active_clears, SECOND_IDLE_REPEATS, others,
+                              DRIVE_REPEATS, others, DRIVING_UPDATE));
 }
 
 /* An update with no phases presets the supply to the clear voltage, before the pump starts. */
@@ -156,19 +154,20 @@ static int raise_supply(const struct ssd1603 *lcd, const struct band *band, uint
 {
     const struct display_port *port = &lcd->port;
     uint8_t voltage = lcd->config.voltage_byte;
-    int error = send(lcd, false,
-                     BYTES(ANALOG_CONTROL, ANALOG_ON, OSCILLATOR, OSCILLATOR_ON, PUMP_THRESHOLD, 0,
+    int error =
+        send(lcd, false,
+             DISPLAY_BYTES(ANALOG_CONTROL, ANALOG_ON, OSCILLATOR, OSCILLATOR_ON, PUMP_THRESHOLD, 0,
                            CONTROL_SCHEME, 0, band->drive_code, IDLE_12_MS, clear_code, IDLE_12_MS,
                            band->drive_code, voltage, voltage));
     error = error ? error : start_update(lcd, 0, 0);
-    port->delay_us(port->context, PRESET_WAIT_US);
+    display_wait_us(port, PRESET_WAIT_US);
     error = error ? error : wait_for_busy(port, false, BUSY_RISE_TIMEOUT_MS);
     error = error ? error
                   : send(lcd, false,
-                         BYTES(ANALOG_CONTROL, ANALOG_ON_WITH_EXTRA_BUFFER, BIAS_LADDER, LADDER_ON,
-                               PUMP_AND_BUFFER_ON));
+                         DISPLAY_BYTES(ANALOG_CONTROL, ANALOG_ON_WITH_EXTRA_BUFFER, BIAS_LADDER,
+                                       LADDER_ON, PUMP_AND_BUFFER_ON));
     if (!error) {
-        port->delay_us(port->context, lcd->config.pump_wait_ms * 1000U);
+        display_wait_us(port, lcd->config.pump_wait_ms * 1000U);
     }
     return error;
 }
@@ -189,9 +188,9 @@ static int update_in_band(const struct ssd1603 *lcd, const struct band *band)
         error ? error : wait_for_busy(&lcd->port, false, length_ms * UPDATE_TIMEOUT_PERCENT / 100);
 
     /* Also after an error: the high voltage must not stay on the glass. */
-    int stop_error = send(
-        lcd, false,
-        BYTES(PUMP_AND_BUFFER_OFF, BIAS_LADDER, LADDER_OFF, OSCILLATOR, OFF, ANALOG_CONTROL, OFF));
+    int stop_error = send(lcd, false,
+                          DISPLAY_BYTES(PUMP_AND_BUFFER_OFF, BIAS_LADDER, LADDER_OFF, OSCILLATOR,
+                                        OFF, ANALOG_CONTROL, OFF));
     return error ? error : stop_error;
 }
 
@@ -207,5 +206,5 @@ int ssd1603_update(const struct ssd1603 *lcd, int celsius)
 
 int ssd1603_set_locked(const struct ssd1603 *lcd, bool locked)
 {
-    return send(lcd, false, BYTES(LOCK, locked ? LOCKED : UNLOCKED));
+    return send(lcd, false, DISPLAY_BYTES(LOCK, locked ? LOCKED : UNLOCKED));
 }

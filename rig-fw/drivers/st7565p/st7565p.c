@@ -37,7 +37,7 @@ enum opcode {
 
 static int send_commands(const struct st7565p *lcd, const uint8_t *bytes, size_t count)
 {
-    return lcd->port.write(lcd->port.context, false, bytes, count);
+    return display_write(&lcd->port, false, bytes, count);
 }
 
 static int set_address(const struct st7565p *lcd, unsigned page, unsigned column)
@@ -50,14 +50,13 @@ static int write_page(const struct st7565p *lcd, unsigned page, unsigned column,
                       const uint8_t *bytes, size_t count)
 {
     int error = set_address(lcd, page, column);
-    return error ? error : lcd->port.write(lcd->port.context, true, bytes, count);
+    return error ? error : display_write(&lcd->port, true, bytes, count);
 }
 
-/* Mirrored, column 0 is the last segment, so the unused ones on the far side come first. */
 static unsigned column_of(const struct st7565p_config *config, unsigned x)
 {
-    return x + (config->mirror_columns ? SEGMENTS - config->first_segment - config->width
-                                       : config->first_segment);
+    return x + display_left_column(SEGMENTS, config->first_segment, config->width,
+                                   config->mirror_columns);
 }
 
 static bool is_valid_config(const struct st7565p_config *config)
@@ -115,7 +114,7 @@ int st7565p_init(struct st7565p *lcd, const struct display_port *port,
     display_pulse_reset(port, RESET_PULSE_US, RESET_RECOVERY_US);
     int error = configure(lcd);
     error = error ? error : clear_ram(lcd);
-    return error ? error : send_commands(lcd, (const uint8_t[]){DISPLAY_ON}, 1);
+    return error ? error : send_commands(lcd, DISPLAY_BYTES(DISPLAY_ON));
 }
 
 int st7565p_draw(const struct st7565p *lcd, struct display_area area, const uint8_t *pixels)
@@ -133,31 +132,30 @@ int st7565p_set_volume(struct st7565p *lcd, uint8_t volume)
         return DISPLAY_ERROR_ARGUMENT;
     }
     lcd->config.volume = volume;
-    return send_commands(lcd, (const uint8_t[]){VOLUME, volume}, 2);
+    return send_commands(lcd, DISPLAY_BYTES(VOLUME, volume));
 }
 
 int st7565p_sleep(const struct st7565p *lcd)
 {
-    return send_commands(lcd, (const uint8_t[]){DISPLAY_OFF, ALL_POINTS_ON}, 2);
+    return send_commands(lcd, DISPLAY_BYTES(DISPLAY_OFF, ALL_POINTS_ON));
 }
 
 int st7565p_wake(const struct st7565p *lcd)
 {
-    return send_commands(lcd, (const uint8_t[]){ALL_POINTS_OFF, DISPLAY_ON}, 2);
+    return send_commands(lcd, DISPLAY_BYTES(ALL_POINTS_OFF, DISPLAY_ON));
 }
 
 int st7565p_power_down(const struct st7565p *lcd)
 {
     int error = st7565p_sleep(lcd);
     lcd->port.set_reset(lcd->port.context, false);
-    lcd->port.delay_us(lcd->port.context, DISCHARGE_US);
+    display_wait_us(&lcd->port, DISCHARGE_US);
     return error;
 }
 
 int st7565p_read_status(const struct st7565p *lcd, uint8_t *status)
 {
-    return lcd->port.read ? lcd->port.read(lcd->port.context, false, status, 1)
-                          : DISPLAY_ERROR_NO_READ;
+    return display_read(&lcd->port, false, status, 1);
 }
 
 /* Reads pass through a latch, so the first one after an address holds nothing. */
@@ -165,8 +163,8 @@ static int read_page(const struct st7565p *lcd, unsigned page, unsigned column, 
                      size_t count)
 {
     int error = set_address(lcd, page, column);
-    error = error ? error : lcd->port.read(lcd->port.context, true, bytes, 1);
-    return error ? error : lcd->port.read(lcd->port.context, true, bytes, count);
+    error = error ? error : display_read(&lcd->port, true, bytes, 1);
+    return error ? error : display_read(&lcd->port, true, bytes, count);
 }
 
 int st7565p_read(const struct st7565p *lcd, struct display_area area, uint8_t *pixels)

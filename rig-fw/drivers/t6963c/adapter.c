@@ -23,18 +23,5 @@ static int display_on(void)
 
 FORWARD_DRAWING(t6963c, lcd)
 FORWARD_READS(t6963c, lcd, uint8_t)
-
-static const struct panelrig_driver driver = {
-    .name = REFERENCE_DRIVER_NAME,
-    .controller = "t6963c",
-    .init = init,
-    .draw_frame = draw_frame,
-    .draw_area = draw_area,
-    .sleep = display_off,
-    .wake = display_on,
-    .power_down = display_off,
-    .read_status = read_status,
-    .read_area = read_area,
-};
-
-PANELRIG_DRIVER(driver)
+REFERENCE_DRIVER(t6963c, .sleep = display_off, .wake = display_on, .power_down = display_off,
+                 READ_OPERATIONS)

@@ -32,7 +32,7 @@ enum opcode {
 
 int t6963c_read_status(const struct t6963c *lcd, uint8_t *status)
 {
-    return lcd->port.read(lcd->port.context, COMMAND, status, 1);
+    return display_read(&lcd->port, COMMAND, status, 1);
 }
 
 static int wait_for(const struct t6963c *lcd, uint8_t ready_bits)
@@ -44,7 +44,7 @@ static int wait_for(const struct t6963c *lcd, uint8_t ready_bits)
             return error;
         }
         if (polls >= EAGER_POLLS) {
-            lcd->port.delay_us(lcd->port.context, POLL_PAUSE_US);
+            display_wait_us(&lcd->port, POLL_PAUSE_US);
         }
     }
     return DISPLAY_ERROR_TIMEOUT;
@@ -53,7 +53,7 @@ static int wait_for(const struct t6963c *lcd, uint8_t ready_bits)
 static int send(const struct t6963c *lcd, uint8_t ready_bits, bool kind, uint8_t byte)
 {
     int error = wait_for(lcd, ready_bits);
-    return error ? error : lcd->port.write(lcd->port.context, kind, &byte, 1);
+    return error ? error : display_write(&lcd->port, kind, &byte, 1);
 }
 
 static int send_command(const struct t6963c *lcd, enum opcode opcode)
@@ -167,7 +167,7 @@ static int read_row(const struct t6963c *lcd, unsigned columns, uint8_t *pixels)
     for (unsigned column = 0; column < columns && !error; column++) {
         uint8_t byte = 0;
         error = wait_for(lcd, T6963C_STATUS_AUTO_READ_READY);
-        error = error ? error : lcd->port.read(lcd->port.context, DATA, &byte, 1);
+        error = error ? error : display_read(&lcd->port, DATA, &byte, 1);
         dots = dots << font_width | (byte & ((1U << font_width) - 1));
         dot_count += font_width;
         if (dot_count >= 8) {
