@@ -36,17 +36,78 @@ Test(manual, names_every_rule)
     cr_assert_gt(count, 80);
 }
 
+/* As GitHub names the headings of a page. */
+static bool has_heading(const char *page, const char *anchor)
+{
+    const GPtrArray *headings = first_groups("(?m)^#+ (.*)$", file_text(page, NULL));
+    g_autoptr(GRegex) marks = g_regex_new("[^\\w -]", 0, 0, NULL);
+    for (size_t i = 0; i < headings->len; i++) {
+        g_autofree char *words = g_regex_replace(marks, headings->pdata[i], -1, 0, "", 0, NULL);
+        if (g_ascii_strcasecmp(g_strdelimit(words, " ", '-'), anchor) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 Test(manual, has_no_broken_link)
 {
     size_t count = 0;
     for (GStrv path = lines_of("find README.md docs -name '*.md'"); **path; path++) {
-        g_autofree char *folder = g_path_get_dirname(source_path(*path));
-        const GPtrArray *targets =
-            first_groups("\\]\\(([^):#]+)[#)]", file_text(source_path(*path), NULL));
-        for (size_t i = 0; i < targets->len; i++, count++) {
-            const char *target = text_of("%s/%s", folder, (const char *)targets->pdata[i]);
-            cr_expect(g_file_test(target, G_FILE_TEST_EXISTS), "%s links to %s", *path, target);
+        const char *page = source_path(*path);
+        const char *folder = keep(g_path_get_dirname(page), g_free);
+        const GPtrArray *links =
+            first_groups("(?:\\]\\(|src=\")([^):\"]+)[)\"]", file_text(page, NULL));
+        for (size_t i = 0; i < links->len; i++, count++) {
+            g_auto(GStrv) parts = g_strsplit(links->pdata[i], "#", 2);
+            const char *target = *parts[0] ? text_of("%s/%s", folder, parts[0]) : page;
+            cr_expect(g_file_test(target, G_FILE_TEST_EXISTS) &&
+                          (!parts[1] || has_heading(target, parts[1])),
+                      "%s links to %s", *path, (const char *)links->pdata[i]);
         }
     }
     cr_assert_gt(count, 30);
+}
+
+/* The lines shown must come in this order, each whole. "..." stands for any text. */
+static void expect_output(const char *command, const char *output, char **shown)
+{
+    g_auto(GStrv) lines = g_strsplit(output, "\n", -1);
+    char **line = lines;
+    for (; *shown; shown++) {
+        g_autoptr(GString) glob = g_string_new(*shown + strspn(*shown, " "));
+        g_string_replace(glob, "...", "*", 0);
+        while (*line && !g_pattern_match_simple(glob->str, g_strstrip(*line))) {
+            line++;
+        }
+        cr_expect(*line, "'%s' does not print '%s', but:\n%s", command, *shown, output);
+    }
+}
+
+/* Runs each example that begins with "$ panelrig", in an empty folder beside docs/. */
+static void run_examples(const char *page)
+{
+    const GPtrArray *examples = first_groups("(?m)^    \\$ (panelrig .*\n(?:    (?!\\$ ).*\n|\n)*)",
+                                             file_text(source_path(page), NULL));
+    const char *script = "rm -rf results; ln -sfn \"$1/docs\" docs";
+    const char *programs = keep(g_path_get_dirname(fast_panelrig_path()), g_free);
+    assert_status(run_program(WORDS("sh", "-c", script, "sh", SOURCE_FOLDER)), EXIT_PASS);
+    cr_expect_gt(examples->len, 0, "%s has no example", page);
+    for (size_t i = 0; i < examples->len; i++) {
+        g_auto(GStrv) lines = g_regex_split_simple("\n+", g_strchomp(examples->pdata[i]), 0, 0);
+        struct ran ran = run_program(
+            WORDS("env", text_of("PATH=%s:%s", programs, g_getenv("PATH")), "sh", "-c", lines[0]));
+        cr_expect_neq(ran.status, EXIT_BAD_INPUT, "%s: %s", lines[0], ran.err);
+        expect_output(lines[0], ran.out, lines + 1);
+    }
+}
+
+Test(manual, shows_what_its_commands_print)
+{
+    static const char *const pages[] = {"README.md",        "docs/verdicts.md", "docs/install.md",
+                                        "docs/profiles.md", "docs/reports.md",  "docs/bench.md",
+                                        "docs/selftest.md"};
+    for (size_t i = 0; i < COUNT_OF(pages); i++) {
+        run_examples(pages[i]);
+    }
 }

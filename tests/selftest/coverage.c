@@ -56,7 +56,8 @@ static void expect_covered(const struct profile *profile, const GPtrArray *fault
         planted |= buses & 1U << fault->bus && strcmp(fault->caught_by, id) == 0;
     }
     cr_expect(planted != is_excepted(id, profile->id), "%s on %s %s", id, profile->id,
-              planted ? "has a fault, so its exception must go" : "needs a fault in cases/faults");
+              planted ? "has a fault, so its exception must go"
+                      : "needs a fault in cases/*/faults");
 }
 
 /* Rules are defined beside the code that reports them, so the sources are their only list. */
