@@ -11,7 +11,8 @@ power:
   settle_us: 1000
 
 settings:
-  font_width: {value: 6, choices: [6, 8], source: HTM240128A 7,
+  # The FS pin of HTM240128A 7 chooses it, and no capture shows that pin.
+  font_width: {value: 6, choices: [6, 8], source: assumed,
                about: dots in a byte of text or graphics; 6 with the FS pin high and 8 with it low}
   power_up_reset_us: {value: 1000, source: HTM240128A 9.4, about: shortest reset after power-up}
   # The module sheet gives none of these. Its 64 Hz with 40 columns implies the oscillator.

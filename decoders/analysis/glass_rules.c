@@ -60,13 +60,17 @@ static bool is_meant(const struct result *result, const struct analysis_setup *s
     return watch->shown || setup->darkness_expected || picture_has_lit_dot(setup->expected);
 }
 
-static void report_loss(struct result *result, struct loss loss, bool after_a_picture,
+static void report_loss(struct result *result, struct loss loss, const struct glass_watch *watch,
                         struct notes *doubts)
 {
     const char *cause = loss.glass.cause;
-    bool in_good_order = after_a_picture && !loss.glass.unasked;
+    bool in_good_order = watch->shown && !loss.glass.unasked;
     if (loss.glass.state == GLASS_UNKNOWN) {
         notes_add(doubts, "it is not known whether the glass shows what was sent: %s", cause);
+    } else if (loss.may_be_meant) {
+        notes_add(doubts, "part of what was sent is not shown, which may be meant: %s", cause);
+    } else if (watch->wiped && watch->drawn == 0 && watch->earlier_loss.glass.cause == NULL) {
+        notes_add(doubts, "the glass ends dark, which may be meant: %s", cause);
     } else if (in_good_order && !loss.final) {
         notes_add(&result->unjudged, "the capture ends before the last picture is shown: %s",
                   cause);
@@ -100,9 +104,12 @@ void judge_glass(struct result *result, const struct analysis_setup *setup,
         }
         return;
     }
-    report_loss(result, loss, watch->shown, doubts);
-    if (result->glass.state == GLASS_SHOWING && (loss.glass.unasked || loss.final)) {
+    report_loss(result, loss, watch, doubts);
+    if (result->glass.state == GLASS_SHOWING && !loss.may_be_meant &&
+        (loss.glass.unasked || loss.final)) {
         result->glass = loss.glass;
-        result->picture_state = setup->expected ? PICTURE_WRONG : PICTURE_NOT_COMPARED;
+    }
+    if (result->glass.state == GLASS_DARK && setup->expected && !setup->darkness_expected) {
+        result->picture_state = PICTURE_WRONG;
     }
 }

@@ -1,15 +1,28 @@
 #include "decoders/analysis/prelude.h"
 
+#include "decoders/core/rules.h"
+
 /* Noise does not both set a chip up and fill its RAM. */
 #define SETTINGS_WITH_A_PURPOSE 3
 #define RAM_ACCESSES_WITH_A_PURPOSE 64
 
+/* Noise may hit on the command that lights the glass, but hardly without breaking these. */
+static bool is_garbled(const struct model *model)
+{
+    return findings_find(model->findings, rule_partial_byte.id) ||
+           findings_find(model->findings, rule_read_write_overlap.id) ||
+           findings_find(model->findings, rule_unknown_opcode.id);
+}
+
 void prelude_end_if_started(struct prelude *prelude, const struct model *model)
 {
     bool lit = model->watch.lit;
+    bool lit_on_purpose =
+        lit && model->traffic.settings >= SETTINGS_WITH_A_PURPOSE && !is_garbled(model);
     bool purposeful = model->traffic.settings >= SETTINGS_WITH_A_PURPOSE &&
                       model->traffic.ram_accesses >= RAM_ACCESSES_WITH_A_PURPOSE;
-    prelude->over |= model->whole || (model->start_seen ? lit || purposeful : lit && purposeful);
+    prelude->over |=
+        model->whole || (model->start_seen ? lit_on_purpose || purposeful : lit && purposeful);
 }
 
 void prelude_put_aside(struct prelude *prelude, struct model *model, int64_t until_ps)

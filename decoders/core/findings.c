@@ -49,12 +49,15 @@ void findings_move(struct findings *to, struct findings *from, size_t index)
 
 const struct finding *findings_find(const struct findings *findings, const char *rule_id)
 {
+    const struct finding *gravest = NULL;
     for (size_t i = 0; i < findings->count; i++) {
-        if (strcmp(findings->items[i].rule->id, rule_id) == 0) {
-            return &findings->items[i];
+        const struct finding *finding = &findings->items[i];
+        if (strcmp(finding->rule->id, rule_id) == 0 &&
+            (!gravest || finding->rule->severity > gravest->rule->severity)) {
+            gravest = finding;
         }
     }
-    return NULL;
+    return gravest;
 }
 
 const struct finding *findings_first_error(const struct findings *findings)

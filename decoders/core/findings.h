@@ -36,6 +36,8 @@ struct findings {
 /* The format says what was seen; the rule adds what is wanted, and where. */
 struct finding *findings_add(struct findings *findings, const struct rule *rule, int64_t at_ps,
                              const char *seen_format, ...) PRINTF_LIKE(4);
+
+/* Of a rule that was found with both ranks, the error. */
 const struct finding *findings_find(const struct findings *findings, const char *rule_id);
 const struct finding *findings_first_error(const struct findings *findings); /* not waived */
 void findings_move(struct findings *to, struct findings *from, size_t index);

@@ -35,11 +35,18 @@ static bool may_be_showing(const struct model *model)
            (glass.state == GLASS_UNKNOWN && !glass.unasked && mid_stream);
 }
 
+/* Once a picture has been shown, RAM beside the glass is not waiting for anything. */
+static bool is_scratch(const struct glass_watch *watch, int strip)
+{
+    return watch->shown && !strips_have(&watch->view.seen, strip) &&
+           !strips_have(&watch->view.withheld, strip);
+}
+
 static void mark_unseen(struct model *model, int64_t at_ps, int strip)
 {
     struct glass_watch *watch = &model->watch;
     strips_add(&watch->unseen, strip);
-    if (watch->waiting_from_ps == NO_TIME) {
+    if (watch->waiting_from_ps == NO_TIME && !is_scratch(watch, strip)) {
         watch->waiting_from_ps = at_ps;
         watch->repaints_before = model->frames->repaints;
         watch->rested = false;
@@ -73,6 +80,7 @@ static bool any_holds_picture(const struct model *model, const struct strips *am
     const struct strips *unseen = &model->watch.unseen;
     for (int strip = 0; strip <= UNKNOWN_STRIP; strip++) {
         if (strips_have(unseen, strip) && strips_have(among, strip) &&
+            !is_scratch(&model->watch, strip) &&
             (strip == UNKNOWN_STRIP || model->module->controller->holds_picture(model, strip))) {
             return true;
         }
@@ -116,7 +124,7 @@ static struct view view_of(const struct model *model)
         view.glass = glass_dark("reset is held low");
     } else if (view.glass.state == GLASS_DARK && model->watch.wiped) {
         view.glass = glass_dark_unasked(
-            "a second reset wiped the start-up, which was not sent again, so the display is off");
+            "a second reset wiped the start-up, and nothing has turned the display on since");
     }
     return view;
 }
@@ -153,13 +161,12 @@ static struct loss loss_in_view(const struct model *model)
         return (struct loss){lost && !put_out ? glass : (struct glass){0}};
     }
     if (any_holds_picture(model, &watch->view.withheld)) {
-        return (struct loss){watch->view.withholding};
+        return (struct loss){watch->view.withholding, .may_be_meant = watch->view.may_be_meant};
     }
     if (waits && !watch->shown && watch->drawn >= WRITES_OF_A_PICTURE &&
         model->traffic.ram_reads == 0) {
         return (struct loss){
-            glass_dark_unasked("all of the picture lies outside the part of RAM that is shown"),
-            .beside_glass = true};
+            glass_dark_unasked("all of the picture lies outside the part of RAM that is shown")};
     }
     return (struct loss){0};
 }

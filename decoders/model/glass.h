@@ -37,6 +37,7 @@ struct view {
     struct strips seen;       /* on the glass, while that is showing */
     struct strips withheld;   /* meant for the glass, but kept off it by a setting */
     struct glass withholding; /* that setting */
+    bool may_be_meant;        /* drivers also use it to show one part, and hold back another */
 };
 
 /* A picture that has not been on the glass. */
@@ -44,7 +45,7 @@ struct loss {
     struct glass glass; /* no cause: nothing is lost */
     int64_t at_ps;
     bool final;        /* the capture shows that it will not get there */
-    bool beside_glass; /* in RAM that no setting was about to show */
+    bool may_be_meant; /* as in the view */
 };
 
 struct glass_watch {

@@ -1,5 +1,7 @@
 #include "decoders/model/model.h"
 
+#include "decoders/core/rules.h"
+
 #include <stdio.h>
 
 /* Start-ups set a column or a page twice, but no more often. */
@@ -47,7 +49,7 @@ static struct byte_survey survey_bytes(const struct traffic *traffic)
     return survey;
 }
 
-static const char *suspect_dc(const struct model *model)
+static const char *suspect_dc(const struct model *model, bool garbled)
 {
     const struct traffic *traffic = &model->traffic;
     bool command_dc = model->module->controller->command_dc;
@@ -64,23 +66,28 @@ static const char *suspect_dc(const struct model *model)
                    ? "D/C is low for every byte, so it may be stuck or not wired"
                    : "D/C is high for every byte, so it may be stuck or not wired";
     }
-    return as_commands > 4 * as_data ? "most bytes go as commands, so D/C may be inverted" : NULL;
+    return as_commands > (garbled ? 2 : 4) * as_data
+               ? "most bytes go as commands, so D/C may be inverted"
+               : NULL;
 }
 
-static bool diagnose_data_lines(const struct model *model, struct diagnosis *diagnosis)
+/* A start-up alone may leave a line at rest, so it takes a picture, or one that went astray. */
+static bool diagnose_data_lines(const struct model *model, bool idle, struct diagnosis *diagnosis)
 {
     struct byte_survey survey = survey_bytes(&model->traffic);
     signal_set stuck = (uint8_t) ~(survey.ever_high & survey.ever_low);
     bool has_lines = bus_signals(model->module->bus) & DATA_LINES;
+    bool drawn = model->start_seen && model->watch.drawn > 0;
     if (survey.value_count == 1 && model->traffic.writes >= WRITES_THAT_SHOW_A_PATTERN &&
         (!survey.ever_high || !survey.ever_low)) {
         diagnosis->no_pass = true;
         snprintf(diagnosis->text, sizeof diagnosis->text,
                  "every byte is %02Xh, so %s stuck or not wired", survey.ever_high,
                  has_lines ? "the data lines may be" : "the data line may be");
-    } else if (has_lines && stuck && model->start_seen && model->watch.drawn > 0 &&
-               survey.value_count >= VALUES_THAT_HINT_AT_A_LINE) {
-        diagnosis->no_pass = survey.value_count >= VALUES_THAT_MOVE_EVERY_LINE;
+    } else if (has_lines && stuck &&
+               survey.value_count >=
+                   (drawn ? VALUES_THAT_HINT_AT_A_LINE : VALUES_THAT_MOVE_EVERY_LINE)) {
+        diagnosis->no_pass = (drawn || idle) && survey.value_count >= VALUES_THAT_MOVE_EVERY_LINE;
         snprintf(diagnosis->text, sizeof diagnosis->text,
                  "%d different bytes were written with no change on %s, which may be stuck",
                  survey.value_count, signal_set_text(stuck).text);
@@ -109,15 +116,17 @@ struct diagnosis traffic_diagnose(const struct model *model)
 {
     struct diagnosis diagnosis = {0};
     const char *idleness = idleness_of(&model->traffic);
-    const char *dc = suspect_dc(model);
-    if (diagnose_data_lines(model, &diagnosis) && (diagnosis.no_pass || !idleness)) {
+    bool garbled = findings_find(model->findings, rule_unknown_opcode.id);
+    const char *dc = suspect_dc(model, garbled);
+    if (diagnose_data_lines(model, idleness, &diagnosis) && (diagnosis.no_pass || !idleness)) {
         return diagnosis;
     }
     diagnosis.no_pass = idleness;
     if (idleness) {
         snprintf(diagnosis.text, sizeof diagnosis.text, "%s%s%s", idleness, dc ? "; " : "",
                  dc ? dc : "");
-    } else if (dc && !model->watch.lit && model->start_seen && model->module->bus != BUS_I2C) {
+    } else if (dc && (garbled || (!model->watch.lit && model->start_seen)) &&
+               model->module->bus != BUS_I2C) {
         snprintf(diagnosis.text, sizeof diagnosis.text, "%s", dc);
     }
     return diagnosis;

@@ -72,7 +72,7 @@ static void assert_suggestion(enum bus bus, const char *suggestion)
     wave->setup.probed &= ~LINE(RD);
     wave_set(wave, LINE(RES), false, 10000);
     wave_set(wave, LINE(RES), true, 10000);
-    wave_write(wave, false, BYTES(0xB0, 0x10, 0x00));
+    wave_write(wave, false, BYTES(0x2F, 0xAF, 0xB0, 0x10, 0x00));
     wave_write(wave, true, BYTES(0xFF, 0x00, 0xFF, 0x55));
     struct recording recording = recording_of(wave, 10000000);
     const char *folder = export_recording(&recording, EXPORT_SALEAE_1);

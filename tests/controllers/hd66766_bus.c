@@ -204,6 +204,7 @@ static const struct result *with_write_strobe(const char *module, int64_t strobe
 {
     struct wave *wave = wave_new(module, BUS_8080, NULL);
     interval_maker_for(MEASURE_WRITE_STROBE, BUS_8080)(wave, strobe_ns);
+    hd66766_set(wave, 0x04, 0x062C);
     return wave_judge(wave);
 }
 

@@ -77,10 +77,11 @@ Test(hd66766_screen, the_window_and_the_counter_are_judged_as_a_pixel_comes)
     static const struct {
         int columns, rows, address;
         const char *rule;
+        enum severity severity;
     } rows[] = {{0x8383, 0xAFAF, 0xAF83, NULL},
                 {0x8400, 0xAF00, 0x0000, "window-range"},
                 {0x8300, 0xB000, 0x0000, "window-range"},
-                {0x0405, 0xAF00, 0x0005, "window-range"},
+                {0x0405, 0xAF00, 0x0005, "window-range", SEVERITY_ERROR},
                 {0x0605, 0x0807, 0x0704, "address-outside-window"},
                 {0x0605, 0x0807, 0x0906, "address-outside-window"},
                 {0x8300, 0xAF00, 0xFFFF, "address-outside-window"}};
@@ -94,7 +95,7 @@ Test(hd66766_screen, the_window_and_the_counter_are_judged_as_a_pixel_comes)
 
         hd66766_set(wave, 0x22, 0x0000);
 
-        assert_finding_if(wave, rows[i].rule, rows[i].rule, SEVERITY_WARNING);
+        assert_finding_if(wave, rows[i].rule, rows[i].rule, rows[i].severity);
         cr_assert_eq(wave_judge(wave)->picture_doubt != NULL, rows[i].rule != NULL);
     }
 }
@@ -126,16 +127,29 @@ Test(hd66766_screen, logic_operations_are_drawn_but_unverified)
     }
 }
 
+Test(hd66766_screen, a_software_reset_leaves_no_register_known)
+{
+    struct wave *wave = hd66766_showing(NULL);
+    hd66766_set(wave, 0x02, 0x0400);
+    cr_assert_eq(wave_judge(wave)->glass.state, GLASS_DARK);
+
+    hd66766_set(wave, 0x03, 0x5F78);
+    hd66766_set(wave, 0x07, 0x0003);
+    hd66766_pixels(wave, 0, 0, 1);
+
+    assert_no_findings(wave_judge(wave));
+    assert_contains(wave_judge(wave)->picture_doubt, "reset value");
+}
+
 Test(hd66766_screen, what_no_source_confirms_leaves_the_picture_unverified)
 {
     static const struct {
         int index, value;
         const char *doubt;
-    } rows[] = {{0x05, 0x0230, "HWM"},        {0x05, 0x8030, "SPR"},
-                {0x07, 0x0203, "scrolling"},  {0x07, 0x0103, "split"},
-                {0x07, 0x000B, "B/W"},        {0x07, 0x0002, "01 or 10"},
-                {0x01, 0x0113, "SGS"},        {0x14, 0x9E00, "part of the glass"},
-                {0x02, 0x0400, "reset value"}};
+    } rows[] = {{0x05, 0x0230, "HWM"},       {0x05, 0x8030, "SPR"},
+                {0x07, 0x0203, "scrolling"}, {0x07, 0x0103, "split"},
+                {0x07, 0x000B, "B/W"},       {0x07, 0x0002, "01 or 10"},
+                {0x01, 0x0113, "SGS"},       {0x14, 0x9E00, "part of the glass"}};
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         struct wave *wave = hd66766_showing(NULL);
         hd66766_pixels(wave, 0x0010, 0, 1);

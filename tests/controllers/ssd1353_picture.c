@@ -112,7 +112,8 @@ Test(ssd1353_picture, a_reset_leaves_ram_unwritten_even_under_inversion)
 {
     struct wave *wave = oled_lit();
     wave_reset(wave);
-    cr_assert_eq(oled_count(oled_clean(wave), RGB_DARK), 160 * 128);
+    assert_contains(wave_judge(wave)->glass.cause, "second reset");
+    cr_assert_eq(oled_count(wave_judge(wave), RGB_DARK), 160 * 128);
 
     SEND(wave, 0xA7);
     SEND(wave, 0xAF);
@@ -149,13 +150,14 @@ Test(ssd1353_picture, a_contrast_of_zero_is_unverified)
     assert_contains(wave_judge(wave)->picture_doubt, "contrast");
 }
 
-Test(ssd1353_picture, pixels_in_a_backward_window_are_unverified)
+Test(ssd1353_picture, pixels_in_a_backward_window_fail_and_are_unverified)
 {
     struct wave *wave = oled_lit();
     oled_window(wave, 9, 0, 8, 0);
     DATA(wave, RED);
 
-    assert_contains(oled_warned(wave, "window-reversed")->picture_doubt, "place");
+    assert_finding(wave_judge(wave), "window-reversed", SEVERITY_ERROR);
+    assert_contains(wave_judge(wave)->picture_doubt, "place");
 }
 
 Test(ssd1353_picture, a_capture_from_mid_stream_has_no_findings_and_is_unverified)

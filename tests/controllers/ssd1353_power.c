@@ -88,7 +88,8 @@ static struct wave *on_without_vcc(const char *setting)
 Test(ssd1353_power, display_on_before_dispoff_is_released_only_warns)
 {
     struct wave *wave = on_without_vcc(NULL);
-    assert_rgb(oled_warned(wave, "on-before-vcc"), 0, 0, RGB_DARK);
+    assert_verdict(wave_judge(wave), VERDICT_INCONCLUSIVE);
+    assert_rgb(wave_judge(wave), 0, 0, RGB_DARK);
 
     wave_set(wave, LINE(VCC_EN), true, AMPLE_NS);
     assert_rgb(oled_warned(wave, "on-before-vcc"), 0, 0, RGB_WHITE);

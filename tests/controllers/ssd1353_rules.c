@@ -64,7 +64,7 @@ Test(ssd1353_rules, bits_that_should_be_zero_warn)
     try_boundaries(rows, COUNT_OF(rows), "ignored-bits", SEVERITY_WARNING);
 }
 
-Test(ssd1353_rules, a_window_that_runs_backwards_warns)
+Test(ssd1353_rules, a_window_that_runs_backwards_warns_until_it_is_used)
 {
     static const struct boundary rows[] = {
         {3, {0x15, 7, 7}, {0x15, 8, 7}},
@@ -73,7 +73,8 @@ Test(ssd1353_rules, a_window_that_runs_backwards_warns)
         {5, {0x24, 7, 7, 7, 7}, {0x24, 7, 8, 7, 7}},
         {5, {0x25, 7, 7, 7, 7}, {0x25, 8, 7, 7, 7}},
     };
-    try_boundaries(rows, COUNT_OF(rows), "window-reversed", SEVERITY_WARNING);
+    try_boundaries(rows, 2, "window-reversed", SEVERITY_WARNING);
+    try_boundaries(rows + 2, COUNT_OF(rows) - 2, "window-reversed", SEVERITY_ERROR);
 }
 
 Test(ssd1353_rules, a_copy_over_its_source_or_the_edge_warns)
@@ -223,25 +224,27 @@ Test(ssd1353_rules, any_command_ends_the_stream_and_5ch_resumes_it)
     assert_rgb(result, 2, 0, RGB_DARK);
 }
 
-Test(ssd1353_rules, an_unfinished_pixel_warns_and_is_in_doubt_until_rewritten)
+Test(ssd1353_rules, an_unfinished_pixel_fails_and_is_in_doubt_until_rewritten)
 {
     struct wave *wave = oled_lit();
     oled_window(wave, 0, 0, 9, 9);
     DATA(wave, RED, 0xF8);
     SEND(wave, 0xE3);
-    assert_contains(oled_warned(wave, "partial-pixel")->picture_doubt, "unfinished");
+    assert_finding(wave_judge(wave), "partial-pixel", SEVERITY_ERROR);
+    assert_contains(wave_judge(wave)->picture_doubt, "unfinished");
 
     oled_red_dot(wave, 1, 0);
     cr_assert_null(wave_judge(wave)->picture_doubt);
 }
 
-Test(ssd1353_rules, pixels_in_the_16_bit_format_warn_and_leave_the_picture_unverified)
+Test(ssd1353_rules, pixels_in_the_16_bit_format_fail_and_leave_the_picture_unverified)
 {
     struct wave *wave = oled_lit();
     SEND(wave, 0xA0, 0xF4);
     oled_red_dot(wave, 0, 0);
 
-    assert_contains(oled_warned(wave, "depth-undefined")->picture_doubt, "format");
+    assert_finding(wave_judge(wave), "depth-undefined", SEVERITY_ERROR);
+    assert_contains(wave_judge(wave)->picture_doubt, "format");
 }
 
 static struct wave *reading_two_pixels(enum bus bus, const char *setting)

@@ -35,8 +35,7 @@ Test(ssd1603_busy, the_sum_counts_repeats_rows_and_the_delay)
         {"95 06", "1.794 s"}, {"97 02", "2.446 s"}, {"A8 20", "718 ms"}, {"AA 08", "1.302 s"}};
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         const struct result *result = judge_busy_for(1, rows[i][0]);
-        assert_contains(assert_finding(result, "busy-length", SEVERITY_WARNING)->message,
-                        rows[i][1]);
+        assert_contains(assert_finding(result, "busy-length", SEVERITY_ERROR)->message, rows[i][1]);
     }
 }
 
@@ -95,12 +94,12 @@ static const struct result *judge_blind_wait(int64_t wait_ms, bool probed)
     return wave_judge(wave);
 }
 
-Test(ssd1603_busy, without_a_probe_a_short_wait_only_warns)
+Test(ssd1603_busy, without_a_probe_a_short_wait_warns_and_leaves_the_glass_unknown)
 {
     const struct result *early = judge_blind_wait(SHORTEST_MS - 1, false);
 
     assert_finding(early, "update-not-awaited", SEVERITY_WARNING);
-    assert_verdict(early, VERDICT_PASS);
+    assert_verdict(early, VERDICT_INCONCLUSIVE);
     assert_clean_and_sure(judge_blind_wait(SHORTEST_MS, false));
 }
 

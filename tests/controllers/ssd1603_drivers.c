@@ -44,7 +44,8 @@ Test(ssd1603_drivers, the_update_that_presets_the_supply_leaves_the_glass_alone)
     send(wave, true, "FF");
     commands(wave, "93 00 94 00 95 00 96 00 97 00 31 A3 1A");
 
-    assert_clean_and_sure(wave_judge(wave));
+    assert_no_findings(wave_judge(wave));
+    assert_contains(wave_judge(wave)->glass.cause, "no update");
     assert_column(wave_judge(wave), 0, 0, "?");
 }
 

@@ -30,15 +30,24 @@ Test(ssd1603_picture, each_mode_shows_the_same_ram_in_its_own_way)
         const char *commands;
         int y;
         const char *dots;
+        bool only_clears;
     } rows[] = {
-        {"A7", 0, ".#######?"}, {"A5", 6, "####"},          {"A1", 0, "#."},
-        {"7E", 0, "??#."},      {"D3 3D", 0, "???#."},      {"C8", 55, "?.......#"},
-        {"97 00", 6, "####"},   {"97 00 32 60", 6, "...."}, {"93 00 94 00 A8 04 C8", 0, "...#?"},
+        {"A7", 0, ".#######?"},
+        {"A5", 6, "####"},
+        {"A1", 0, "#."},
+        {"7E", 0, "??#."},
+        {"D3 3D", 0, "???#."},
+        {"C8", 55, "?.......#"},
+        {"97 00", 6, "####", true},
+        {"97 00 32 60", 6, "....", true},
+        {"93 00 94 00 A8 04 C8", 0, "...#?"},
     };
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         const struct result *result = judge_update_after(rows[i].commands);
         assert_column(result, 0, rows[i].y, rows[i].dots);
-        assert_clean_and_sure(result);
+        assert_no_findings(result);
+        assert_verdict(result, rows[i].only_clears ? VERDICT_INCONCLUSIVE : VERDICT_PASS);
+        cr_assert_null(result->picture_doubt);
     }
 }
 
@@ -52,7 +61,7 @@ Test(ssd1603_picture, what_the_sheet_leaves_open_makes_it_unverified)
     assert_contains(judge_update_after("95 00 96 00")->picture_doubt, "not cleared");
     assert_contains(judge_update_after("97 00 32 00")->picture_doubt, "cleared to");
     assert_contains(judge_update_after("A8 10")->picture_doubt, "partial update");
-    assert_contains(judge_update_after("E9 04")->picture_doubt, "circuit");
+    assert_contains(judge_update_after("A9 01 2A")->picture_doubt, "A9h");
     assert_contains(judge_update_after("80 00 " ROOM_DURATIONS " 3E 3E")->picture_doubt, "voltage");
     assert_contains(judge_update_after("E2 80 00 " ROOM_DURATIONS " 40 40")->picture_doubt, "E2h");
 }
@@ -60,9 +69,10 @@ Test(ssd1603_picture, what_the_sheet_leaves_open_makes_it_unverified)
 Test(ssd1603_picture, a_sound_update_ends_the_doubt)
 {
     struct wave *wave = ready_lcd(NULL);
-    commands(wave, "E9 04");
+    commands(wave, "95 00 96 00");
     update(wave);
-    commands(wave, "E9 84");
+    cr_assert_not_null(wave_judge(wave)->picture_doubt);
+    commands(wave, "95 01 96 01");
     update(wave);
 
     cr_assert_null(wave_judge(wave)->picture_doubt);

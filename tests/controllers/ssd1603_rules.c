@@ -53,11 +53,10 @@ Test(ssd1603_rules, updates_from_both_sides)
         {"repeat-pair", SEVERITY_ERROR, "95 00", "95 06"},
         {"repeat-pair", SEVERITY_ERROR, "96 00", "96 00 95 00"},
         {"update-without-pump", SEVERITY_ERROR, "2B", "2F"},
-        {"drive-circuit-off", SEVERITY_WARNING, "2E", "2E 2F"},
-        {"drive-circuit-off", SEVERITY_WARNING, "A3 00", "A3 00 A9 01"},
-        {"drive-circuit-off", SEVERITY_WARNING, "A9 01 2A", "A9 01"},
-        {"drive-circuit-off", SEVERITY_WARNING, "E9 04", "E9 84"},
-        {"drive-circuit-off", SEVERITY_WARNING, "F6 00", "F6 40"},
+        {"drive-circuit-off", SEVERITY_ERROR, "2E", "2E 2F"},
+        {"drive-circuit-off", SEVERITY_ERROR, "A3 00", "A3 00 A9 01"},
+        {"drive-circuit-off", SEVERITY_ERROR, "E9 04", "E9 84"},
+        {"drive-circuit-off", SEVERITY_ERROR, "F6 00", "F6 40"},
         {"scheme-undefined", SEVERITY_WARNING, "32 00", "32 20"},
         {"scheme-undefined", SEVERITY_WARNING, "32 40", "32 60"},
         {"voltage-unverified", SEVERITY_WARNING, "80 00 " ROOM_DURATIONS " 42 40", "E3"},
@@ -135,6 +134,7 @@ Test(ssd1603_rules, the_pump_needs_time)
 static const struct result *judge_power_off(const char *last_command, signal_set left_high)
 {
     struct wave *wave = ready_lcd(NULL);
+    update(wave);
     commands(wave, last_command);
     wave_set(wave, (bus_signals(BUS_SPI) | LINE(RES) | LINE(VDD_EN)) & ~left_high, false, 1000);
     return wave_judge(wave);

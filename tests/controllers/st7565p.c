@@ -101,7 +101,7 @@ static const struct result *with_e_low_for(int64_t gap_ns)
 {
     struct wave *wave = wave_new("pcog12864p", BUS_6800, NULL);
     wave->shape.gap_ns = gap_ns;
-    wave_write(wave, false, BYTES(0xE3, 0xE3));
+    wave_write(wave, false, BYTES(0xA6, 0xA6));
     return wave_judge(wave);
 }
 
@@ -119,7 +119,7 @@ Test(st7565p, what_public_drivers_do_is_no_error)
         judged(0x2C, 0x2E, 0x2F, 0x25, 0x81, 45, 0xAF),
         judged(START_UP, 0x81, 0xAA),
         judged(START_UP, 0xAC, 0x00),
-        with_data(sent(BYTES(0x18, 0x03, 0x0F, 0x10)), BYTES(1)),
+        with_data(sent(BYTES(START_UP, 0x18, 0x03, 0x0F, 0x10)), BYTES(1)),
         judged(START_UP, 0xAE, 0xA5, 0xA4, 0xAF),
         with_data(sent(BYTES(START_UP, 0xB8)), BYTES(0xFF, 0xFF)),
     };
@@ -135,6 +135,7 @@ Test(st7565p, cs_may_be_low_for_good_and_the_clock_may_idle_low)
     struct wave *wave = wave_new("pcog12864p", BUS_SPI, NULL);
     wave->start_levels &= ~(LINE(CS) | LINE(SCK));
     wave_reset(wave);
+    wave_byte(wave, TRANSFER_WRITE, false, 0x2F);
     wave_byte(wave, TRANSFER_WRITE, false, 0xA5);
     wave_byte(wave, TRANSFER_WRITE, false, 0xAF);
     wave_set(wave, LINE(SCK), false, 1000);
@@ -166,7 +167,7 @@ static const struct result *one_dot_against(struct wave *wave, struct dot dot, i
 Test(st7565p, a_picture_passes_only_when_every_expected_dot_is_known_and_right)
 {
     assert_verdict(one_dot_against(sent(BYTES(START_UP)), DOT_LIT, 0), VERDICT_PASS);
-    assert_verdict(one_dot_against(sent(BYTES(START_UP, 0x2E)), DOT_LIT, 0), VERDICT_INCONCLUSIVE);
+    assert_verdict(one_dot_against(sent(BYTES(START_UP, 0x2E)), DOT_LIT, 0), VERDICT_FAIL);
     assert_verdict(one_dot_against(sent(BYTES(START_UP)), DOT_DARK, 0), VERDICT_FAIL);
     assert_verdict(one_dot_against(sent(BYTES(START_UP)), DOT_DARK, 1), VERDICT_FAIL);
     assert_verdict(one_dot_against(sent(BYTES(START_UP)), DOT_UNWRITTEN, 0), VERDICT_INCONCLUSIVE);

@@ -10,6 +10,8 @@ static struct wave *blind_pair(const char *setting, bool first_is_command, int64
     wave_set(wave, LINE(CS), false, 1000);
     wave_byte(wave, TRANSFER_WRITE, first_is_command, 0x80);
     wave_byte(wave, TRANSFER_WRITE, false, 0x00);
+    wave->now_ns += 100000;
+    wave_byte(wave, TRANSFER_WRITE, true, 0x90);
     return wave;
 }
 
@@ -27,7 +29,7 @@ Test(t6963c_handshake, without_a_status_the_spacing_is_held_to_16_fastest_clocks
     }
 }
 
-Test(t6963c_handshake, under_16_or_32_of_the_modules_own_clocks_is_a_warning)
+Test(t6963c_handshake, under_16_of_the_modules_own_clocks_is_an_error_and_under_32_a_warning)
 {
     for (int clocks = 16; clocks <= 32; clocks += 16) {
         const struct result *soon =
@@ -35,8 +37,8 @@ Test(t6963c_handshake, under_16_or_32_of_the_modules_own_clocks_is_a_warning)
         const struct result *in_time =
             wave_judge(blind_pair("oscillator_khz=4000", clocks == 32, 250 * clocks));
 
-        assert_finding(soon, "sent-too-soon", SEVERITY_WARNING);
-        assert_verdict(soon, VERDICT_PASS);
+        assert_finding(soon, "sent-too-soon", clocks == 16 ? SEVERITY_ERROR : SEVERITY_WARNING);
+        assert_verdict(soon, clocks == 16 ? VERDICT_FAIL : VERDICT_PASS);
         cr_assert(!findings_find(&in_time->findings, "sent-too-soon"));
     }
 }

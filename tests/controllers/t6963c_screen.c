@@ -156,11 +156,11 @@ Test(t6963c_screen, in_the_module_sheets_example_text_shows_as_graphics_too)
 Test(t6963c_screen, a_narrow_area_repeats_the_next_row_and_a_wide_one_hides_bytes)
 {
     for (int area = 39; area <= 41; area++) {
-        struct wave *wave = t6963c_showing(NULL, 0x80, 0x98);
+        struct wave *wave = t6963c_showing("font_width=6", 0x80, 0x98);
         t6963c_set(wave, 0x43, area);
         t6963c_put(wave, area, BYTES(0x21));
 
-        assert_finding_if(wave, area < 40, "area-too-narrow", SEVERITY_WARNING);
+        assert_finding_if(wave, area < 40, "area-too-narrow", SEVERITY_ERROR);
         assert_dots(wave_judge(wave), 1, "#....#");
         cr_assert_str_eq(t6963c_dots(wave_judge(wave), 0, 240) + 234,
                          area < 40 ? "#....#" : "??????");

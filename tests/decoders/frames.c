@@ -9,7 +9,10 @@ static struct wave *at_the_fastest_cycle(void)
 
 static void write_run(struct wave *wave, int page, int column, size_t count)
 {
-    static const uint8_t pixels[128];
+    uint8_t pixels[128];
+    for (size_t i = 0; i < count; i++) {
+        pixels[i] = (uint8_t)i;
+    }
     wave_write(wave, false, BYTES(0xB0 | page, 0x10 | column >> 4, column & 0x0F));
     wave_write(wave, true, pixels, count);
 }
@@ -40,11 +43,11 @@ static size_t frames_with_pause(int64_t pause_ns, int next_page)
     return wave_judge(wave)->frames.count;
 }
 
-Test(frames, a_pause_ends_a_frame_unless_the_next_row_follows)
+Test(frames, a_pause_ends_a_small_update_even_if_the_next_row_follows)
 {
     cr_assert_eq(frames_with_pause(1000000, 4), 1);
     cr_assert_eq(frames_with_pause(1000010, 4), 2);
-    cr_assert_eq(frames_with_pause(9000000, 1), 1);
+    cr_assert_eq(frames_with_pause(9000000, 1), 2);
 }
 
 Test(frames, efficiency_and_budget_go_by_the_pixel_bytes)

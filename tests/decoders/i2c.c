@@ -40,13 +40,14 @@ Test(i2c, writes_reads_and_a_repeated_start_are_told_apart)
     wave_i2c_start(wave);
     wave_i2c_byte(wave, 0x78, true);
     wave_i2c_byte(wave, 0x00, true);
+    wave_i2c_byte(wave, 0xA6, true);
     wave_i2c_restart(wave);
     wave_i2c_byte(wave, 0x79, true);
     wave_i2c_byte(wave, 0xA5, true);
     wave_i2c_byte(wave, 0x5A, false);
     wave_i2c_stop(wave);
 
-    const struct result *result = assert_events(wave, "S a78+ w00+ S a79+ rA5+ r5A- P");
+    const struct result *result = assert_events(wave, "S a78+ w00+ wA6+ S a79+ rA5+ r5A- P");
 
     assert_verdict(result, VERDICT_PASS);
     cr_assert_eq(result_timing(result, "tSU;STA")->count, 1);
@@ -57,9 +58,9 @@ Test(i2c, writes_reads_and_a_repeated_start_are_told_apart)
 Test(i2c, decoding_goes_on_without_acknowledges)
 {
     struct wave *wave = i2c_wave("acknowledges=false");
-    wave_i2c_transfer(wave, false, BYTES(0x78, 0x00, 0xE3));
+    wave_i2c_transfer(wave, false, BYTES(0x78, 0x00, 0xA6));
 
-    assert_verdict(assert_events(wave, "S a78- w00- wE3- P"), VERDICT_PASS);
+    assert_verdict(assert_events(wave, "S a78- w00- wA6- P"), VERDICT_PASS);
 }
 
 Test(i2c, data_that_changes_with_the_falling_clock_is_legal)
@@ -97,7 +98,7 @@ Test(i2c, a_start_with_no_hold_time_or_with_a_spike_is_left_out_but_not_overlook
     for (int spike = 0; spike <= 1; spike++) {
         struct wave *wave = i2c_wave(NULL);
         wave_i2c_transfer(wave, true, BYTES(0x78));
-        wave_set(wave, LINE(SDA) | LINE(SCL), false, 10);
+        wave_set(wave, LINE(SDA) | LINE(SCL), false, 100); /* beyond tSP */
         wave_set(wave, LINE(SCL), spike, 1000);
         wave_i2c_byte(wave, 0x78, true);
         wave_i2c_stop(wave);
@@ -140,11 +141,12 @@ Test(i2c, a_capture_may_begin_and_end_inside_a_transfer)
     wave_i2c_stop(wave);
     wave_i2c_start(wave);
     wave_i2c_byte(wave, 0x78, true);
-    wave_i2c_byte(wave, 0x40, true);
+    wave_i2c_byte(wave, 0x00, true);
+    wave_i2c_byte(wave, 0xA6, true);
     wave_i2c_clock(wave, true);
     wave_i2c_clock(wave, false);
 
-    assert_verdict(assert_events(wave, "S a78+ w40+"), VERDICT_PASS);
+    assert_verdict(assert_events(wave, "S a78+ w00+ wA6+"), VERDICT_PASS);
 }
 
 Test(i2c, lines_that_follow_an_unprobed_supply_break_no_limit)

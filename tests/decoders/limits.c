@@ -144,6 +144,7 @@ static const struct result *judge_cycle(int64_t cycle_ns, int64_t skew_ns, enum 
     wave->setup.resolution.skew_ps = skew_ns * PS_PER_NS;
     wave->setup.decision = decision;
     interval_maker_for(MEASURE_CYCLE, BUS_SPI)(wave, cycle_ns);
+    wave_write(wave, false, BYTES(0xA6));
     return wave_judge(wave);
 }
 

@@ -38,7 +38,7 @@ Test(parallel, without_a_probe_cs_is_taken_as_tied_low)
     wave_byte(wave, TRANSFER_WRITE, false, 0xAE);
 
     assert_heard(wave, "cAE");
-    assert_contains(wave_judge(wave)->unjudged.items[0].text, "cs has no probe");
+    assert_contains(wave_judge(wave)->unjudged.items[1].text, "cs has no probe");
 }
 
 Test(parallel, cs_may_be_the_strobe)

@@ -8,9 +8,9 @@ static struct wave *unpowered(void)
     return wave;
 }
 
-static const struct result *judge_with_nop(struct wave *wave)
+static const struct result *judge_with_a_setting(struct wave *wave)
 {
-    wave_write(wave, false, BYTES(0xE3));
+    wave_write(wave, false, BYTES(0xA6));
     return wave_judge(wave);
 }
 
@@ -19,7 +19,7 @@ static const struct result *reset_for(int64_t low_ns, int64_t until_strobe_ns)
     struct wave *wave = wave_new("pcog12864p", BUS_8080, NULL);
     wave_set(wave, LINE(RES) | LINE(CS), false, low_ns);
     wave_set(wave, LINE(RES), true, until_strobe_ns);
-    wave_byte(wave, TRANSFER_WRITE, false, 0xE3);
+    wave_byte(wave, TRANSFER_WRITE, false, 0xA6);
     return wave_judge(wave);
 }
 
@@ -36,7 +36,7 @@ Test(supervisor, a_reset_that_began_before_the_capture_is_not_too_short)
     wave->start_levels &= ~LINE(RES);
     wave_set_at(wave, 100, LINE(RES), true);
 
-    const struct result *result = judge_with_nop(wave);
+    const struct result *result = judge_with_a_setting(wave);
 
     assert_verdict(result, VERDICT_PASS);
     cr_assert_eq(result_timing(result, "tRW")->verdict, VERDICT_NOT_MEASURED);
@@ -47,7 +47,7 @@ Test(supervisor, traffic_under_reset_is_an_error_and_has_no_effect)
     struct wave *wave = wave_new("pcog12864p", BUS_8080, NULL);
     wave_set(wave, LINE(RES), false, 5000);
 
-    const struct result *result = judge_with_nop(wave);
+    const struct result *result = judge_with_a_setting(wave);
 
     assert_finding(result, "traffic-during-reset", SEVERITY_ERROR);
     cr_assert_eq(result->writes, 0);
@@ -55,7 +55,7 @@ Test(supervisor, traffic_under_reset_is_an_error_and_has_no_effect)
 
 Test(supervisor, the_supply_comes_first_and_then_a_reset)
 {
-    assert_finding(judge_with_nop(unpowered()), "traffic-unpowered", SEVERITY_ERROR);
+    assert_finding(judge_with_a_setting(unpowered()), "traffic-unpowered", SEVERITY_ERROR);
 
     struct wave *without_reset = unpowered();
     wave_set(without_reset, LINE(VDD_EN), true, 5000);
@@ -65,7 +65,7 @@ Test(supervisor, the_supply_comes_first_and_then_a_reset)
     struct wave *in_order = unpowered();
     wave_set(in_order, LINE(VDD_EN), true, 5000);
     wave_reset(in_order);
-    assert_no_findings(judge_with_nop(in_order));
+    assert_no_findings(judge_with_a_setting(in_order));
 }
 
 Test(supervisor, without_a_probe_on_reset_it_says_what_went_unjudged)
@@ -74,10 +74,10 @@ Test(supervisor, without_a_probe_on_reset_it_says_what_went_unjudged)
     wave->setup.probed &= ~LINE(RES);
     wave_set(wave, LINE(VDD_EN), true, 5000);
 
-    const struct result *result = judge_with_nop(wave);
+    const struct result *result = judge_with_a_setting(wave);
 
     assert_verdict(result, VERDICT_PASS);
-    assert_contains(result->unjudged.items[0].text, "res has no probe");
+    assert_contains(result->unjudged.items[1].text, "res has no probe");
 }
 
 Test(supervisor, a_capture_without_traffic_is_no_pass)

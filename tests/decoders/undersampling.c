@@ -8,7 +8,7 @@ static const struct result *judge_at(enum bus bus, int64_t phase_ns, int64_t sam
     wave->shape = (struct wave_shape){phase_ns, phase_ns, phase_ns, phase_ns / 2, 30};
     wave->setup.resolution.sample_period_ps = sample_period_ns * PS_PER_NS;
     for (int i = 0; i < 20; i++) {
-        wave_write(wave, false, BYTES(0xB0, 0x10, 0x00, 0xAE));
+        wave_write(wave, false, BYTES(0xA2, 0x40, 0xC8, 0xAE));
     }
     return wave_judge(wave);
 }

@@ -31,6 +31,13 @@ Test(profiles, a_mistake_is_named_with_its_line)
         {"bus: 6800", "bus: i2c", "has no i2c bus"},
         {"straps: [low, low]", "straps: [low, up]", "low, high"},
         {"straps: [low, low]", "straps: [low, colour=1]", "a strap is"},
+        {"rated: [2.9, 3.1]", "rated: [3.1, 2.9]", "lowest and the highest"},
+        {"rated: [2.9, 3.1]", "rated: [2.9, 3.0, 3.1]", "lowest and the highest"},
+        {"rated: [2.9, 3.1]", "rated: [2.9]", "lowest and the highest"},
+        {"rated: [2.9, 3.1]", "rated: 3", "lowest and the highest"},
+        {"reading: 1,", "reading: 3,", "1 to 2"},
+        {"reading: 1,", "", "reading"},
+        {"1, reading_min_ns: [none, 220, none]", "1", "reading_min_ns"},
         {"glass: {", "glass: [{", "mine.yaml:"},
     };
     for (size_t i = 0; i < COUNT_OF(mistakes); i++) {

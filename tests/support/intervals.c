@@ -36,6 +36,9 @@ static void cycle(struct wave *wave, int64_t length_ns)
 static void write_strobe(struct wave *wave, int64_t length_ns)
 {
     wave->shape.strobe_ns = length_ns;
+    if (wave->setup.bus == BUS_I2C) {
+        wave->shape.data_setup_ns = length_ns; /* or SDA would change under a high clock */
+    }
     write_two(wave);
 }
 

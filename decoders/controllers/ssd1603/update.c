@@ -50,12 +50,22 @@ static const char *circuit_that_is_off(const int *registers)
     return NULL;
 }
 
+/* Of an update that no finding forbids. */
+static struct glass outcome_of_update(const struct ssd1603 *chip)
+{
+    if (~known_or(chip->registers[REG_POWER], UINT8_MAX) & (SSD1603_PUMP | SSD1603_BIAS_BUFFER)) {
+        return (struct glass){
+            GLASS_UNKNOWN,
+            "no source says whether automatic analog control (A9h) takes the place of 2Fh", true};
+    }
+    return chip->durations_awaited
+               ? (struct glass){GLASS_UNKNOWN, "no 80h set the update's phases", true}
+               : (struct glass){GLASS_SHOWING};
+}
+
 static const char *check_supplies(struct model *model, int64_t at_ps)
 {
     const struct ssd1603 *chip = model->state;
-    if (~known_or(chip->registers[REG_POWER], UINT8_MAX) & (SSD1603_PUMP | SSD1603_BIAS_BUFFER)) {
-        return "it is not known whether automatic analog control (A9h) takes the place of 2Fh";
-    }
     double rise_ps = module_setting(model->module, "pump_rise_ms") * (double)PS_PER_MS;
     if (chip->pump_on_ps != NO_TIME &&
         (double)(at_ps - chip->pump_on_ps + model->uncertainty_ps) <= rise_ps) {
@@ -185,11 +195,19 @@ void ssd1603_run_update(struct model *model, const struct call *call)
         return;
     }
     doubt = first_of(doubt, check_supplies(model, at_ps));
-    change_glass(chip, first_of(doubt, register_doubt(chip)));
+    chip->outcome = outcome_of_update(chip);
+    change_glass(chip, first_of(first_of(doubt, register_doubt(chip)), chip->outcome.cause));
     chip->loaded &= !ssd1603_phase_runs(chip, DRIVE);
-    chip->outcome = chip->durations_awaited
-                        ? (struct glass){GLASS_UNKNOWN, "no 80h set the update's phases", true}
-                        : (struct glass){GLASS_SHOWING};
+}
+
+/* An offset, or a full update before it, shows that a driver leaves rows out on purpose. */
+static bool is_partial_on_purpose(const struct ssd1603 *chip)
+{
+    bool was_full = true;
+    for (int y = 0; y < chip->panel.height; y += 8) {
+        was_full &= chip->ever_driven[y / 8];
+    }
+    return was_full || known_or(chip->registers[REG_OFFSET], 0) != 0;
 }
 
 /* A partial update shows a page if it takes in any of it, since drivers load whole pages. */
@@ -207,6 +225,7 @@ void ssd1603_look(const struct model *model, struct view *view)
         chip->loaded ? glass_dark(no_update)
                      : glass_dark_unasked("the update does not scan rows that were drawn; see the "
                                           "multiplex ratio (A8h) and the offset (D3h)");
+    view->may_be_meant = !chip->loaded && is_partial_on_purpose(chip);
     view->glass = chip->outcome;
     if (chip->outcome.state == GLASS_UNKNOWN && !chip->outcome.cause) {
         view->glass = chip->loaded ? glass_dark(no_update)

@@ -1,6 +1,8 @@
 /* Where text and graphics lie in RAM, against each other and against the glass. */
 #include "decoders/controllers/t6963c/t6963c.h"
 
+#define WIDEST_FONT 8
+
 const struct rule t6963c_rule_register_unset = {
     "register-unset", SEVERITY_ERROR,
     "reset leaves it as power-up did, so it must be set before it is used", "HTM240128A 9.4"};
@@ -10,6 +12,13 @@ static const struct rule rule_overlap = {
 static const struct rule rule_narrow = {
     "area-too-narrow", SEVERITY_ERROR,
     "the right of the glass repeats the next row, as when a driver assumes the other font width",
+    "the setting font_width"};
+static const struct rule rule_narrow_blank = {
+    "area-too-narrow", SEVERITY_WARNING,
+    "whatever is drawn there will repeat on the right of the glass", "the setting font_width"};
+static const struct rule rule_narrow_assumed = {
+    "area-too-narrow", SEVERITY_WARNING,
+    "that fits a module with its FS pin low, so set font_width to 8 or 6, as yours is wired",
     "the setting font_width"};
 static const struct rule rule_attribute_layers = {"attribute-layer-off", SEVERITY_WARNING,
                                                   "attributes need both text and graphics on",
@@ -30,26 +39,52 @@ const char *t6963c_unknown_register(const struct t6963c *chip)
     return chip->display & (T6963C_TEXT | T6963C_GRAPHIC) && chip->mode == UNKNOWN ? "mode" : NULL;
 }
 
-static void check_width(struct model *model, const char *name, struct t6963c_layer layer)
+static int last_shown_address(const struct t6963c *chip, struct t6963c_layer layer, int rows)
+{
+    return layer.home + (rows - 1) * layer.area + chip->shown_columns - 1;
+}
+
+static bool is_blank(const struct t6963c *chip, struct t6963c_layer layer, int rows)
+{
+    for (int address = layer.home; address <= last_shown_address(chip, layer, rows); address++) {
+        if (t6963c_ram_at(chip, address).value) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A bench straps the FS pin itself. Other captures cannot show it. */
+static const struct rule *rule_for_narrow(const struct model *model, struct t6963c_layer layer,
+                                          int rows)
+{
+    bool width_known = model->whole || !module_find_setting(model->module, "font_width")->assumed;
+    if (!width_known && layer.area * WIDEST_FONT >= model->module->width) {
+        return &rule_narrow_assumed;
+    }
+    return is_blank(model->state, layer, rows) ? &rule_narrow_blank : &rule_narrow;
+}
+
+static void check_width(struct model *model, const char *name, struct t6963c_layer layer, int rows)
 {
     const struct t6963c *chip = model->state;
     if (layer.area < chip->shown_columns) {
-        findings_add(model->findings, &rule_narrow, chip->layout_changed_ps,
+        findings_add(model->findings, rule_for_narrow(model, layer, rows), chip->layout_changed_ps,
                      "the %s area is %d bytes, and the glass shows %d of %d dots each", name,
                      layer.area, chip->shown_columns, chip->font_width);
     }
 }
 
-static int last_shown_address(const struct t6963c *chip, struct t6963c_layer layer, int rows)
+static int text_rows_of(const struct model *model)
 {
-    return layer.home + (rows - 1) * layer.area + chip->shown_columns - 1;
+    return (model->module->height + T6963C_CELL_HEIGHT - 1) / T6963C_CELL_HEIGHT;
 }
 
 static void check_overlap(struct model *model, bool attributes)
 {
     const struct t6963c *chip = model->state;
     int height = model->module->height;
-    int text_rows = (height + T6963C_CELL_HEIGHT - 1) / T6963C_CELL_HEIGHT;
+    int text_rows = text_rows_of(model);
     int text_end = last_shown_address(chip, chip->text, text_rows);
     int graphic_end = last_shown_address(chip, chip->graphic, attributes ? text_rows : height);
     if (chip->text.home <= graphic_end && chip->graphic.home <= text_end) {
@@ -78,10 +113,10 @@ void t6963c_check_layout(struct model *model)
     }
     bool attributes = (chip->mode & T6963C_COMBINATION) == T6963C_ATTRIBUTE;
     if (text) {
-        check_width(model, "text", chip->text);
+        check_width(model, "text", chip->text, text_rows_of(model));
     }
     if (graphic) {
-        check_width(model, "graphic", chip->graphic);
+        check_width(model, "graphic", chip->graphic, model->module->height);
     }
     if (text && graphic) {
         check_overlap(model, attributes);

@@ -36,6 +36,7 @@ void t6963c_look(const struct model *model, struct view *view)
     view->withholding = glass_dark_unasked(
         layers & T6963C_GRAPHIC ? "text was written, but the display mode has text off"
                                 : "graphics were drawn, but the display mode has graphics off");
+    view->may_be_meant = model->watch.shown;
 }
 
 /* With the character ROM in use, only the upper half of the page holds glyphs. */
@@ -43,8 +44,7 @@ static bool is_glyph(const struct t6963c *chip, int address)
 {
     int code = (address - chip->glyph_page * T6963C_GLYPH_PAGE_SIZE) / T6963C_CELL_HEIGHT;
     int first = known_or(chip->mode, 0) & T6963C_ALL_FROM_RAM ? 0 : T6963C_ROM_CODES;
-    return known_or(chip->display, 0) & T6963C_TEXT &&
-           address / T6963C_GLYPH_PAGE_SIZE == chip->glyph_page && code >= first;
+    return address / T6963C_GLYPH_PAGE_SIZE == chip->glyph_page && code >= first;
 }
 
 /* Outside the graphic area, one value throughout is a fill of RAM that has run on. */
@@ -56,9 +56,10 @@ bool t6963c_holds_picture(const struct model *model, int strip)
     bool is_graphic =
         offset > -T6963C_STRIP_SIZE &&
         offset < known_or(chip->graphic.area, chip->shown_columns) * model->module->height;
+    bool may_be_glyphs = !is_graphic || known_or(chip->display, 0) & T6963C_TEXT;
     uint8_t blank = is_graphic ? 0 : chip->ram[first].value;
     for (int address = first; address < first + T6963C_STRIP_SIZE; address++) {
-        if (chip->ram[address].value != blank && !is_glyph(chip, address)) {
+        if (chip->ram[address].value != blank && !(may_be_glyphs && is_glyph(chip, address))) {
             return true;
         }
     }
