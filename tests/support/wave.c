@@ -133,7 +133,12 @@ const GArray *wave_edges(const struct wave *wave)
         }
         edge.levels = change.level ? edge.levels | change.signals : edge.levels & ~change.signals;
     }
-    return g_array_append_val(edges, edge);
+    g_array_append_val(edges, edge);
+    for (size_t i = 0; i < edges->len; i++) {
+        signal_set *levels = &g_array_index(edges, struct edge, i).levels;
+        *levels = ((*levels ^ wave->inverted) | wave->stuck_high) & ~wave->stuck_low;
+    }
+    return edges;
 }
 
 static int64_t end_ps(const struct wave *wave)

@@ -19,6 +19,9 @@ struct wave {
     struct analysis_setup setup; /* all of the module's signals, at 100 MS/s; may be changed */
     struct wave_shape shape;     /* ample for every module; may be changed */
     signal_set start_levels;     /* powered, out of reset, and idle */
+    signal_set stuck_low;        /* faults of the wiring, throughout */
+    signal_set stuck_high;
+    signal_set inverted;
     int64_t now_ns;
     int64_t strobe_start_ns; /* of the last strobe */
     int64_t strobe_end_ns;
