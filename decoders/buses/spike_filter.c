@@ -39,7 +39,9 @@ static void undo_pulse(struct spike_filter *filter, signal_set line, struct edge
             from_ps = earlier->at_ps;
         }
     }
-    if (from_ps != NO_TIME) {
+    /* SDA floats up between the host letting go of it and the acknowledge, on any sound bus. */
+    bool is_handover = !((edge.levels | filter->levels_before) & (LINE(SCL) | LINE(SDA)));
+    if (from_ps != NO_TIME && !(line == LINE(SDA) && is_handover)) {
         filter->count++;
         if (edge.at_ps - from_ps > filter->longest.length_ps) {
             filter->longest = (struct interval){edge.at_ps - from_ps, from_ps};

@@ -175,6 +175,21 @@ Test(bystanders, spikes_count_only_beyond_tsp)
     }
 }
 
+Test(bystanders, sda_floating_up_before_an_acknowledge_is_no_spike)
+{
+    FOR_EACH_SCRIPT (script, "ssd1301") {
+        struct wave *wave = play(script, SOUND)->wave;
+        wave->setup.resolution.sample_period_ps = 80 * PS_PER_NS;
+        wave_i2c_start(wave);
+        wave_i2c_byte(wave, 0x78, true);
+        wave_set_at(wave, wave->strobe_start_ns + 300, LINE(SDA), true);
+        wave_set_at(wave, wave->strobe_start_ns + 380, LINE(SDA), false);
+        wave_i2c_stop(wave);
+
+        expect_that(script, expect_answer(script, VERDICT_PASS, NULL)->remarks.count == 0);
+    }
+}
+
 static void expect_coarse_and_fine(struct script *script)
 {
     struct wave *wave = play(script, SOUND)->wave;

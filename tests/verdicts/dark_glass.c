@@ -31,9 +31,9 @@ static const struct darkness {
     {VOLATILE, "on reset picture", "set-up on picture", "second reset"},
 };
 
-#define FOR_EACH_DARKNESS(dark, script)                                                        \
-    for (const struct darkness *dark = darknesses; (dark) < darknesses + COUNT_OF(darknesses); \
-         (dark)++)                                                                             \
+#define FOR_EACH_DARKNESS(dark, script)                                                          \
+    for (const struct darkness *(dark) = darknesses; (dark) < darknesses + COUNT_OF(darknesses); \
+         (dark)++)                                                                               \
         FOR_EACH_SCRIPT (script, (dark)->controllers)
 
 Test(dark_glass, each_cause_is_doubt_until_the_bus_has_rested_for_a_second_and_then_fails)
