@@ -31,11 +31,6 @@ void model_take_transfer(struct model *model, const struct transfer *transfer)
     }
 }
 
-bool model_has_rested(const struct model *model, int64_t end_ps)
-{
-    return model->whole || end_ps - model->watch.active_ps >= REST_PS;
-}
-
 void model_show_call(struct model *model, const struct call *call)
 {
     if (model->observer.on_call) {

@@ -77,6 +77,8 @@ struct setting_need {
     bool whole;
 };
 
+#define NEEDS_SETTINGS(list) .settings = (list), .setting_count = COUNT_OF(list)
+
 struct table_need {
     const char *name;
     size_t column_count;
@@ -147,7 +149,10 @@ const struct command *controller_command(const struct controller *controller, ui
 void model_take_transfer(struct model *model, const struct transfer *transfer);
 
 /* Whether the capture plainly holds all that the host had to say. */
-bool model_has_rested(const struct model *model, int64_t end_ps);
+static inline bool model_has_rested(const struct model *model, int64_t end_ps)
+{
+    return model->whole || end_ps - model->watch.active_ps >= REST_PS;
+}
 
 /* Shows a call to the observer, reports it if it is unknown or forbidden, and applies it. */
 void model_execute(struct model *model, const struct call *call);

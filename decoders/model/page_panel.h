@@ -20,6 +20,11 @@
         "upright_reversed", 0, 1, true                                             \
     }
 
+/* What such a chip's `struct controller` always says. */
+#define PAGE_CONTROLLER                                                                \
+    .max_width = PAGE_COLUMNS, .max_height = PAGE_LINES, .pixel_format = PIXELS_PAGES, \
+    .colour_bits = {1, 1, 1}
+
 struct page_panel {
     int16_t ram[ICON_PAGE + 1][PAGE_COLUMNS]; /* this and the registers may be UNKNOWN */
     int page;
@@ -67,6 +72,11 @@ static inline int perhaps_reset(int value, int reset_value)
 void page_panel_perhaps_reset(struct page_panel *panel);
 
 const char *page_panel_misfit(const struct module_spec *module);
+
+static inline bool page_panel_is_mirrored(const struct page_panel *panel)
+{
+    return known_or(panel->mirrored, panel->upright_mirrored);
+}
 
 int page_panel_column(const struct page_panel *panel); /* or UNKNOWN */
 void page_panel_move_to_column(struct page_panel *panel, int column);

@@ -9,8 +9,6 @@
 /* Drivers set such a window for an empty rectangle, so it is an error only once it is used. */
 static const struct rule rule_window_reversed = {
     "window-reversed", SEVERITY_WARNING, "what a start beyond the end does is not defined", NULL};
-const struct rule ssd1353_rule_window_reversed = {
-    "window-reversed", SEVERITY_ERROR, "the chip steps upwards from the start to the end", NULL};
 
 /* Both are warnings, since a driver that ships for the BL160128A sends such a table. */
 static const struct rule rule_grey_order = {"grey-table-order", SEVERITY_WARNING,
@@ -24,28 +22,6 @@ static const struct rule rule_dim_unset = {"dim-not-set-up", SEVERITY_WARNING,
                                            "SSD1353 datasheet, dim mode setting"};
 static const struct rule rule_lock_code = {
     "lock-code", SEVERITY_WARNING, "12h unlocks and 16h locks", "SSD1353 datasheet, command lock"};
-
-int ssd1353_reset_value(enum ssd1353_register which)
-{
-    static const int values[REG_COUNT] = {
-        [REG_COLUMN_END] = SSD1353_COLUMNS - 1,
-        [REG_ROW_END] = SSD1353_ROWS - 1,
-        [REG_REMAP] = DEPTH_65K << REMAP_DEPTH_SHIFT,
-        [REG_MULTIPLEX] = SSD1353_ROWS,
-        [REG_MODE] = MODE_NORMAL,
-        [REG_DISPLAY] = DISPLAY_ASLEEP,
-        [REG_CONTRAST] = 0x80,
-        [REG_CONTRAST + 1] = 0x80,
-        [REG_CONTRAST + 2] = 0x80,
-        [REG_DIM_CONTRAST] = UNKNOWN,
-        [REG_DIM_CONTRAST + 1] = UNKNOWN,
-        [REG_DIM_CONTRAST + 2] = UNKNOWN,
-        [REG_PHASE_CLOCKS] = 9 + 7,
-        [REG_CLOCK_DIVIDER] = 1,
-        [REG_SCROLLING_ROWS] = SSD1353_ROWS,
-    };
-    return values[which];
-}
 
 static int *registers_of(struct model *model)
 {

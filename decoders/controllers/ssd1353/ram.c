@@ -2,6 +2,31 @@
 
 #include <string.h>
 
+const struct rule ssd1353_rule_window_reversed = {
+    "window-reversed", SEVERITY_ERROR, "the chip steps upwards from the start to the end", NULL};
+
+int ssd1353_reset_value(enum ssd1353_register which)
+{
+    static const int values[REG_COUNT] = {
+        [REG_COLUMN_END] = SSD1353_COLUMNS - 1,
+        [REG_ROW_END] = SSD1353_ROWS - 1,
+        [REG_REMAP] = DEPTH_65K << REMAP_DEPTH_SHIFT,
+        [REG_MULTIPLEX] = SSD1353_ROWS,
+        [REG_MODE] = MODE_NORMAL,
+        [REG_DISPLAY] = DISPLAY_ASLEEP,
+        [REG_CONTRAST] = 0x80,
+        [REG_CONTRAST + 1] = 0x80,
+        [REG_CONTRAST + 2] = 0x80,
+        [REG_DIM_CONTRAST] = UNKNOWN,
+        [REG_DIM_CONTRAST + 1] = UNKNOWN,
+        [REG_DIM_CONTRAST + 2] = UNKNOWN,
+        [REG_PHASE_CLOCKS] = 9 + 7,
+        [REG_CLOCK_DIVIDER] = 1,
+        [REG_SCROLLING_ROWS] = SSD1353_ROWS,
+    };
+    return values[which];
+}
+
 static int remapped_column(const struct ssd1353 *chip, int column)
 {
     return ssd1353_remap(chip) & REMAP_MIRRORED ? SSD1353_COLUMNS - 1 - column : column;
