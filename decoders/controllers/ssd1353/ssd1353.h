@@ -162,10 +162,10 @@ static inline bool ssd1353_is_on(const struct ssd1353 *chip)
 /* commands.c */
 #define SSD1353_COMMAND_COUNT 42
 extern const struct command ssd1353_commands[SSD1353_COMMAND_COUNT];
-extern const struct rule ssd1353_rule_window_reversed;
-int ssd1353_reset_value(enum ssd1353_register which);
 
 /* ram.c: cells are addresses as the host gives them. */
+extern const struct rule ssd1353_rule_window_reversed;
+int ssd1353_reset_value(enum ssd1353_register which);
 struct ssd1353_pixel ssd1353_load(const struct ssd1353 *chip, struct cell cell);
 void ssd1353_store(struct ssd1353 *chip, struct cell cell, struct ssd1353_pixel pixel);
 void ssd1353_doubt_cell(struct ssd1353 *chip, struct cell cell, enum ssd1353_doubt doubt);

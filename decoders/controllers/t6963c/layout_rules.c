@@ -3,9 +3,6 @@
 
 #define WIDEST_FONT 8
 
-const struct rule t6963c_rule_register_unset = {
-    "register-unset", SEVERITY_ERROR,
-    "reset leaves it as power-up did, so it must be set before it is used", "HTM240128A 9.4"};
 static const struct rule rule_overlap = {
     "areas-overlap", SEVERITY_WARNING, "the chip allows it, but both layers then show those bytes",
     NULL};

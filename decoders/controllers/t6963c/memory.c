@@ -3,6 +3,9 @@
 
 #include <string.h>
 
+const struct rule t6963c_rule_register_unset = {
+    "register-unset", SEVERITY_ERROR,
+    "reset leaves it as power-up did, so it must be set before it is used", "HTM240128A 9.4"};
 static const struct rule rule_ram_range = {
     "ram-range", SEVERITY_WARNING, "beyond the module's RAM an address may alias a lower one",
     "the setting ram_kb"};

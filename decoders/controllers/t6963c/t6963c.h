@@ -106,6 +106,7 @@ struct t6963c {
 extern const struct command t6963c_commands[T6963C_COMMAND_COUNT];
 
 /* memory.c: RAM at the address pointer. `step` is how far the pointer moves afterwards. */
+extern const struct rule t6963c_rule_register_unset;
 void t6963c_forget_ram(struct t6963c *chip);
 void t6963c_store(struct model *model, const struct transfer *carrier, struct t6963c_byte byte,
                   int step);
@@ -125,7 +126,6 @@ struct t6963c_byte t6963c_combined(const struct t6963c *chip, struct cell cell, 
 const char *t6963c_render(const struct model *model, struct picture *picture);
 
 /* layout_rules.c: judges the layout that a lit display has settled on. Any order may lead to it. */
-extern const struct rule t6963c_rule_register_unset;
 void t6963c_check_layout(struct model *model);
 const char *t6963c_unknown_register(const struct t6963c *chip); /* of those in use, or NULL */
 
