@@ -2,6 +2,10 @@
 #include <criterion/hooks.h>
 #include <criterion/internal/ordered-set.h>
 #include <criterion/options.h>
+#include <signal.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include "cases/harness/context.h"
 #include "cases/harness/rig.h"
@@ -113,10 +117,10 @@ ReportHook(TEST_CRASH)(struct criterion_test_stats *stats)
     report(stats, CRITERION_CRASHED);
 }
 
-int main(void)
+static int do_as_asked(struct criterion_test_set *tests)
 {
     static struct criterion_logger silent;
-    struct criterion_test_set *tests = criterion_initialize();
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
     case_context_load();
     bool passed = true;
     if (case_context.case_name) {
@@ -131,4 +135,26 @@ int main(void)
     criterion_finalize(tests);
     case_context_clear();
     return passed ? EXIT_PASS : EXIT_FAIL;
+}
+
+/* Criterion takes longer to start than most cases take to run, so each gets a copy of this process.
+ */
+int main(void)
+{
+    struct criterion_test_set *tests = criterion_initialize();
+    for (pid_t copy = fork(); copy >= 0; copy = fork()) {
+        if (copy == 0) {
+            return do_as_asked(tests);
+        }
+        int status = 0;
+        waitpid(copy, &status, 0);
+        json_object *message = json_object_new_object();
+        json_set_integer(message, "wait_status", status);
+        g_autoptr(json_object) reply = case_channel_call("ended", message);
+        if (!reply) {
+            break;
+        }
+    }
+    criterion_finalize(tests);
+    return EXIT_BAD_INPUT;
 }

@@ -9,6 +9,7 @@
  *   figure    tells a value that a unit test measured, or its shmoo plot
  *   finished  tells that the case came to its end
  *   outcome   tells what Criterion made of it
+ *   ended     tells how the process of that case or listing ended; the next may follow
  */
 #pragma once
 

@@ -26,36 +26,50 @@ static void serve_call(struct case_session *session, int listener)
     close(connection);
 }
 
-static void serve_until_ended(struct case_session *session, int listener, GPid pid)
+static bool start_process(const struct case_setting *setting, GError **error)
 {
-    int waited_ms = 0;
-    while (!process_has_ended(pid) && !interrupt_requested() && !session->evidence.hung) {
-        if (wait_readable(listener, POLL_MS) == WAIT_READY) {
-            serve_call(session, listener);
-        }
-        waited_ms += POLL_MS;
-        session->evidence.hung = waited_ms > session->setting->timeout_ms;
-    }
-}
-
-static bool run_session(struct case_session *session, GError **error)
-{
+    struct case_process *process = setting->process;
     g_autofree char *socket_name = NULL;
-    int listener = case_channel_listen(&socket_name, error);
-    if (listener < 0) {
+    process->listener = case_channel_listen(&socket_name, error);
+    if (process->listener < 0) {
         return false;
     }
     g_auto(GStrv) environment =
         g_environ_setenv(g_get_environ(), CASE_SOCKET_VARIABLE, socket_name, true);
-    GPid pid = 0;
-    bool started = process_start((const char *const[]){session->setting->program, NULL},
-                                 environment, -1, &pid, error);
-    if (started) {
-        serve_until_ended(session, listener, pid);
-        session->evidence.wait_status = process_stop(pid, 0);
+    if (!process_start((const char *const[]){setting->program, NULL}, environment, -1,
+                       &process->pid, error)) {
+        close(process->listener);
     }
-    close(listener);
-    return started;
+    return process->pid;
+}
+
+int case_process_stop(struct case_process *process)
+{
+    int status = process->pid ? process_stop(process->pid, 0) : 0;
+    if (process->pid) {
+        close(process->listener);
+    }
+    process->pid = 0;
+    return status;
+}
+
+static bool run_session(struct case_session *session, GError **error)
+{
+    struct case_process *process = session->setting->process;
+    if (!process->pid && !start_process(session->setting, error)) {
+        return false;
+    }
+    for (int waited_ms = 0; !session->ended; waited_ms += POLL_MS) {
+        session->evidence.hung = waited_ms > session->setting->timeout_ms;
+        if (process_has_ended(process->pid) || interrupt_requested() || session->evidence.hung) {
+            session->evidence.wait_status = case_process_stop(process);
+            break;
+        }
+        if (wait_readable(process->listener, POLL_MS) == WAIT_READY) {
+            serve_call(session, process->listener);
+        }
+    }
+    return true;
 }
 
 json_object *cases_list(const struct case_setting *setting, GError **error)

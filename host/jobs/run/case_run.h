@@ -1,12 +1,22 @@
-/* Runs the program of Criterion cases, once to list them and once for each, and serves its calls.
- */
+/* Has the program of Criterion cases list them or run one, and serves its calls. */
 #pragma once
 
 #include "host/base/json.h"
 #include "host/bench/bench.h"
 #include "host/store/store.h"
 
+/* The program's process, which starts when it is needed, and may stay for the next case. */
+typedef struct case_process {
+    GPid pid; /* 0 if there is none */
+    int listener;
+} case_process_t;
+
+/* By the thread that ran its cases. Returns the wait status. */
+int case_process_stop(struct case_process *process);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(case_process_t, case_process_stop)
+
 struct case_setting {
+    struct case_process *process;
     const char *program;
     int timeout_ms; /* for the case's own code; time on the bench does not count */
     const char *driver;

@@ -187,13 +187,21 @@ static void note_outcome(struct case_session *session, json_object *call, json_o
     evidence->criterion_message = g_strdup(json_text(call, "message"));
 }
 
+static void note_ended(struct case_session *session, json_object *call, json_object *reply)
+{
+    (void)reply;
+    session->evidence.wait_status = (int)json_integer(call, "wait_status");
+    session->ended = true;
+}
+
 json_object *case_session_answer(struct case_session *session, json_object *call)
 {
     static const struct {
         const char *kind;
         void (*answer)(struct case_session *session, json_object *call, json_object *reply);
     } kinds[] = {{"context", tell_context}, {"listing", take_listing},   {"capture", capture},
-                 {"figure", take_figure},   {"finished", note_finished}, {"outcome", note_outcome}};
+                 {"figure", take_figure},   {"finished", note_finished}, {"outcome", note_outcome},
+                 {"ended", note_ended}};
     json_object *reply = json_object_new_object();
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
         if (g_strcmp0(json_text(call, "kind"), kinds[i].kind) == 0) {

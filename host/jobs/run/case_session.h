@@ -9,6 +9,7 @@ struct case_session {
     const char *name; /* NULL for a listing */
     struct case_outcome *outcome;
     struct case_evidence evidence;
+    bool ended;
     json_object *listing;
     GByteArray *attachment; /* to follow the reply that was just made, or NULL */
 };

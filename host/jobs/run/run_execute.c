@@ -65,6 +65,8 @@ static void run_one(const struct unit_hooks *unit, struct case_setting setting,
 static void run_group(struct execution *execution, struct bench *bench, struct run_group *group)
 {
     struct case_setting setting = run_case_setting(execution->run, group);
+    g_auto(case_process_t) process = {0};
+    setting.process = &process;
     setting.bench = bench;
     setting.store = execution->store;
     for (size_t i = 0; i < group->cases->len; i++) {

@@ -223,9 +223,11 @@ static int compare_ranks(const void *a, const void *b)
     return ((const struct run_case *)a)->rank - ((const struct run_case *)b)->rank;
 }
 
-static bool list_cases(struct run *run, struct run_group *group, GError **error)
+static bool list_cases(struct run *run, struct run_group *group, struct case_process *process,
+                       GError **error)
 {
     struct case_setting setting = run_case_setting(run, group);
+    setting.process = process;
     g_autoptr(json_object) listing = cases_list(&setting, error);
     for (size_t i = 0; listing && i < json_object_array_length(listing); i++) {
         json_object *entry = json_object_array_get_idx(listing, i);
@@ -245,8 +247,9 @@ static bool list_cases(struct run *run, struct run_group *group, GError **error)
 
 static bool choose_cases(struct run *run, GError **error)
 {
+    g_auto(case_process_t) process = {0};
     for (size_t i = run->groups->len; i-- > 0;) {
-        if (!list_cases(run, run_group_at(run, i), error)) {
+        if (!list_cases(run, run_group_at(run, i), &process, error)) {
             return false;
         }
         if (run_group_at(run, i)->cases->len == 0) {

@@ -94,9 +94,11 @@ static void replay_capture(const struct selftest_request *request, struct trial 
     }
 }
 
-static void run_trial(struct execution *execution, struct bench *bench, struct trial *trial)
+static void run_trial(struct execution *execution, struct bench *bench,
+                      struct case_process *process, struct trial *trial)
 {
-    struct case_setting setting = {.program = execution->case_program,
+    struct case_setting setting = {.process = process,
+                                   .program = execution->case_program,
                                    .timeout_ms = CASE_TIMEOUT_MS,
                                    .driver = REFERENCE_DRIVER,
                                    .fault = trial->fault ? trial->fault->name : NULL,
@@ -114,8 +116,9 @@ static void run_trial(struct execution *execution, struct bench *bench, struct t
 
 static void work(struct execution *execution, struct bench *bench)
 {
+    g_auto(case_process_t) process = {0};
     for (struct trial *trial = take_trial(execution); trial; trial = take_trial(execution)) {
-        run_trial(execution, bench, trial);
+        run_trial(execution, bench, &process, trial);
     }
 }
 
