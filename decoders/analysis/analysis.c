@@ -43,6 +43,23 @@ static void take_transfer(void *context, const struct transfer *transfer)
     }
 }
 
+static void take_mirrored_transfer(void *context, const struct transfer *transfer)
+{
+    struct transfer mirrored = *transfer;
+    for (int bit = 0; bit < 8; bit++) {
+        mirrored.byte = (uint8_t)(mirrored.byte << 1 | (transfer->byte >> bit & 1));
+    }
+    take_transfer(context, &mirrored);
+}
+
+static void take_fragment(void *context, const struct fragment *fragment)
+{
+    const struct observer *observer = &((struct analysis *)context)->setup.observer;
+    if (observer->on_fragment) {
+        observer->on_fragment(observer->context, fragment);
+    }
+}
+
 static bool is_for_module(void *context, uint8_t address)
 {
     const struct model *model = &((struct analysis *)context)->model;
@@ -89,7 +106,8 @@ struct analysis *analysis_new(const struct analysis_setup *setup)
         .bus = setup->bus,
         .probed = analysis->setup.probed,
         .full_speed_low_ps = setup->module ? module_full_speed_low_ps(setup->module) : 0,
-        .on_transfer = take_transfer,
+        .on_transfer = setup->lsb_first ? take_mirrored_transfer : take_transfer,
+        .on_fragment = take_fragment,
         .is_for_module = is_for_module,
         .foreign_transfers = &analysis->foreign_transfers,
         .context = analysis};

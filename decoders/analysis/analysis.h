@@ -20,6 +20,7 @@ struct analysis_setup {
     struct resolution resolution;
     enum decision decision;
     struct byte_framing framing;
+    bool lsb_first; /* no chip takes bytes so; it is for trying whether the host sends them so */
     struct contention contention;
     bool whole;                     /* the capture is of a case, from before its start to its end */
     const struct picture *expected; /* optional; of the size of the glass */

@@ -8,6 +8,8 @@
 #define SAMPLES_PER_PHASE_NEEDED 4
 /* Lost clocks leave a selection with whole bytes one time in eight, but not this often in a row. */
 #define WHOLE_SELECTIONS_TO_TRUST 4
+/* Fewer pulses of data without a clock than one in so many clocks are glitches. */
+#define CLOCKS_AN_UNCLOCKED_PULSE 16
 
 static void report_advice(struct result *result, const struct timing *timing,
                           const struct measures *measures)
@@ -115,6 +117,20 @@ static bool has_phase_under(const struct result *result, const struct measures *
 }
 
 /*
+ * A clock near the sample rate looks like a slow one, but its data gives it away by pulsing between
+ * the edges that are left. That counts only where a legal clock is too fast for the analyzer.
+ */
+static bool data_outruns_clock(const struct result *result, const struct measures *measures)
+{
+    const struct measure_extremes *pulses = &measures->of[MEASURE_UNCLOCKED_DATA];
+    int64_t period_ps = result->resolution.sample_period_ps;
+    return pulses->count > 0 &&
+           pulses->count * CLOCKS_AN_UNCLOCKED_PULSE >= measures->of[MEASURE_WRITE_STROBE].count &&
+           pulses->shortest.length_ps < SAMPLES_PER_PHASE_NEEDED * period_ps &&
+           module_min_ps(result->module, MEASURE_WRITE_STROBE) < period_ps;
+}
+
+/*
  * A phase of one sample means that others may have slipped between two samples. So does data that
  * changes with its own clock edge, for a clock near the sample rate looks like a slow one. Where
  * bytes are framed, a lost clock shows as a partial byte; elsewhere it leaves no sure trace.
@@ -129,7 +145,8 @@ static bool is_undersampled(const struct result *result, const struct measures *
     uint64_t selections = measures->of[MEASURE_SELECT_HOLD].count;
     bool framed = bus == BUS_I2C ||
                   (bus == BUS_SPI && selections >= (garbled ? WHOLE_SELECTIONS_TO_TRUST : 1));
-    return (aliased || has_phase_under(result, measures, 1.5)) &&
+    return (aliased || has_phase_under(result, measures, 1.5) ||
+            data_outruns_clock(result, measures)) &&
            (!framed || findings_find(&result->findings, rule_partial_byte.id));
 }
 

@@ -55,6 +55,7 @@ void result_free(struct result *result)
     free(result->reasons.items);
     free(result->unjudged.items);
     free(result->remarks.items);
+    free(result->causes.items);
     free(result->waived.items);
     free(result->timings);
     findings_clear(&result->findings);

@@ -27,6 +27,8 @@ struct result {
     struct notes reasons;  /* why it is no pass, gravest first */
     struct notes unjudged; /* what the capture could not show */
     struct notes remarks;  /* what was ignored, and what else the user should know */
+    struct notes causes;   /* what a diagnosis found behind the reasons, the likeliest first */
+    bool mixed_up;         /* the first cause, once undone, makes the capture come right */
     struct notes waived;   /* reasons that a waiver has set aside */
 
     bool decoded;            /* false when a missing probe or coarse sampling hides the traffic */

@@ -18,6 +18,7 @@ struct bus_port {
     struct measures *measures;
     struct findings *findings;
     void (*on_transfer)(void *context, const struct transfer *transfer);
+    void (*on_fragment)(void *context, const struct fragment *fragment);
     bool (*is_for_module)(void *context, uint8_t address); /* I2C: the byte on the wire */
     void *context;
     uint64_t *foreign_transfers; /* counts other addresses, or else clocks with CS high */

@@ -106,6 +106,12 @@ static bool may_be_ours(const struct i2c *i2c, const struct bus_port *port)
 static void signal_condition(struct i2c *i2c, const struct bus_port *port, enum transfer_op op,
                              int64_t at_ps)
 {
+    if (i2c->clocks > 1) {
+        int bit_count = i2c->clocks - 1;
+        port->on_fragment(
+            port->context,
+            &(struct fragment){at_ps, bit_count, i2c->byte.byte >> 1 & ((1 << bit_count) - 1)});
+    }
     if (i2c->clocks > 1 && (i2c->is_ours || may_be_ours(i2c, port))) {
         claim(i2c, port);
         findings_add(port->findings, &rule_partial_byte, at_ps,

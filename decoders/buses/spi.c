@@ -28,12 +28,14 @@ struct spi {
     struct byte_framing framing;
     int bit_count;
     uint8_t bits;
+    uint64_t byte_count; /* within the present selection */
     int64_t byte_start_ps;
     int64_t byte_pause_ps; /* from the rise before this byte to its first, or NO_TIME */
 
     int64_t data_changed_ps;
     int64_t dc_changed_ps;
-    int64_t clock_fell_ps; /* this and the next: within the present selection */
+    int64_t clock_changed_ps; /* or CS */
+    int64_t clock_fell_ps;    /* this and the next: within the present selection */
     int64_t clock_rose_ps;
 
     /* Edges that wait for the end of their interval. */
@@ -68,6 +70,7 @@ static void restart(void *state, struct byte_framing framing)
 static void finish_byte(struct spi *spi, const struct bus_port *port, struct edge edge)
 {
     spi->bit_count = 0;
+    spi->byte_count++;
     spi->byte_latched_ps = edge.at_ps;
     measures_record(port->measures, MEASURE_LATCH_ADDRESS_SETUP, spi->dc_changed_ps, edge.at_ps);
     struct transfer transfer = {.start_ps = spi->byte_start_ps,
@@ -174,7 +177,11 @@ static void deselect(struct spi *spi, const struct bus_port *port, struct edge e
     if (spi->bit_count != 0) {
         findings_add(port->findings, &rule_partial_byte, edge.at_ps,
                      "CS rose after %d of a byte's 8 clocks", spi->bit_count);
+        port->on_fragment(port->context, &(struct fragment){edge.at_ps, spi->bit_count,
+                                                            spi->bits & ((1 << spi->bit_count) - 1),
+                                                            spi->byte_count});
     }
+    spi->byte_count = 0;
     watch_for_late_clocks(spi, edge.at_ps);
     measures_close(port->measures, MEASURE_SELECT_HOLD, &spi->clock_rose_ps, edge.at_ps);
     spi->clock_fell_ps = NO_TIME;
@@ -193,8 +200,15 @@ static void count_foreign_clock(struct spi *spi, const struct bus_port *port)
 static inline void step(struct spi *spi, const struct bus_port *port, struct edge edge,
                         signal_set changed)
 {
+    if (changed & (LINE(SCK) | LINE(CS))) {
+        spi->clock_changed_ps = edge.at_ps;
+    }
     if (changed & LINE(MOSI)) {
         measures_close(port->measures, MEASURE_DATA_HOLD, &spi->bit_latched_ps, edge.at_ps);
+        if (spi->data_changed_ps > spi->clock_changed_ps && !(edge.levels & LINE(CS))) {
+            measures_record(port->measures, MEASURE_UNCLOCKED_DATA, spi->data_changed_ps,
+                            edge.at_ps);
+        }
         spi->data_changed_ps = edge.at_ps;
     }
     if (changed & LINE(DC)) {

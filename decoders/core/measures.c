@@ -26,6 +26,7 @@ static const struct measure_kind kinds[MEASURE_COUNT] = {
     [MEASURE_SELECT_PULSE] = {"select-pulse", ON_PARALLEL},
     [MEASURE_DESELECT_TO_WRITE] = {"deselect-to-write", ON_8080},
     [MEASURE_ACCESS] = {"access", ON_PARALLEL, .set_by_module = true},
+    [MEASURE_UNCLOCKED_DATA] = {"unclocked-data", 0},
     [MEASURE_CLOCK_TO_DATA] = {"clock-to-data", ON_I2C, .zero_passes = true},
     [MEASURE_DATA_VALID] = {"data-valid", ON_I2C},
     [MEASURE_ACK_VALID] = {"ack-valid", ON_I2C, .set_by_module = true},

@@ -29,6 +29,9 @@ enum measure {
     MEASURE_DESELECT_TO_WRITE, /* CS rises after a write to the next fall of WR */
     MEASURE_ACCESS,            /* read strobe start to the last data bit that changes */
 
+    /* SPI only, and for no datasheet: a pulse of the data line with no edge of the clock in it. */
+    MEASURE_UNCLOCKED_DATA,
+
     /* I2C only. */
     MEASURE_CLOCK_TO_DATA, /* SCL falls to the first change of SDA */
     MEASURE_DATA_VALID,    /* SCL falls to the host's bit settled, on a clock at full speed */

@@ -20,6 +20,14 @@ struct transfer {
     bool ack; /* I2C only */
 };
 
+/* Clocks of a serial bus that make no whole byte. */
+struct fragment {
+    int64_t at_ps; /* the edge that cuts it off */
+    int bit_count;
+    uint8_t bits;
+    uint64_t bytes_before; /* on SPI: under the same chip select */
+};
+
 static inline const char *transfer_op_name(enum transfer_op op)
 {
     static const char *const names[] = {"write", "read", "start", "address", "stop"};

@@ -51,6 +51,7 @@ struct observer {
     void (*on_call)(void *context, const struct call *call);
     void (*on_data)(void *context, const struct transfer *transfer); /* RAM and status bytes */
     void *context;
+    void (*on_fragment)(void *context, const struct fragment *fragment);
 };
 
 struct model {

@@ -14,10 +14,15 @@ static bool is_capable_terminal(int fd)
     return isatty(fd) && g_strcmp0(g_getenv("TERM"), "dumb") != 0;
 }
 
+bool stdout_is_terminal(void)
+{
+    return is_capable_terminal(STDOUT_FILENO);
+}
+
 struct styled_text coloured(const char *text, enum colour colour, int width)
 {
     struct styled_text result;
-    if (colour != PLAIN && is_capable_terminal(STDOUT_FILENO) && !g_getenv("NO_COLOR")) {
+    if (colour != PLAIN && stdout_is_terminal() && !g_getenv("NO_COLOR")) {
         g_snprintf(result.text, sizeof result.text, "\033[1;%dm%-*s\033[0m", colour, width, text);
     } else {
         g_snprintf(result.text, sizeof result.text, "%-*s", width, text);

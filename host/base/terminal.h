@@ -15,6 +15,8 @@ struct styled_text {
     char text[96];
 };
 
+bool stdout_is_terminal(void);
+
 /* For standard output: a short text, padded to a width, in colour unless NO_COLOR is set. */
 struct styled_text coloured(const char *text, enum colour colour, int width);
 struct styled_text verdict_text(enum verdict verdict, int width);

@@ -22,9 +22,19 @@ static bool find_framing(struct capture *capture, const struct channel_map *map,
     return true;
 }
 
-static bool analyse(void *analysis, const struct edge *edges, size_t count)
+struct judging {
+    struct analysis *analysis;
+    const struct capture *capture;
+};
+
+/* What follows an unknown level could only give findings that nobody can answer for. */
+static bool analyse(void *context, const struct edge *edges, size_t count)
 {
-    analysis_feed(analysis, edges, count);
+    const struct judging *judging = context;
+    while (count > 0 && edges[count - 1].at_ps >= judging->capture->lost_from_ps) {
+        count--;
+    }
+    analysis_feed(judging->analysis, edges, count);
     return true;
 }
 
@@ -32,7 +42,11 @@ static bool analyse(void *analysis, const struct edge *edges, size_t count)
 static void note_losses(const struct capture *capture, struct result *result)
 {
     if (capture->lost_levels) {
-        notes_add(&result->reasons, "%s", capture->lost_levels);
+        g_autofree char *reason =
+            g_strconcat(capture->lost_levels, "; what follows is not judged", NULL);
+        notes_prepend(&result->reasons, reason);
+        result->undecoded_reason++;
+        result->picture_doubt = "the file loses levels before its end";
         result->verdict = VERDICT_INCONCLUSIVE;
     }
     if (capture->lost_end) {
@@ -58,11 +72,12 @@ bool check_capture(struct capture *capture, const struct channel_map *map,
         return false;
     }
     struct analysis *analysis = analysis_new(&setup);
+    struct judging judging = {analysis, capture};
     int64_t end_ps = 0;
     bool whole =
-        capture_stream(capture, map, (struct edge_sink){analyse, analysis}, &end_ps, error);
+        capture_stream(capture, map, (struct edge_sink){analyse, &judging}, &end_ps, error);
     if (whole && setup.module) {
-        *result = analysis_finish(analysis, end_ps);
+        *result = analysis_finish(analysis, MIN(end_ps, capture->lost_from_ps));
         note_losses(capture, *result);
     }
     analysis_free(analysis);
@@ -78,4 +93,25 @@ struct result *check_saved_capture(const char *path, struct analysis_setup setup
         check_capture(capture, &map, setup, &result, error);
     }
     return result;
+}
+
+const char *check_main_cause(const struct result *result)
+{
+    if (result->mixed_up && result->verdict != VERDICT_PASS) {
+        return result->causes.items[0].text;
+    }
+    if (result->reasons.count > 0) {
+        return result->reasons.items[0].text;
+    }
+    if (result->waived.count > 0) {
+        return "all that is wrong has been waived";
+    }
+    if (result->glass.state == GLASS_SHOWING && result->picture_doubt) {
+        return "the glass is showing, though the capture does not settle every dot";
+    }
+    if (result->glass.state == GLASS_SHOWING && result->frames.total_count > 0) {
+        return "by the datasheet, the glass shows what was sent";
+    }
+    return "nothing in the capture is against the datasheet, but no picture is seen on the glass "
+           "as it ends";
 }

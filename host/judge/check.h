@@ -20,3 +20,6 @@ struct result *check_saved_capture(const char *path, struct analysis_setup setup
 /* Only the part of the setup that comes from the capture, for a caller that runs the analysis. */
 bool check_complete_setup(struct capture *capture, const struct channel_map *map,
                           struct analysis_setup *setup, GError **error);
+
+/* The one sentence to put behind the verdict. */
+const char *check_main_cause(const struct result *result);

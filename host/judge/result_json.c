@@ -95,6 +95,10 @@ void json_add_channels(json_object *object, const struct capture *capture,
                           capture->channel_names[map->channel_of[signal]]);
         }
     }
+    json_object *inverted = json_add_array(object, "inverted");
+    for (signal_set rest = map->inverted; rest; rest &= rest - 1) {
+        json_append_text(inverted, signal_name((enum signal)__builtin_ctz(rest)));
+    }
 }
 
 json_object *result_to_json(const struct result *result, const struct profile *profile,
@@ -113,6 +117,7 @@ json_object *result_to_json(const struct result *result, const struct profile *p
     json_set_integer(document, "writes", (int64_t)result->writes);
     json_set_integer(document, "reads", (int64_t)result->reads);
     json_add_notes(document, "reasons", &result->reasons);
+    json_add_notes(document, "causes", &result->causes);
     json_add_notes(document, "unjudged", &result->unjudged);
     json_add_notes(document, "remarks", &result->remarks);
     json_add_notes(document, "waived", &result->waived);

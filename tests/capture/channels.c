@@ -15,7 +15,8 @@ static void assert_names(enum bus bus, const char *signal, const char *const *na
 Test(channels, the_usual_names_are_known_in_any_case_and_with_any_mark)
 {
     assert_names(BUS_SPI, "dc",
-                 WORDS("A0", "RS", "D/C", "C/D", "D/C#", "dc", "DCX", "A0/RS", "LCD_DC"));
+                 WORDS("A0", "RS", "D/C", "C/D", "D/C#", "dc", "DCX", "A0/RS", "LCD_DC", "D/nC",
+                       "D_nC", "C/nD", "D/~C", "nD/C"));
     assert_names(BUS_SPI, "cs",
                  WORDS("/CS1", "CS#", "CE", "nCS", "CSB", "cs_n", "~CS", "!SS", "chip select",
                        "D3 (CS)", "CS1B"));
@@ -26,6 +27,7 @@ Test(channels, the_usual_names_are_known_in_any_case_and_with_any_mark)
     assert_names(BUS_8080, "d0", WORDS("DB0", "D0", "db[0]", "Data 0", "lcd_d[0]"));
     assert_names(BUS_8080, "wr", WORDS("wr_n", "/WR", "WR#", "WRX", "WR(R/W)", "R/W"));
     assert_names(BUS_6800, "e", WORDS("E", "EN", "RD", "E/RD#"));
+    assert_names(BUS_6800, "rw", WORDS("R/W", "R/nW", "RnW", "R/W#"));
     assert_names(BUS_I2C, "scl", WORDS("SCL", "i2c_scl"));
 }
 
@@ -91,4 +93,71 @@ Test(channels, without_names_their_activity_suggests_a_map)
 {
     assert_suggestion(BUS_SPI, "cs=0,dc=1,res=2,sck=3,mosi=4");
     assert_suggestion(BUS_8080, "d0=0,d1=1,d2=2,d3=3,d4=4,d5=5,d6=6,d7=7,cs=8,dc=9,res=10,wr=11");
+}
+
+/* A display on SPI, and a sensor's clock and data that keep to nothing of its. */
+static const char *two_buses(const char *const *names)
+{
+    struct wave *wave = wave_new("pcog12864p", BUS_SPI, NULL);
+    wave->setup.probed = LINE(CS) | LINE(DC) | LINE(SCK) | LINE(MOSI) | LINE(SDA) | LINE(SCL);
+    for (int i = 0; i < 4; i++) {
+        wave_write(wave, false, BYTES(0xB0 + i));
+    }
+    for (int i = 0; 2300 * i < wave->now_ns; i++) {
+        wave_set_at(wave, 2300 * (int64_t)i, LINE(SCL), i % 2);
+        wave_set_at(wave, 2300 * (int64_t)i + 100, LINE(SDA), i / 2 % 3);
+    }
+    struct recording recording = recording_of(wave, 10000000);
+    for (int i = 0; i < 4; i++) {
+        recording.names[2 + i] = names[i];
+    }
+    return export_recording(&recording, EXPORT_SIGROK_2);
+}
+
+Test(channels, of_two_buses_the_set_that_belongs_together_is_taken_and_shown)
+{
+    const char *const *cases[] = {WORDS("CLK", "DIN", "SDA", "SCL"),
+                                  WORDS("SCL", "SDA", "MOSI", "SCK")};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const char *const *names = cases[i];
+        struct ran ran = panelrig("decode", two_buses(names), "--module", "pcog12864p");
+
+        assert_status(ran, EXIT_PASS);
+        assert_contains(ran.out, "write   B3");
+        assert_contains(ran.err,
+                        text_of("sck is taken to be '%s' and not '%s'", names[0], names[3]));
+        assert_contains(ran.err,
+                        text_of("mosi is taken to be '%s' and not '%s'", names[1], names[2]));
+    }
+}
+
+Test(channels, a_clash_among_signals_that_the_module_lacks_stops_nothing)
+{
+    const char *path =
+        scratch_file("capture", "Time[s],SCK,MOSI,DC,busy,busy,mark,mark\n0.0,1,0,1,0,1,0,0\n", -1);
+
+    assert_status(panelrig("check", path, "--module", "pcog12864p"), EXIT_INCONCLUSIVE);
+    assert_refused(panelrig("check", path, "--module", "g1206zdtrnfg"), "could both be busy");
+}
+
+Test(channels, a_probe_can_be_inverted_or_dropped)
+{
+    struct wave *wave = wave_new("pcog12864p", BUS_SPI, NULL);
+    wave->inverted = LINE(CS) | LINE(RES);
+    wave_write(wave, false, BYTES(0xAE));
+    struct recording recording = recording_of(wave, 10000000);
+    recording.names[0] = "!CS";
+    for (int format = EXPORT_DSVIEW; format <= EXPORT_SIGROK_VCD; format++) {
+        const char *path = export_recording(&recording, format);
+        struct ran ran =
+            panelrig("check", path, "--module", "pcog12864p", "--map", "cs=!0,rst=none");
+
+        assert_status(ran, EXIT_PASS);
+        assert_contains(ran.out, "Channels: cs=!!CS");
+        assert_contains(ran.out, "res has no probe");
+        assert_status(panelrig("decode", path, "--bus", "spi", "--map", "cs=!!CS"), EXIT_PASS);
+        assert_status(panelrig("decode", path, "--bus", "spi", "--map", "cs=!CS"),
+                      EXIT_INCONCLUSIVE);
+        assert_refused(panelrig("decode", path, "--bus", "spi", "--map", "cs=none,cs=0"), "twice");
+    }
 }

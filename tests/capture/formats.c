@@ -83,8 +83,8 @@ Test(formats, what_sigrok_cli_exports_gives_the_edges_of_its_input)
 
 Test(formats, binary_files_cut_anywhere_are_refused)
 {
-    static const enum export_format formats[] = {EXPORT_SIGROK_2, EXPORT_DSVIEW, EXPORT_SALEAE_0,
-                                                 EXPORT_SALEAE_1};
+    static const enum export_format formats[] = {EXPORT_SIGROK_2, EXPORT_DSVIEW,   EXPORT_SAL_1,
+                                                 EXPORT_LAC,      EXPORT_SALEAE_0, EXPORT_SALEAE_1};
     struct recording recording = uneven_traffic(BUS_SPI, 24000000, 1);
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
         const char *path = export_recording(&recording, formats[i]);

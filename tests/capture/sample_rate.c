@@ -74,3 +74,71 @@ Test(sample_rate, the_output_says_that_it_was_inferred_unless_it_is_given)
     cr_assert_eq(json_number(given, "sample_period_ns"), 10);
     cr_assert_eq(json_integer(given, "sample_period_inferred"), false);
 }
+
+/* A few gaps over and over, as a simulation or a timer gives them. */
+static struct recording regular_traffic(GRand *random, uint64_t rate_hz)
+{
+    struct recording recording = {rate_hz, .channel_count = 2, {"a", "b"}};
+    recording.changes = keep(g_array_new(false, false, sizeof(struct recorded_change)),
+                             (GDestroyNotify)g_array_unref);
+    int gaps[6];
+    int gap_count = g_rand_int_range(random, 2, COUNT_OF(gaps) + 1);
+    for (int i = 0; i < gap_count; i++) {
+        gaps[i] = g_rand_int_range(random, 3, 70);
+    }
+    for (int i = 0; i < 120; i++) {
+        struct recorded_change change = {recording.sample_count, i % 4};
+        g_array_append_val(recording.changes, change);
+        recording.sample_count += gaps[i % gap_count];
+    }
+    return recording;
+}
+
+/* With one tick a sample, and no word of a rate. */
+static const char *dump_of(const struct recording *recording)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    g_string_printf(text, "$timescale %d ps $end $var reg 2 ! v [1:0] $end $enddefinitions $end\n",
+                    (int)sample_period_ps_at(recording->rate_hz));
+    for (size_t i = 0; i < recording->changes->len; i++) {
+        struct recorded_change change =
+            g_array_index(recording->changes, struct recorded_change, i);
+        g_string_append_printf(text, "#%d b%d%d !\n", (int)change.sample, change.levels >> 1,
+                               change.levels & 1);
+    }
+    return scratch_file("dump", text->str, -1);
+}
+
+Test(sample_rate, times_that_are_exact_in_the_file_stay_exact)
+{
+    static const uint64_t rates_hz[] = {1000000,   10000000,  20000000,  100000000,
+                                        250000000, 500000000, 1000000000};
+    static const enum export_format formats[] = {EXPORT_SIMULATOR_VCD, EXPORT_LOGIC_1_CSV,
+                                                 EXPORT_LOGIC_2_CSV, EXPORT_SALEAE_0};
+    for (uint32_t seed = 0; seed < 20 * COUNT_OF(rates_hz); seed++) {
+        g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+        struct recording recording = regular_traffic(random, rates_hz[seed % COUNT_OF(rates_hz)]);
+        const char *edges = edges_text(export_recording(&recording, EXPORT_SAL_2), 0);
+        const char *paths[] = {dump_of(&recording),
+                               export_recording(&recording, formats[seed % COUNT_OF(formats)])};
+        for (size_t i = 0; i < COUNT_OF(paths); i++) {
+            cr_expect_str_eq(edges_text(paths[i], 0), edges, "seed %u, %s", seed, paths[i]);
+            cr_expect_geq(period_ps(paths[i]), sample_period_ps_at(recording.rate_hz), "seed %u",
+                          seed);
+        }
+        cr_expect_eq(period_ps(paths[0]) % sample_period_ps_at(recording.rate_hz), 0,
+                     "seed %u: %ld", seed, period_ps(paths[0]));
+    }
+}
+
+Test(sample_rate, regular_traffic_with_rounded_times_is_never_thought_finer_than_it_is)
+{
+    static const uint64_t rates_hz[] = {3000000, 6000000, 12000000, 16000000, 24000000, 48000000};
+    for (uint32_t seed = 0; seed < 10 * COUNT_OF(rates_hz); seed++) {
+        g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+        struct recording recording = regular_traffic(random, rates_hz[seed % COUNT_OF(rates_hz)]);
+
+        cr_expect_geq(period_ps(export_recording(&recording, EXPORT_LOGIC_2_CSV)),
+                      sample_period_ps_at(recording.rate_hz), "seed %u", seed);
+    }
+}

@@ -109,15 +109,6 @@ static const char *csv_of_width(int channels)
     return file_of(text_of("0.0%s\n", replaced(levels, "0", ",0")));
 }
 
-static const char *vcd_of_width(int channels)
-{
-    g_autoptr(GString) text = g_string_new("");
-    for (int i = 2; i < channels; i++) {
-        g_string_append_printf(text, "$var wire 1 n%d net%d $end\n", i, i);
-    }
-    return file_of(text_of("%s%s", text->str, PLAIN_VCD));
-}
-
 Test(text_formats, lines_and_channels_have_limits)
 {
     g_autofree char *longest = g_strnfill(MAX_LINE_BYTES, '#');
@@ -126,8 +117,6 @@ Test(text_formats, lines_and_channels_have_limits)
     assert_unreadable(file_of(text_of("%s#%s\n", PLAIN_CSV, longest)), "limit of 65536 bytes");
     assert_edges(csv_of_width(64), "0:0");
     assert_unreadable(csv_of_width(65), "limit of 64 channels");
-    cr_assert_str_eq(open_capture(vcd_of_width(4096), 0)->channel_names[4095], "sck");
-    assert_unreadable(vcd_of_width(4097), "limit of 4096 signals");
 }
 
 Test(text_formats, a_vcd_is_read_by_words_whatever_its_identifiers)

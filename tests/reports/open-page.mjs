@@ -1,5 +1,6 @@
 // Opens a page in headless Chromium, unfolds all of it, and prints what happened as JSON.
 //   node open-page.mjs FILE [--width PX] [--height PX] [--dark] [--screenshot OUT.png] [--pdf OUT.pdf]
+//                           [--click SELECTOR]...
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
@@ -11,7 +12,14 @@ import { parseArgs } from 'node:util';
 const text = { type: 'string' };
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
-  options: { width: text, height: text, screenshot: text, pdf: text, dark: { type: 'boolean' } },
+  options: {
+    width: text,
+    height: text,
+    screenshot: text,
+    pdf: text,
+    dark: { type: 'boolean' },
+    click: { ...text, multiple: true },
+  },
 });
 const url = pathToFileURL(positionals[0]).href;
 const width = Number(options.width ?? 1240);
@@ -105,6 +113,9 @@ async function unfoldAndRead() {
 }
 
 await load();
+for (const selector of options.click ?? []) {
+  await inPage(`() => document.querySelector(${JSON.stringify(selector)}).click()`);
+}
 await saveViews();
 const seen = await inPage(unfoldAndRead);
 console.log(JSON.stringify({ errors, requests, ...seen }));

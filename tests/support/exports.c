@@ -277,6 +277,10 @@ const char *export_recording(const struct recording *recording, enum export_form
         write_sigrok(scratch_path(name), recording, format == EXPORT_SIGROK_1 ? 1 : 2);
     } else if (format == EXPORT_DSVIEW) {
         write_dsview(scratch_path(name), recording);
+    } else if (format == EXPORT_SAL_1 || format == EXPORT_SAL_2) {
+        export_sal(name, recording, (struct sal_options){format == EXPORT_SAL_1 ? 1 : 2});
+    } else if (format == EXPORT_LAC) {
+        export_lac(name, recording);
     } else if (format == EXPORT_SALEAE_0 || format == EXPORT_SALEAE_1) {
         write_saleae(name, recording, format == EXPORT_SALEAE_1);
     } else if (format == EXPORT_SIGROK_VCD || format == EXPORT_SIMULATOR_VCD) {

@@ -34,6 +34,9 @@ enum export_format {
     EXPORT_KINGST_CSV,
     EXPORT_DSVIEW_CSV,
     EXPORT_WAVEFORMS_CSV,
+    EXPORT_SAL_1,
+    EXPORT_SAL_2,
+    EXPORT_LAC,
     EXPORT_SALEAE_0,
     EXPORT_SALEAE_1,
     EXPORT_FORMAT_COUNT
@@ -41,6 +44,19 @@ enum export_format {
 
 /* Returns the path, whose name says nothing of the format. */
 const char *export_recording(const struct recording *recording, enum export_format format);
+
+/* What a digital-N.bin of a .sal file holds. It is trimmed unless `last_shown` is 0. */
+struct sal_options {
+    uint32_t version;
+    uint64_t first_stored;
+    uint64_t first_shown;
+    uint64_t last_shown;
+    void (*spoil)(GString *member); /* optional; for the last channel */
+};
+
+const char *export_sal(const char *name, const struct recording *recording,
+                       struct sal_options options);
+const char *export_lac(const char *name, const struct recording *recording);
 
 /* A ZIP file of names and texts in turn. */
 const char *scratch_zip(const char *name, const char *const *members);

@@ -4,7 +4,10 @@
 #include "host/base/terminal.h"
 #include "host/cli/capture_input.h"
 #include "host/cli/text/result_text.h"
+#include "host/judge/capture/channel_map.h"
+#include "host/judge/check_page.h"
 #include "host/judge/cross_check/cross_check.h"
+#include "host/judge/diagnosis/diagnosis.h"
 #include "host/judge/result_json.h"
 #include "host/judge/waivers.h"
 #include "host/store/records.h"
@@ -15,6 +18,7 @@
 struct wishes {
     char *picture_path;
     char *expected_path;
+    char *report_path;
     gboolean cross_check;
 };
 
@@ -92,9 +96,11 @@ static int check(const struct options *options, struct capture_input *input,
     g_autoptr(result_t) result = NULL;
     if ((expected_path && !expected) ||
         !check_capture(input->capture, &input->map, setup, &result, error) ||
+        !diagnose_capture(input->capture, &input->map, input->profile, setup, result, error) ||
         (wishes->picture_path && !png_save(wishes->picture_path, result->picture, error))) {
         return EXIT_BAD_INPUT;
     }
+    channel_map_remark(input->capture, &input->map, &result->remarks);
     waivers_note_use(options->waivers, result);
     struct second_opinion opinion = {0};
     if (wishes->cross_check && !(bus_needed_signals(input->bus) & ~result->probed) &&
@@ -103,6 +109,10 @@ static int check(const struct options *options, struct capture_input *input,
     }
     if (*opinion.difference) {
         result_add_doubt(result, opinion.difference);
+    }
+    if (wishes->report_path && !check_page_write(wishes->report_path, input->capture, &input->map,
+                                                 input->profile, result, expected, error)) {
+        return EXIT_BAD_INPUT;
     }
     struct case_record record = {.profile = input->profile,
                                  .bus = input->bus,
@@ -136,6 +146,8 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
         TEXT_OPTION("picture", &wishes.picture_path, "Save the glass as it is at the end",
                     "OUT.png"),
         TEXT_OPTION("expect", &wishes.expected_path, "Fail unless the glass shows this", "IN.png"),
+        TEXT_OPTION("report", &wishes.report_path, "Write one page with the glass at each frame",
+                    "OUT.html"),
         FLAG_OPTION("cross-check", &wishes.cross_check, "Compare the bytes with sigrok's decoders"),
         {0}};
     struct usage usage = {CAPTURE_OPTIONS | OPTION_DECISION | OPTION_POLICY | OPTION_RESULTS |
@@ -150,6 +162,7 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
     int status = ready ? check(&options, &input, &wishes, error) : EXIT_BAD_INPUT;
     g_free(wishes.picture_path);
     g_free(wishes.expected_path);
+    g_free(wishes.report_path);
     return status;
 }
 
@@ -159,7 +172,8 @@ const struct cli_command check_command = {
     "CAPTURE --module M",
     "Judge a capture against a module's datasheet",
     "Measures every timing symbol, follows the commands, and rebuilds the picture.\n"
-    "CAPTURE is a .sr, .dsl, VCD or CSV file, or a folder of Saleae binary exports.\n"
+    "CAPTURE is a .sr, .sal, .dsl, .lac, VCD or CSV file, or a folder of Saleae binary\n"
+    "exports. If it does not pass, the usual mix-ups of wires and modes are tried.\n"
     "The result is stored only when --results is given.\n\n"
     "Example:\n  panelrig check boot.sr --module pcog12864p --set vdd=3.3 --picture glass.png\n",
     run};

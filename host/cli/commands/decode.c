@@ -1,6 +1,8 @@
 #include "host/base/terminal.h"
+#include "host/base/text.h"
 #include "host/cli/capture_input.h"
-#include "host/judge/check.h"
+#include "host/judge/capture/channel_map.h"
+#include "host/judge/listing.h"
 #include "host/judge/transcript.h"
 
 #include <inttypes.h>
@@ -10,7 +12,7 @@ struct listing {
     bool has_dc;
     bool has_ack;
     bool line_open; /* a command's name may still follow its last byte */
-    uint64_t count;
+    uint8_t last_byte;
 };
 
 static bool carries_byte(const struct transfer *transfer)
@@ -18,13 +20,18 @@ static bool carries_byte(const struct transfer *transfer)
     return transfer->op != TRANSFER_START && transfer->op != TRANSFER_STOP;
 }
 
+static void begin_json_line(int64_t at_ps, const char *op)
+{
+    printf("{\"at_s\": %" PRId64 ".%012" PRId64 ", \"op\": \"%s\", ", at_ps / PS_PER_S,
+           at_ps % PS_PER_S, op);
+}
+
 /* Millions of lines of numbers and fixed words: printed directly, with nothing to escape. */
 static void print_json_line(void *context, const struct transfer *transfer)
 {
     struct listing *listing = context;
-    listing->count++;
-    printf("{\"at_s\": %" PRId64 ".%012" PRId64 ", \"op\": \"%s\", ", transfer->at_ps / PS_PER_S,
-           transfer->at_ps % PS_PER_S, transfer_op_name(transfer->op));
+    listing->last_byte = transfer->byte;
+    begin_json_line(transfer->at_ps, transfer_op_name(transfer->op));
     if (!carries_byte(transfer)) {
         puts("\"byte\": null, \"dc\": null, \"ack\": null}");
         return;
@@ -47,7 +54,7 @@ static void print_text_line(void *context, const struct transfer *transfer)
 {
     struct listing *listing = context;
     end_line(listing);
-    listing->count++;
+    listing->last_byte = transfer->byte;
     listing->line_open = true;
     printf("%.9f  %-7s", (double)transfer->at_ps / PS_PER_S, transfer_op_name(transfer->op));
     if (!carries_byte(transfer)) {
@@ -69,26 +76,63 @@ static void print_call(void *context, const struct call *call)
     printf("  [%s]", text);
 }
 
-static int report_doubts(const struct capture *capture, const struct result *result, uint64_t count)
+struct broken_word {
+    const char *op;
+    int bit_count;
+    unsigned value;
+};
+
+/* One byte and a few clocks under one CS are more likely one word that is too long. */
+static struct broken_word word_of(const struct listing *listing, const struct fragment *fragment)
 {
-    const char *doubt = capture->lost_levels ? capture->lost_levels : capture->lost_end;
-    if (!doubt && result && !result->decoded) {
-        doubt = result->reasons.items[result->undecoded_reason].text;
+    if (fragment->bytes_before != 1) {
+        return (struct broken_word){"partial", fragment->bit_count, fragment->bits};
     }
-    if (!doubt && count == 0) {
-        doubt = "no transfers: the bus is idle, or nothing shows where its bytes begin";
+    return (struct broken_word){"long", 8 + fragment->bit_count,
+                                (unsigned)listing->last_byte << fragment->bit_count |
+                                    fragment->bits};
+}
+
+static void print_json_fragment(void *context, const struct fragment *fragment)
+{
+    struct broken_word word = word_of(context, fragment);
+    begin_json_line(fragment->at_ps, word.op);
+    printf("\"byte\": null, \"dc\": null, \"ack\": null, \"bits\": %d, \"value\": %u}\n",
+           word.bit_count, word.value);
+}
+
+static void print_text_fragment(void *context, const struct fragment *fragment)
+{
+    struct broken_word word = word_of(context, fragment);
+    end_line(context);
+    printf("%.9f  %-7s %d bit%s: ", (double)fragment->at_ps / PS_PER_S, word.op, word.bit_count,
+           word.bit_count == 1 ? "" : "s");
+    for (int bit = word.bit_count - 1; bit >= 0; bit--) {
+        putchar('0' + (int)(word.value >> bit & 1));
     }
-    if (doubt) {
-        say("%s: %s", capture->path, doubt);
+    puts(word.bit_count > 8 ? ", the byte above and a partial one" : "");
+}
+
+static void say_notes(const struct capture *capture, const struct notes *notes)
+{
+    for (size_t i = 0; i < notes->count; i++) {
+        g_autofree char *text = printable_text(notes->items[i].text);
+        say("%s: %s", capture->path, text);
     }
-    return doubt ? EXIT_INCONCLUSIVE : EXIT_PASS;
 }
 
 static int decode(struct capture_input *input, bool json, GError **error)
 {
-    signal_set probed = channel_map_signals(&input->map);
+    bool nine_bits = false;
+    if (!listing_find_nine_bits(input->capture, &input->map, input->bus, &nine_bits, error)) {
+        return EXIT_BAD_INPUT;
+    }
+    signal_set probed = channel_map_signals(&input->map) | (nine_bits ? LINE(DC) : 0);
     signal_set missing = bus_needed_signals(input->bus) & ~probed & ~(input->module ? 0 : LINE(DC));
+    g_auto(listing_notes_t) notes = {0};
+    channel_map_remark(input->capture, &input->map, &notes.remarks);
     if (missing) {
+        say_notes(input->capture, &notes.remarks);
         capture_input_advise(input, missing, error);
         return EXIT_INCONCLUSIVE;
     }
@@ -99,11 +143,18 @@ static int decode(struct capture_input *input, bool json, GError **error)
         .bus = input->bus,
         .observer = {.on_transfer = json ? print_json_line : print_text_line,
                      .on_call = json ? NULL : print_call,
+                     .on_fragment = json ? print_json_fragment : print_text_fragment,
                      .context = &listing}};
-    g_autoptr(result_t) result = NULL;
-    bool whole = check_capture(input->capture, &input->map, setup, &result, error);
+    bool read =
+        listing_run(input->capture, &input->map, input->profile, setup, nine_bits, &notes, error);
     end_line(&listing);
-    return whole ? report_doubts(input->capture, result, listing.count) : EXIT_BAD_INPUT;
+    if (!read) {
+        return EXIT_BAD_INPUT;
+    }
+    fflush(stdout);
+    say_notes(input->capture, &notes.doubts);
+    say_notes(input->capture, &notes.remarks);
+    return notes.doubts.count > 0 ? EXIT_INCONCLUSIVE : EXIT_PASS;
 }
 
 static int run(const struct cli_command *command, char ***arguments, GError **error)

@@ -2,6 +2,8 @@
 
 #include "host/base/terminal.h"
 #include "host/base/text.h"
+#include "host/cli/text/glass_text.h"
+#include "host/judge/check.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -98,6 +100,9 @@ static void print_caveats(const struct result *result, const struct profile *pro
 {
     printf("\nGlass: %s%s%s\n", glass_state_name(result->glass.state),
            result->glass.cause ? ", as " : "", result->glass.cause ? result->glass.cause : "");
+    if (result->decoded && stdout_is_terminal()) {
+        glass_print(result->picture, stdout, glass_style_of_terminal());
+    }
     if (result->picture_state == PICTURE_MATCHES) {
         printf("Picture: all %zu dots as expected\n", result->picture_difference.compared);
     } else if (result->picture_doubt) {
@@ -125,10 +130,11 @@ static void print_reading(const struct capture *capture, const struct channel_ma
     for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
         const char *name = signal_name((enum signal)signal);
         int channel = map->channel_of[signal];
+        bool inverted = map->inverted & SIGNAL_BIT(signal);
         if (channel != NO_CHANNEL &&
-            g_ascii_strcasecmp(capture->channel_names[channel], name) != 0) {
-            g_string_append_printf(renamed, "%s %s=%s", renamed->len ? "," : "", name,
-                                   capture->channel_names[channel]);
+            (inverted || g_ascii_strcasecmp(capture->channel_names[channel], name) != 0)) {
+            g_string_append_printf(renamed, "%s %s=%s%s", renamed->len ? "," : "", name,
+                                   inverted ? "!" : "", capture->channel_names[channel]);
         }
     }
     if (renamed->len > 0) {
@@ -144,29 +150,17 @@ static void print_reading(const struct capture *capture, const struct channel_ma
     }
 }
 
-static const char *main_cause(const struct result *result)
-{
-    if (result->reasons.count > 0) {
-        return result->reasons.items[0].text;
-    }
-    if (result->waived.count > 0) {
-        return "all that is wrong has been waived";
-    }
-    if (result->glass.state == GLASS_SHOWING && result->picture_doubt) {
-        return "the glass is showing, though the capture does not settle every dot";
-    }
-    if (result->glass.state == GLASS_SHOWING && result->frames.total_count > 0) {
-        return "by the datasheet, the glass shows what was sent";
-    }
-    return "nothing in the capture is against the datasheet, but no picture is seen on the glass "
-           "as it ends";
-}
-
 void result_print(const struct result *result, const struct profile *profile,
                   const struct capture *capture, const struct channel_map *map)
 {
-    g_autofree char *cause = printable_text(main_cause(result));
-    printf("%s: %s.\n\n", verdict_text(result->verdict, 0).text, cause);
+    g_autofree char *cause = printable_text(check_main_cause(result));
+    printf("%s: %s.\n", verdict_text(result->verdict, 0).text, cause);
+    if (check_main_cause(result) == (result->mixed_up ? result->causes.items[0].text : NULL)) {
+        printf("What follows is of the capture as it was given.\n");
+    } else {
+        print_notes("Likely cause: ", &result->causes);
+    }
+    printf("\n");
     printf("%s on %s%s: %" PRIu64 " writes and %" PRIu64 " reads in %s, times known to %s\n",
            profile->id, bus_name(result->module->bus), capture->bench.emulated ? " (emulated)" : "",
            result->writes, result->reads, duration_text(result->end_ps).text,

@@ -1,0 +1,189 @@
+#include "host/judge/diagnosis/trial.h"
+
+#include "decoders/buses/spi_framing.h"
+#include "host/judge/check.h"
+#include "host/judge/diagnosis/nine_bits.h"
+
+#define EDGES_AT_ONCE 512
+
+/* Beside one point for each kind of command that is understood. */
+#define MERIT_OF_LIGHT 4
+#define MERIT_OF_PICTURE 2
+#define MERIT_OF_RAM 2
+#define COST_OF_NOTHING 8
+#define COST_OF_RACING_DATA 5
+#define COST_OF_ERROR 1
+#define COST_OF_STRANGE_OPCODE 1
+
+struct trial {
+    struct analysis *analysis;
+    struct policy policy;
+    int64_t strict_from_ps; /* a later error ends the trial; an earlier one a reset may wipe out */
+    bool given_up;
+    bool strange[UINT8_MAX + 1]; /* opcodes that are unknown or forbidden */
+};
+
+static void hear_call(void *context, const struct call *call)
+{
+    ((struct trial *)context)->strange[call->opcode] |= !call->command || call->command->forbidden;
+}
+
+static bool may_be_waived(struct policy policy, const struct finding *finding)
+{
+    for (size_t i = 0; i < policy.waiver_count; i++) {
+        if (g_strcmp0(policy.waivers[i].rule, finding->rule->id) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Nonsense can be slow to model, and most readings give nonsense. */
+static bool analyse(void *context, const struct edge *edges, size_t count)
+{
+    struct trial *trial = context;
+    const struct findings *findings = analysis_model(trial->analysis)->findings;
+    for (size_t done = 0; done < count && !trial->given_up; done += EDGES_AT_ONCE) {
+        size_t size = MIN(count - done, EDGES_AT_ONCE);
+        analysis_feed(trial->analysis, edges + done, size);
+        for (size_t i = 0; i < findings->count; i++) {
+            trial->given_up |= edges[done + size - 1].at_ps >= trial->strict_from_ps &&
+                               findings->items[i].rule->severity == SEVERITY_ERROR &&
+                               !may_be_waived(trial->policy, &findings->items[i]);
+        }
+    }
+    return !trial->given_up;
+}
+
+static int64_t last_restart_ps(const GArray *edges)
+{
+    const struct edge *all = (const struct edge *)edges->data;
+    guint i = edges->len;
+    while (i > 1 && !((all[i - 1].levels ^ all[i - 2].levels) & (LINE(RES) | LINE(VDD_EN)))) {
+        i--;
+    }
+    return i > 0 ? all[i - 1].at_ps : 0;
+}
+
+/* That is how the wrong SPI mode looks, even where the bytes happen to come out. */
+static bool data_moves_with_clock(const struct result *result, const struct measures *measures)
+{
+    const struct measure_extremes *setup = &measures->of[MEASURE_DATA_SETUP];
+    const struct measure_extremes *hold = &measures->of[MEASURE_DATA_HOLD];
+    int64_t least_hold_ps = module_min_ps(result->module, MEASURE_DATA_HOLD);
+    return bus_signals(result->module->bus) & LINE(SCK) &&
+           ((setup->count > 0 && setup->shortest.length_ps == 0) ||
+            (hold->count > 0 && hold->shortest.length_ps < least_hold_ps));
+}
+
+static struct outcome score(const struct trial *trial, const struct result *result)
+{
+    const struct model *model = analysis_model(trial->analysis);
+    const struct traffic *traffic = &model->traffic;
+    bool does_something = result->decoded && traffic->called && !traffic_diagnose(model).no_pass;
+    struct outcome outcome = {does_something && !findings_first_error(&result->findings),
+                              model->watch.lit, data_moves_with_clock(result, model->measures),
+                              .verdict = result->verdict};
+    outcome.merit = !does_something ? -COST_OF_NOTHING
+                                    : __builtin_popcountll(traffic->called) +
+                                          MERIT_OF_LIGHT * model->watch.lit +
+                                          MERIT_OF_PICTURE * model->watch.shown +
+                                          MERIT_OF_RAM * (traffic->ram_accesses > 0);
+    outcome.merit -= COST_OF_RACING_DATA * outcome.data_moves_with_clock;
+    for (size_t i = 0; i < result->findings.count; i++) {
+        outcome.merit -=
+            1 + COST_OF_ERROR * (result->findings.items[i].rule->severity == SEVERITY_ERROR);
+    }
+    for (size_t opcode = 0; opcode < COUNT_OF(trial->strange); opcode++) {
+        outcome.merit -= COST_OF_STRANGE_OPCODE * trial->strange[opcode];
+    }
+    return outcome;
+}
+
+/* The start under another map. It is read again only if that has channels which are not at hand. */
+static GArray *remapped(const struct trial_ground *ground, const struct channel_map *map,
+                        int64_t *end_ps)
+{
+    signal_set of_byte[sizeof(signal_set)][UINT8_MAX + 1] = {0};
+    signal_set inverted = 0;
+    for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
+        if (map->channel_of[signal] == NO_CHANNEL) {
+            continue;
+        }
+        int source = channel_map_signal_on(ground->map, map->channel_of[signal]);
+        if (source < 0) {
+            return capture_first_edges(ground->capture, map, TRIAL_EDGES, end_ps, NULL);
+        }
+        inverted |= ((map->inverted >> signal ^ ground->map->inverted >> source) & 1) << signal;
+        for (signal_set value = 0; value <= UINT8_MAX; value++) {
+            of_byte[source / 8][value] |= (value >> source % 8 & 1) << signal;
+        }
+    }
+    GArray *edges = g_array_copy(ground->edges);
+    for (guint i = 0; i < edges->len; i++) {
+        signal_set *levels = &g_array_index(edges, struct edge, i).levels;
+        signal_set before = *levels;
+        *levels = inverted;
+        for (size_t byte = 0; byte < COUNT_OF(of_byte); byte++) {
+            *levels ^= of_byte[byte][before >> 8 * byte & UINT8_MAX];
+        }
+    }
+    *end_ps = ground->end_ps;
+    return edges;
+}
+
+static struct analysis_setup setup_of(const struct trial_ground *ground,
+                                      const struct reading *reading, const GArray *edges)
+{
+    struct analysis_setup setup = {.module = reading->module,
+                                   .bus = reading->module->bus,
+                                   .probed = channel_map_signals(&reading->map) |
+                                             (reading->nine_bits ? LINE(DC) : 0),
+                                   .resolution = ground->setup.resolution,
+                                   .decision = ground->setup.decision,
+                                   .lsb_first = reading->lsb_first,
+                                   .policy = ground->setup.policy};
+    if (setup.bus == BUS_SPI && !reading->nine_bits) {
+        struct spi_framing_search search = {.probed = setup.probed};
+        spi_framing_feed(&search, (const struct edge *)edges->data, edges->len);
+        setup.framing = spi_framing_result(&search);
+    }
+    return setup;
+}
+
+static struct outcome run(const struct trial_ground *ground, const struct reading *reading,
+                          bool whole, bool quick)
+{
+    int64_t end_ps = 0;
+    g_autoptr(GArray) edges = remapped(ground, &reading->map, &end_ps);
+    if (!edges) {
+        return (struct outcome){0};
+    }
+    struct trial trial = {.policy = ground->setup.policy,
+                          .strict_from_ps = quick ? last_restart_ps(edges) : INT64_MAX};
+    struct analysis_setup setup = setup_of(ground, reading, edges);
+    setup.observer = (struct observer){.on_call = hear_call, .context = &trial};
+    setup.expected = whole ? ground->setup.expected : NULL;
+    trial.analysis = analysis_new(&setup);
+    struct nine_bit_filter filter = {{analyse, &trial}};
+    struct edge_sink sink =
+        reading->nine_bits ? (struct edge_sink){nine_bit_filter_feed, &filter} : filter.next;
+    bool read = whole ? capture_stream(ground->capture, &reading->map, sink, &end_ps, NULL)
+                      : sink.take(sink.context, (const struct edge *)edges->data, edges->len);
+    g_autoptr(result_t) result =
+        read && !trial.given_up ? analysis_finish(trial.analysis, end_ps) : NULL;
+    struct outcome outcome = result ? score(&trial, result) : (struct outcome){0};
+    analysis_free(trial.analysis);
+    return outcome;
+}
+
+struct outcome trial_on_start(const struct trial_ground *ground, const struct reading *reading,
+                              bool quick)
+{
+    return run(ground, reading, false, quick);
+}
+
+struct outcome trial_on_whole(const struct trial_ground *ground, const struct reading *reading)
+{
+    return run(ground, reading, true, true);
+}
