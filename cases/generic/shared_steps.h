@@ -50,6 +50,15 @@ static inline const struct rig_capture *assert_shows(const struct picture *expec
     return capture;
 }
 
+/* The steps follow a frame of `noise`, and must leave the expected picture. */
+#define NOISE_CASE(suite, name, steps, expected, ...)                   \
+    Test(suite, name, BUS_CASE(__VA_ARGS__))                            \
+    {                                                                   \
+        G_GNUC_UNUSED const struct picture *noise = start_with_noise(); \
+        steps;                                                          \
+        assert_shows(expected);                                         \
+    }
+
 static inline bool shows_all_lines(const struct module_spec *module)
 {
     return module->height == 64;

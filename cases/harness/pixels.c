@@ -25,12 +25,6 @@ size_t pixels_size(enum pixel_format format, struct area area)
     return last.byte + (format == PIXELS_RGB565 ? 2 : 1);
 }
 
-struct dot dot_from_rgb565(unsigned colour)
-{
-    return (struct dot){level_widened(colour >> 11 & 0x1F, 5), level_widened(colour >> 5 & 0x3F, 6),
-                        level_widened(colour & 0x1F, 5), 255};
-}
-
 GByteArray *pixels_pack(enum pixel_format format, const struct picture *picture, struct area area)
 {
     size_t size = pixels_size(format, area);

@@ -12,13 +12,7 @@ static const struct picture *moved_up(const struct picture *picture, int rows)
     return pattern_patched(pattern_filled(DOT_UNWRITTEN), pattern_rolled(picture, 0, rows), kept);
 }
 
-Test(ssd1301, inverse, BUS_CASE("A7h inverts the glass"))
-{
-    const struct picture *noise = start_with_noise();
-    COMMAND(0xA7);
-
-    assert_shows(pattern_inverted(noise));
-}
+NOISE_CASE(ssd1301, inverse, COMMAND(0xA7), pattern_inverted(noise), "A7h inverts the glass")
 
 Test(ssd1301, entire_display_on, BUS_CASE("A5h lights every dot"))
 {
@@ -28,21 +22,11 @@ Test(ssd1301, entire_display_on, BUS_CASE("A5h lights every dot"))
     assert_shows(pattern_filled(DOT_LIT));
 }
 
-Test(ssd1301, scroll, BUS_CASE("The start line and the offset both move the picture up"))
-{
-    const struct picture *noise = start_with_noise();
-    COMMAND(0x40 | 3, 0xD3, 4);
+NOISE_CASE(ssd1301, scroll, COMMAND(0x40 | 3, 0xD3, 4), moved_up(noise, 3 + 4),
+           "The start line and the offset both move the picture up")
 
-    assert_shows(moved_up(noise, 3 + 4));
-}
-
-Test(ssd1301, scan_direction, BUS_CASE("The other COM direction turns the picture over"))
-{
-    const struct picture *noise = start_with_noise();
-    COMMAND(case_setting("upright_reversed") ? 0xC0 : 0xC8);
-
-    assert_shows(pattern_flipped(noise));
-}
+NOISE_CASE(ssd1301, scan_direction, COMMAND(case_setting("upright_reversed") ? 0xC0 : 0xC8),
+           pattern_flipped(noise), "The other COM direction turns the picture over")
 
 Test(ssd1301, control_bytes, BUS_CASE("With Co set, commands and data share one transfer"))
 {

@@ -3,38 +3,17 @@
 
 #define COMMAND(...) rig_write(false, BYTES(__VA_ARGS__))
 
-Test(st7565p, inverse, BUS_CASE("A7h inverts the glass"))
-{
-    const struct picture *noise = start_with_noise();
-    COMMAND(0xA7);
+NOISE_CASE(st7565p, inverse, COMMAND(0xA7), pattern_inverted(noise), "A7h inverts the glass")
 
-    assert_shows(pattern_inverted(noise));
-}
+NOISE_CASE(st7565p, all_points_on, COMMAND(0xA7, 0xA5), pattern_filled(DOT_LIT),
+           "A5h lights every dot, and outranks A7h")
 
-Test(st7565p, all_points_on, BUS_CASE("A5h lights every dot, and outranks A7h"))
-{
-    start_with_noise();
-    COMMAND(0xA7, 0xA5);
+NOISE_CASE(st7565p, start_line, COMMAND(0x40 | 21), pattern_rolled(noise, 0, 21),
+           "The start line rolls the picture", .applies = shows_all_lines)
 
-    assert_shows(pattern_filled(DOT_LIT));
-}
-
-Test(st7565p, start_line, BUS_CASE("The start line rolls the picture", .applies = shows_all_lines))
-{
-    const struct picture *noise = start_with_noise();
-    COMMAND(0x40 | 21);
-
-    assert_shows(pattern_rolled(noise, 0, 21));
-}
-
-Test(st7565p, common_direction,
-     BUS_CASE("The other COM direction turns the picture over", .applies = shows_all_lines))
-{
-    const struct picture *noise = start_with_noise();
-    COMMAND(case_setting("upright_reversed") ? 0xC0 : 0xC8);
-
-    assert_shows(pattern_flipped(noise));
-}
+NOISE_CASE(st7565p, common_direction, COMMAND(case_setting("upright_reversed") ? 0xC0 : 0xC8),
+           pattern_flipped(noise), "The other COM direction turns the picture over",
+           .applies = shows_all_lines)
 
 Test(st7565p, segment_direction, BUS_CASE("The other ADC direction mirrors what is written next"))
 {

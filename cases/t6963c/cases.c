@@ -48,7 +48,7 @@ static void start_with_both_layers(uint8_t mode)
 
 static const struct rig_capture *assert_corner_shows(corner_pattern *pattern)
 {
-    int width = t6963c_setting("font_width");
+    int width = case_setting("font_width");
     struct picture *expected = pattern_filled(DOT_UNWRITTEN);
     for (int y = 0; y < CELL_HEIGHT; y++) {
         for (int x = 0; x < CELLS * width; x++) {
@@ -56,10 +56,7 @@ static const struct rig_capture *assert_corner_shows(corner_pattern *pattern)
                         dot_monochrome(pattern(x / width, y) >> (width - 1 - x % width) & 1));
         }
     }
-    rig_expect_picture(expected);
-    const struct rig_capture *capture = rig_capture();
-    assert_picture_matches(capture);
-    return capture;
+    return assert_shows(expected);
 }
 
 static uint8_t either(int column, int row)
@@ -254,7 +251,7 @@ Test(t6963c, copy, BUS_CASE("E8h copies one line of the screen into the graphic 
 
 static void send_after_clocks(int clocks, bool is_command, uint8_t byte)
 {
-    rig_delay_us((uint32_t)(clocks * 1000 / t6963c_setting("oscillator_khz") + 1));
+    rig_delay_us((uint32_t)(clocks * 1000 / case_setting("oscillator_khz") + 1));
     rig_write(is_command, &byte, 1);
 }
 

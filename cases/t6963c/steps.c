@@ -1,13 +1,8 @@
 #include "cases/t6963c/steps.h"
 
-int t6963c_setting(const char *name)
-{
-    return case_setting(name);
-}
-
 int t6963c_area(void)
 {
-    return t6963c_setting("strapped_columns");
+    return case_setting("strapped_columns");
 }
 
 int t6963c_text_home(void)
@@ -22,7 +17,7 @@ int t6963c_glyph_page(void)
 
 uint8_t t6963c_shown_bits(void)
 {
-    return (uint8_t)((1 << t6963c_setting("font_width")) - 1);
+    return (uint8_t)((1 << case_setting("font_width")) - 1);
 }
 
 void t6963c_send(uint8_t when_ready, bool is_command, uint8_t byte)
@@ -74,7 +69,7 @@ size_t t6963c_peek(int column, int row)
 void t6963c_start(uint8_t mode, uint8_t display)
 {
     rig_power_on();
-    rig_delay_us((uint32_t)t6963c_setting("power_up_reset_us"));
+    rig_delay_us((uint32_t)case_setting("power_up_reset_us"));
     rig_set_reset(true);
     rig_delay_us(100);
     t6963c_command(mode);

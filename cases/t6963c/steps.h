@@ -11,8 +11,6 @@
 #define AUTO_READ_READY 0x04
 #define AUTO_WRITE_READY 0x08
 
-int t6963c_setting(const char *name);
-
 /* Graphics lie at 0, then text, then glyphs. Peek and copy need areas of the strapped width. */
 int t6963c_area(void);
 int t6963c_text_home(void);

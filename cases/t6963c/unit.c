@@ -1,26 +1,15 @@
 /* What the unit cases need to know of the T6963C. */
+#include "cases/t6963c/steps.h"
 #include "cases/unit/chips.h"
 
-#define READY 0x03
-#define AUTO_READ_READY 0x04
-#define AUTO_WRITE_READY 0x08
-#define POLL_US 5000
 /* A byte takes 16 clocks of an oscillator of at least 400 kHz. */
 #define PACE_US 40
 
-static void send(bool dc, uint8_t byte)
-{
-    rig_poll(true, READY, POLL_US);
-    rig_write(dc, &byte, 1);
-}
-
 static void open_ram(bool reading)
 {
-    send(false, 0);
-    send(false, 0);
-    send(true, 0x24);
-    send(true, reading ? 0xB1 : 0xB0);
-    rig_poll(true, reading ? AUTO_READ_READY : AUTO_WRITE_READY, POLL_US);
+    t6963c_set_register(0x24, 0);
+    t6963c_command(reading ? 0xB1 : 0xB0);
+    rig_poll(true, reading ? AUTO_READ_READY : AUTO_WRITE_READY, POLL_TIMEOUT_US);
 }
 
 static void close_ram(void)

@@ -2,19 +2,9 @@
  */
 #include "cases/unit/unit.h"
 
-#define PATTERN_CASE(place, ...) UNIT_CASE(RANK_PATTERN + (place), __VA_ARGS__, .pattern = true)
-
 static bool is_colour(const struct module_spec *module)
 {
     return module->controller->pixel_format == PIXELS_RGB565;
-}
-
-static void show(const struct picture *picture)
-{
-    unit_start();
-    rig_draw_frame(picture);
-    rig_expect_picture(picture);
-    unit_response();
 }
 
 static const struct picture *stripes(bool upright)
@@ -28,47 +18,30 @@ static const struct picture *stripes(bool upright)
     return picture;
 }
 
-Test(unit, show_all_on, PATTERN_CASE(0, "every dot on"))
+static void show(const struct picture *picture)
 {
-    show(pattern_filled(DOT_LIT));
+    unit_start();
+    rig_draw_frame(picture);
+    rig_expect_picture(picture);
+    unit_response();
 }
 
-Test(unit, show_all_off, PATTERN_CASE(1, "every dot off"))
-{
-    show(pattern_filled(DOT_DARK));
-}
+#define PATTERN_CASE(name, place, picture, ...)                                              \
+    Test(unit, show_##name, UNIT_CASE(RANK_PATTERN + (place), __VA_ARGS__, .pattern = true)) \
+    {                                                                                        \
+        show(picture);                                                                       \
+    }
 
-Test(unit, show_checkerboard, PATTERN_CASE(2, "a checkerboard of single dots"))
-{
-    show(pattern_checkerboard(1));
-}
-
-Test(unit, show_checkerboard_inverse, PATTERN_CASE(2, "the opposite checkerboard"))
-{
-    show(pattern_inverted(pattern_checkerboard(1)));
-}
-
-Test(unit, show_rows, PATTERN_CASE(3, "every other row on"))
-{
-    show(stripes(false));
-}
-
-Test(unit, show_columns, PATTERN_CASE(4, "every other column on"))
-{
-    show(stripes(true));
-}
-
-Test(unit, show_red, PATTERN_CASE(5, "red all over", .applies = is_colour))
-{
-    show(pattern_filled((struct dot){255, 0, 0, 255}));
-}
-
-Test(unit, show_green, PATTERN_CASE(6, "green all over", .applies = is_colour))
-{
-    show(pattern_filled((struct dot){0, 255, 0, 255}));
-}
-
-Test(unit, show_blue, PATTERN_CASE(7, "blue all over", .applies = is_colour))
-{
-    show(pattern_filled((struct dot){0, 0, 255, 255}));
-}
+PATTERN_CASE(all_on, 0, pattern_filled(DOT_LIT), "every dot on")
+PATTERN_CASE(all_off, 1, pattern_filled(DOT_DARK), "every dot off")
+PATTERN_CASE(checkerboard, 2, pattern_checkerboard(1), "a checkerboard of single dots")
+PATTERN_CASE(checkerboard_inverse, 2, pattern_inverted(pattern_checkerboard(1)),
+             "the opposite checkerboard")
+PATTERN_CASE(rows, 3, stripes(false), "every other row on")
+PATTERN_CASE(columns, 4, stripes(true), "every other column on")
+PATTERN_CASE(red, 5, pattern_filled((struct dot){255, 0, 0, 255}), "red all over",
+             .applies = is_colour)
+PATTERN_CASE(green, 6, pattern_filled((struct dot){0, 255, 0, 255}), "green all over",
+             .applies = is_colour)
+PATTERN_CASE(blue, 7, pattern_filled((struct dot){0, 0, 255, 255}), "blue all over",
+             .applies = is_colour)

@@ -157,38 +157,20 @@ Test(unit, minimum_timing,
     cr_assert(trial_passed(response, read), "reads fail at the datasheet's minimum timing");
 }
 
-#define SWEEP_CASE(what, condition) \
-    UNIT_CASE(RANK_SWEEP, "The " what " is shortened until read-back fails", .applies = (condition))
+#define SWEEP_CASE(phase, what, condition)                                        \
+    Test(unit, sweep_##phase,                                                     \
+         UNIT_CASE(RANK_SWEEP, "The " what " is shortened until read-back fails", \
+                   .applies = (condition)))                                       \
+    {                                                                             \
+        sweep(&(phase));                                                          \
+    }
 
-Test(unit, sweep_address_setup, SWEEP_CASE("address setup", chip_is_readable))
-{
-    sweep(&address_setup);
-}
-
-Test(unit, sweep_data_setup, SWEEP_CASE("data setup", chip_is_readable))
-{
-    sweep(&data_setup);
-}
-
-Test(unit, sweep_write_strobe, SWEEP_CASE("write strobe", chip_is_readable))
-{
-    sweep(&write_strobe);
-}
-
-Test(unit, sweep_write_gap, SWEEP_CASE("gap between writes", takes_bursts))
-{
-    sweep(&write_gap);
-}
-
-Test(unit, sweep_read_strobe, SWEEP_CASE("read strobe", chip_is_readable))
-{
-    sweep(&read_strobe);
-}
-
-Test(unit, sweep_read_gap, SWEEP_CASE("gap between reads", takes_bursts))
-{
-    sweep(&read_gap);
-}
+SWEEP_CASE(address_setup, "address setup", chip_is_readable)
+SWEEP_CASE(data_setup, "data setup", chip_is_readable)
+SWEEP_CASE(write_strobe, "write strobe", chip_is_readable)
+SWEEP_CASE(write_gap, "gap between writes", takes_bursts)
+SWEEP_CASE(read_strobe, "read strobe", chip_is_readable)
+SWEEP_CASE(read_gap, "gap between reads", takes_bursts)
 
 /* From the relaxed time, or twice the limit if that is less, in even steps down to one tick. */
 static uint32_t axis_ns(const struct swept_phase *swept, uint32_t place)

@@ -49,6 +49,12 @@ static inline uint8_t level_widened(unsigned level, int bits)
     return (uint8_t)(level << (8 - bits) | level >> (2 * bits - 8));
 }
 
+static inline struct dot dot_from_rgb565(unsigned colour)
+{
+    return (struct dot){level_widened(colour >> 11 & 0x1F, 5), level_widened(colour >> 5 & 0x3F, 6),
+                        level_widened(colour & 0x1F, 5), 255};
+}
+
 /* In the top `bits` of red, green and blue. */
 static inline bool dots_look_alike(struct dot a, struct dot b, const int bits[3])
 {

@@ -39,9 +39,7 @@ struct comparison {
 static struct dot with_bytes_swapped(struct dot dot)
 {
     unsigned word = (unsigned)(dot.red >> 3 << 11 | dot.green >> 2 << 5 | dot.blue >> 3);
-    word = (word >> 8 | word << 8) & 0xFFFF;
-    return (struct dot){level_widened(word >> 11, 5), level_widened(word >> 5 & 0x3F, 6),
-                        level_widened(word & 0x1F, 5), dot.alpha};
+    return dot.alpha ? dot_from_rgb565(word >> 8 | word << 8) : dot;
 }
 
 static struct dot recoloured(struct dot dot, enum recolouring recolouring)

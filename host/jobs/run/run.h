@@ -83,7 +83,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(run_t, run_free)
 
 void run_record_set_bench(struct run_record *record, const struct bench_facts *facts);
 
-struct case_setting run_case_setting(const struct run *run, const struct run_group *group);
+/* Fills in all but the process, the bench and the store. */
+void run_complete_setting(const struct run *run, const struct run_group *group,
+                          struct case_setting *setting);
 
 static inline struct run_group *run_group_at(const struct run *run, size_t index)
 {

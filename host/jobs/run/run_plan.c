@@ -196,18 +196,17 @@ static bool open_bench(struct run *run, GError **error)
     return run->bench;
 }
 
-struct case_setting run_case_setting(const struct run *run, const struct run_group *group)
+void run_complete_setting(const struct run *run, const struct run_group *group,
+                          struct case_setting *setting)
 {
-    return (struct case_setting){.program = run->case_program,
-                                 .timeout_ms = run->request.case_timeout_ms,
-                                 .driver = run->request.driver,
-                                 .fault = run->fault,
-                                 .decision = run->request.decision,
-                                 .policy =
-                                     waivers_policy(run->request.waivers, run->request.strict),
-                                 .profile = group->profile,
-                                 .bus = group->bus,
-                                 .bench = run->bench};
+    setting->program = run->case_program;
+    setting->timeout_ms = run->request.case_timeout_ms;
+    setting->driver = run->request.driver;
+    setting->fault = run->fault;
+    setting->decision = run->request.decision;
+    setting->policy = waivers_policy(run->request.waivers, run->request.strict);
+    setting->profile = group->profile;
+    setting->bus = group->bus;
 }
 
 /* Unit cases run only when they are asked for by name. */
@@ -226,8 +225,8 @@ static int compare_ranks(const void *a, const void *b)
 static bool list_cases(struct run *run, struct run_group *group, struct case_process *process,
                        GError **error)
 {
-    struct case_setting setting = run_case_setting(run, group);
-    setting.process = process;
+    struct case_setting setting = {.process = process, .bench = run->bench};
+    run_complete_setting(run, group, &setting);
     g_autoptr(json_object) listing = cases_list(&setting, error);
     for (size_t i = 0; listing && i < json_object_array_length(listing); i++) {
         json_object *entry = json_object_array_get_idx(listing, i);

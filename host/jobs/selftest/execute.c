@@ -3,22 +3,12 @@
 #include "host/base/terminal.h"
 #include "host/bench/program.h"
 #include "host/jobs/run/run.h"
+#include "host/jobs/run/workers.h"
 #include "host/jobs/selftest/selftest.h"
 #include "host/store/records.h"
 
 #define CASE_TIMEOUT_MS 30000
 #define RUN_LABEL "selftest"
-
-/* What the workers share. The lock covers all of it, and the terminal. */
-struct execution {
-    struct selftest *selftest;
-    struct store *store;
-    const char *case_program;
-    GMutex lock;
-    size_t taken;
-    size_t done;
-    GError *error;
-};
 
 static size_t trial_count(const struct selftest *selftest)
 {
@@ -30,16 +20,6 @@ static struct trial *trial_at(const struct selftest *selftest, size_t index)
     size_t controls = selftest->controls->len;
     return index < controls ? selftest->controls->pdata[index]
                             : selftest->faulty->pdata[index - controls];
-}
-
-static struct trial *take_trial(struct execution *execution)
-{
-    g_mutex_lock(&execution->lock);
-    bool more = execution->taken < trial_count(execution->selftest) && !execution->error &&
-                !interrupt_requested();
-    struct trial *trial = more ? trial_at(execution->selftest, execution->taken++) : NULL;
-    g_mutex_unlock(&execution->lock);
-    return trial;
 }
 
 /* A stored run has one fault, so each trial is a run. */
@@ -61,22 +41,23 @@ static bool store_trial(struct store *store, const struct bench_facts *facts,
            store_finish_run(store, id, outcome->verdict, error);
 }
 
-static void finish_trial(struct execution *execution, const struct bench *bench,
+static void finish_trial(struct workers *workers, const struct bench *bench,
                          const struct trial *trial, GError *error)
 {
+    const struct selftest *selftest = workers->context;
     g_autofree char *text =
         g_strdup_printf("%s %s %s", trial->profile->id, bus_name(trial->bus->bus),
                         trial->fault ? trial->fault->name : trial->case_name);
-    g_mutex_lock(&execution->lock);
-    if (error && !execution->error) {
-        execution->error = g_error_copy(error);
+    g_mutex_lock(&workers->lock);
+    if (error && !workers->error) {
+        workers->error = g_error_copy(error);
     }
-    if (!execution->error && !interrupt_requested() &&
-        (!execution->selftest->request.results_folder ||
-         store_trial(execution->store, bench_facts(bench), trial, &execution->error))) {
-        progress_show(++execution->done, trial_count(execution->selftest), text);
+    if (!workers->error && !interrupt_requested() &&
+        (!selftest->request.results_folder ||
+         store_trial(workers->store, bench_facts(bench), trial, &workers->error))) {
+        progress_show(++workers->cases_done, trial_count(selftest), text);
     }
-    g_mutex_unlock(&execution->lock);
+    g_mutex_unlock(&workers->lock);
 }
 
 static void replay_capture(const struct selftest_request *request, struct trial *trial,
@@ -94,70 +75,33 @@ static void replay_capture(const struct selftest_request *request, struct trial 
     }
 }
 
-static void run_trial(struct execution *execution, struct bench *bench,
-                      struct case_process *process, struct trial *trial)
+static void run_trial(struct workers *workers, size_t index, struct case_setting setting)
 {
-    struct case_setting setting = {.process = process,
-                                   .program = execution->case_program,
-                                   .timeout_ms = CASE_TIMEOUT_MS,
-                                   .driver = REFERENCE_DRIVER,
-                                   .fault = trial->fault ? trial->fault->name : NULL,
-                                   .profile = trial->profile,
-                                   .bus = trial->bus,
-                                   .bench = bench,
-                                   .store = execution->store};
+    const struct selftest *selftest = workers->context;
+    struct trial *trial = trial_at(selftest, index);
+    g_autofree char *program = helper_program_path("panelrig-cases");
+    setting.program = program;
+    setting.timeout_ms = CASE_TIMEOUT_MS;
+    setting.driver = REFERENCE_DRIVER;
+    setting.fault = trial->fault ? trial->fault->name : NULL;
+    setting.profile = trial->profile;
+    setting.bus = trial->bus;
     case_run(&setting, trial->case_name, &trial->outcome);
     g_autoptr(GError) error = NULL;
     if ((trial->is_mutated || trial->families) && trial->outcome.verdict == VERDICT_PASS) {
-        replay_capture(&execution->selftest->request, trial, &error);
+        replay_capture(&selftest->request, trial, &error);
     }
-    finish_trial(execution, bench, trial, error);
-}
-
-static void work(struct execution *execution, struct bench *bench)
-{
-    g_auto(case_process_t) process = {0};
-    for (struct trial *trial = take_trial(execution); trial; trial = take_trial(execution)) {
-        run_trial(execution, bench, &process, trial);
-    }
-}
-
-/* If its bench does not start, the other workers take its share. */
-static void *work_beside(void *execution)
-{
-    g_autoptr(bench_t) bench = bench_open(&(struct bench_choice){0}, NULL);
-    if (bench) {
-        work(execution, bench);
-    }
-    return NULL;
+    finish_trial(workers, setting.bench, trial, error);
 }
 
 static bool run_trials(struct selftest *selftest, const char *folder, GError **error)
 {
-    g_autoptr(bench_t) bench = bench_open(&(struct bench_choice){0}, error);
+    const struct bench_choice emulated = {0};
+    g_autoptr(bench_t) bench = bench_open(&emulated, error);
     g_autoptr(store_t) store = bench ? store_open(folder, STORE_CREATE, error) : NULL;
-    if (!store) {
-        return false;
-    }
-    g_autofree char *case_program = helper_program_path("panelrig-cases");
-    struct execution execution = {selftest, store, case_program};
-    g_mutex_init(&execution.lock);
-    size_t other_count = MIN(g_get_num_processors(), trial_count(selftest)) - 1;
-    g_autofree GThread **others = g_new(GThread *, other_count);
-    for (size_t i = 0; i < other_count; i++) {
-        others[i] = g_thread_new("bench", work_beside, &execution);
-    }
-    work(&execution, bench);
-    for (size_t i = 0; i < other_count; i++) {
-        g_thread_join(others[i]);
-    }
-    g_mutex_clear(&execution.lock);
-    progress_clear();
-    if (execution.error) {
-        g_propagate_error(error, execution.error);
-        return false;
-    }
-    return execution.done == trial_count(selftest) || bench_error(error, "interrupted");
+    struct workers workers = {trial_count(selftest), run_trial, selftest, store, &emulated};
+    return store && workers_run(&workers, bench, error) &&
+           (workers.cases_done == workers.job_count || bench_error(error, "interrupted"));
 }
 
 /* Cases are judged from saved captures, so there must be a store even if nothing is to be kept. */
