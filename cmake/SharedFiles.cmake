@@ -1,15 +1,10 @@
 # Lays out share/panelrig in the build folder as it is when installed: profiles, faults, the emulator.
 set(share_dir ${PROJECT_BINARY_DIR}/share/panelrig)
 
-# Of two files with one name, the later counts.
 function(share_files folder)
-  list(REVERSE ARGN)
   foreach(source IN LISTS ARGN)
     cmake_path(GET source FILENAME name)
-    if(NOT name IN_LIST shared)
-      configure_file(${source} ${share_dir}/${folder}/${name} COPYONLY)
-    endif()
-    list(APPEND shared ${name})
+    configure_file(${source} ${share_dir}/${folder}/${name} COPYONLY)
   endforeach()
 endfunction()
 

@@ -50,13 +50,13 @@ static inline const struct rig_capture *assert_shows(const struct picture *expec
     return capture;
 }
 
-/* The steps follow a frame of `noise`, and must leave the expected picture. */
-#define NOISE_CASE(suite, name, steps, expected, ...)                   \
-    Test(suite, name, BUS_CASE(__VA_ARGS__))                            \
-    {                                                                   \
-        G_GNUC_UNUSED const struct picture *noise = start_with_noise(); \
-        steps;                                                          \
-        assert_shows(expected);                                         \
+/* The step must turn the picture that `start` has `drawn` into the expected one. */
+#define STEP_CASE(suite, name, start, step, expected, ...)     \
+    Test(suite, name, BUS_CASE(__VA_ARGS__))                   \
+    {                                                          \
+        G_GNUC_UNUSED const struct picture *drawn = (start)(); \
+        step;                                                  \
+        assert_shows(expected);                                \
     }
 
 static inline bool shows_all_lines(const struct module_spec *module)

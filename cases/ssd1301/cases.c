@@ -12,7 +12,8 @@ static const struct picture *moved_up(const struct picture *picture, int rows)
     return pattern_patched(pattern_filled(DOT_UNWRITTEN), pattern_rolled(picture, 0, rows), kept);
 }
 
-NOISE_CASE(ssd1301, inverse, COMMAND(0xA7), pattern_inverted(noise), "A7h inverts the glass")
+STEP_CASE(ssd1301, inverse, start_with_noise, COMMAND(0xA7), pattern_inverted(drawn),
+          "A7h inverts the glass")
 
 Test(ssd1301, entire_display_on, BUS_CASE("A5h lights every dot"))
 {
@@ -22,11 +23,12 @@ Test(ssd1301, entire_display_on, BUS_CASE("A5h lights every dot"))
     assert_shows(pattern_filled(DOT_LIT));
 }
 
-NOISE_CASE(ssd1301, scroll, COMMAND(0x40 | 3, 0xD3, 4), moved_up(noise, 3 + 4),
-           "The start line and the offset both move the picture up")
+STEP_CASE(ssd1301, scroll, start_with_noise, COMMAND(0x40 | 3, 0xD3, 4), moved_up(drawn, 3 + 4),
+          "The start line and the offset both move the picture up")
 
-NOISE_CASE(ssd1301, scan_direction, COMMAND(case_setting("upright_reversed") ? 0xC0 : 0xC8),
-           pattern_flipped(noise), "The other COM direction turns the picture over")
+STEP_CASE(ssd1301, scan_direction, start_with_noise,
+          COMMAND(case_setting("upright_reversed") ? 0xC0 : 0xC8), pattern_flipped(drawn),
+          "The other COM direction turns the picture over")
 
 Test(ssd1301, control_bytes, BUS_CASE("With Co set, commands and data share one transfer"))
 {

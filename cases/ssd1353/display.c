@@ -30,47 +30,27 @@ static const struct picture *rescanned(const struct picture *inverted, int (*row
     return picture;
 }
 
-Test(ssd1353, all_on, BUS_CASE("A5h lights every dot"))
-{
-    start();
-    COMMAND(0xA5);
+STEP_CASE(ssd1353, all_on, start, COMMAND(0xA5), pattern_filled(DOT_LIT), "A5h lights every dot")
 
-    assert_shows(pattern_filled(DOT_LIT));
-}
-
-Test(ssd1353, all_off, BUS_CASE("A6h darkens every dot"))
-{
-    start_inverted();
-    COMMAND(0xA6);
-
-    assert_shows(pattern_filled(DOT_DARK));
-}
+STEP_CASE(ssd1353, all_off, start_inverted, COMMAND(0xA6), pattern_filled(DOT_DARK),
+          "A6h darkens every dot")
 
 static int row_from_line_13(int y)
 {
     return (y + 13) % RAM_ROWS;
 }
 
-Test(ssd1353, start_line, BUS_CASE("A7h inverts, and the start line rolls through all 132 rows"))
-{
-    const struct picture *inverted = start_inverted();
-    COMMAND(0xA1, 13);
-
-    assert_shows(rescanned(inverted, row_from_line_13));
-}
+STEP_CASE(ssd1353, start_line, start_inverted, COMMAND(0xA1, 13),
+          rescanned(drawn, row_from_line_13),
+          "A7h inverts, and the start line rolls through all 132 rows")
 
 static int row_at_offset_13(int y)
 {
     return row_from_line_13(y) < rig_module()->height ? row_from_line_13(y) : NOT_DRIVEN;
 }
 
-Test(ssd1353, offset, BUS_CASE("The offset moves the scan, with the lines that it leaves dark"))
-{
-    const struct picture *inverted = start_inverted();
-    COMMAND(0xA2, 13);
-
-    assert_shows(rescanned(inverted, row_at_offset_13));
-}
+STEP_CASE(ssd1353, offset, start_inverted, COMMAND(0xA2, 13), rescanned(drawn, row_at_offset_13),
+          "The offset moves the scan, with the lines that it leaves dark")
 
 /* The scan shrinks towards COM0, which is at the bottom of glass that is upright when reversed. */
 static int row_of_16(int y)
@@ -79,21 +59,11 @@ static int row_of_16(int y)
     return row >= 0 && row < 16 ? row : NOT_DRIVEN;
 }
 
-Test(ssd1353, multiplex, BUS_CASE("At a multiplex ratio of 16, the other lines are dark"))
-{
-    const struct picture *inverted = start_inverted();
-    COMMAND(0xA8, 15);
+STEP_CASE(ssd1353, multiplex, start_inverted, COMMAND(0xA8, 15), rescanned(drawn, row_of_16),
+          "At a multiplex ratio of 16, the other lines are dark")
 
-    assert_shows(rescanned(inverted, row_of_16));
-}
-
-Test(ssd1353, scan_direction, BUS_CASE("The other COM direction turns the picture over"))
-{
-    const struct picture *picture = start();
-    COMMAND(0xA0, COLOURS_65K | (upright() ^ REVERSED));
-
-    assert_shows(pattern_flipped(picture));
-}
+STEP_CASE(ssd1353, scan_direction, start, COMMAND(0xA0, COLOURS_65K | (upright() ^ REVERSED)),
+          pattern_flipped(drawn), "The other COM direction turns the picture over")
 
 static bool has_split_lines_in_pairs(const struct module_spec *module)
 {
@@ -105,15 +75,10 @@ static int other_row_of_pair(int y)
     return y ^ 1;
 }
 
-Test(ssd1353, com_halves,
-     BUS_CASE("Swapping the COM halves swaps odd and even lines",
-              .applies = has_split_lines_in_pairs))
-{
-    const struct picture *inverted = start_inverted();
-    COMMAND(0xA0, COLOURS_65K | (upright() ^ HALVES_SWAPPED));
-
-    assert_shows(rescanned(inverted, other_row_of_pair));
-}
+STEP_CASE(ssd1353, com_halves, start_inverted,
+          COMMAND(0xA0, COLOURS_65K | (upright() ^ HALVES_SWAPPED)),
+          rescanned(drawn, other_row_of_pair), "Swapping the COM halves swaps odd and even lines",
+          .applies = has_split_lines_in_pairs)
 
 /* Each value is the chip's reset value or a gentler one, so that no glass is overdriven. */
 Test(ssd1353, drive, BUS_CASE("Drive settings, grey tables and dim mode keep the picture"))

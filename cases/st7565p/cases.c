@@ -3,17 +3,18 @@
 
 #define COMMAND(...) rig_write(false, BYTES(__VA_ARGS__))
 
-NOISE_CASE(st7565p, inverse, COMMAND(0xA7), pattern_inverted(noise), "A7h inverts the glass")
+STEP_CASE(st7565p, inverse, start_with_noise, COMMAND(0xA7), pattern_inverted(drawn),
+          "A7h inverts the glass")
 
-NOISE_CASE(st7565p, all_points_on, COMMAND(0xA7, 0xA5), pattern_filled(DOT_LIT),
-           "A5h lights every dot, and outranks A7h")
+STEP_CASE(st7565p, all_points_on, start_with_noise, COMMAND(0xA7, 0xA5), pattern_filled(DOT_LIT),
+          "A5h lights every dot, and outranks A7h")
 
-NOISE_CASE(st7565p, start_line, COMMAND(0x40 | 21), pattern_rolled(noise, 0, 21),
-           "The start line rolls the picture", .applies = shows_all_lines)
+STEP_CASE(st7565p, start_line, start_with_noise, COMMAND(0x40 | 21), pattern_rolled(drawn, 0, 21),
+          "The start line rolls the picture", .applies = shows_all_lines)
 
-NOISE_CASE(st7565p, common_direction, COMMAND(case_setting("upright_reversed") ? 0xC0 : 0xC8),
-           pattern_flipped(noise), "The other COM direction turns the picture over",
-           .applies = shows_all_lines)
+STEP_CASE(st7565p, common_direction, start_with_noise,
+          COMMAND(case_setting("upright_reversed") ? 0xC0 : 0xC8), pattern_flipped(drawn),
+          "The other COM direction turns the picture over", .applies = shows_all_lines)
 
 Test(st7565p, segment_direction, BUS_CASE("The other ADC direction mirrors what is written next"))
 {

@@ -2,10 +2,7 @@
 
 void error_set(GError **error, enum exit_status status, const char *format, ...)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *message = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
+    FORMAT_ARGUMENTS(message, format);
     g_set_error_literal(error, PANELRIG_ERROR, (int)status, message);
 }
 

@@ -15,6 +15,13 @@ enum exit_status {
 
 #define PANELRIG_ERROR g_quark_from_static_string("panelrig")
 
+/* Declares `text`, from the arguments after `format` of the function that it stands in. */
+#define FORMAT_ARGUMENTS(text, format)                             \
+    va_list arguments;                                             \
+    va_start(arguments, format);                                   \
+    g_autofree char *(text) = g_strdup_vprintf(format, arguments); \
+    va_end(arguments)
+
 void error_set(GError **error, enum exit_status status, const char *format, ...) PRINTF_LIKE(3);
 
 /* Both are false, for `return input_error(...)`. Macros, so that static analysis knows it too. */

@@ -1,8 +1,9 @@
 #include "host/base/terminal.h"
 
-#include <glib.h>
 #include <stdio.h>
 #include <unistd.h>
+
+#include "host/base/error.h"
 
 #define BAR_WIDTH 20
 #define PROGRESS_TEXT_WIDTH 46 /* with the bar, under 80 columns */
@@ -56,10 +57,7 @@ void progress_clear(void)
 
 void say(const char *format, ...)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *message = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
+    FORMAT_ARGUMENTS(message, format);
     progress_clear();
     fprintf(stderr, "panelrig: %s\n", message);
 }

@@ -1,6 +1,7 @@
 #include "host/base/text.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 #define MAX_RATE_HZ 1e12
@@ -89,4 +90,11 @@ char *printable_text(const char *text)
         *c = g_ascii_iscntrl(*c) ? ' ' : *c;
     }
     return result;
+}
+
+void print_line(const char *format, ...)
+{
+    FORMAT_ARGUMENTS(line, format);
+    g_autofree char *safe = printable_text(line);
+    puts(safe);
 }

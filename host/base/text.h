@@ -17,3 +17,6 @@ char *suggest_name(const char *typed, const char *const *names);
 
 /* Text from a user's file, made safe for a terminal: valid UTF-8 with no control characters. */
 char *printable_text(const char *text);
+
+/* A line on standard output, made safe likewise. */
+void print_line(const char *format, ...) PRINTF_LIKE(1);

@@ -119,10 +119,7 @@ void yaml_fail(struct yaml_file *file, const yaml_node_t *node, const char *form
     if (file->error) {
         return;
     }
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *message = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
+    FORMAT_ARGUMENTS(message, format);
     error_set(&file->error, EXIT_BAD_INPUT, "%s:%zu: %s", file->path,
               node ? node->start_mark.line + 1 : 1, message);
 }

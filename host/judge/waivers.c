@@ -1,6 +1,5 @@
 #include "host/judge/waivers.h"
 
-#include <stdio.h>
 #include <string.h>
 
 #include "host/base/text.h"
@@ -107,14 +106,11 @@ void waivers_print_idle(const struct waiver_list *list)
 {
     for (size_t i = 0; list && i < list->count; i++) {
         const struct waiver *waiver = &list->items[i];
-        g_autofree char *line =
-            g_strdup_printf("%s:%zu: the waiver of %s %s%s", list->file->path, waiver->line,
-                            waiver->symbol ? waiver->symbol : waiver->rule,
-                            waiver->expired ? "expired after " : "is unused: it matches nothing",
-                            waiver->expired ? waiver->until : "");
-        g_autofree char *text = printable_text(line);
         if (!list->used[i]) {
-            printf("Note: %s\n", text);
+            print_line("Note: %s:%zu: the waiver of %s %s%s", list->file->path, waiver->line,
+                       waiver->symbol ? waiver->symbol : waiver->rule,
+                       waiver->expired ? "expired after " : "is unused: it matches nothing",
+                       waiver->expired ? waiver->until : "");
         }
     }
 }

@@ -22,8 +22,7 @@ static bool change(struct store *store, const char *name, bool clear, GError **e
 static void print(json_object *baselines)
 {
     FOR_EACH_ITEM (baseline, baselines) {
-        g_autofree char *line = printable_text(json_text(baseline, "message"));
-        puts(line);
+        print_line("%s", json_text(baseline, "message"));
     }
     if (item_count(baselines) == 0) {
         puts("No baseline is set. 'panelrig baseline RUN' sets one.");

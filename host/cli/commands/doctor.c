@@ -27,10 +27,7 @@ static void report(struct checkup *checkup, enum state state, const char *part, 
 {
     static const char *const names[] = {"ok", "note", "fault"};
     static const enum colour colours[] = {GREEN, YELLOW, RED};
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *raw = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
+    FORMAT_ARGUMENTS(raw, format);
     g_autofree char *text = printable_text(raw);
     checkup->faulty |= state == STATE_FAULT;
     if (checkup->checks) {

@@ -63,10 +63,9 @@ static void print(json_object *report, const char *folder, bool json)
         comparison_print(field(report, "comparison"), field(report, "flips"));
     }
     FOR_EACH_ITEM (waiver, field(report, "waivers")) {
-        g_autofree char *reason = printable_text(json_text(waiver, "reason"));
-        g_autofree char *name =
-            printable_text(json_text(waiver, field(waiver, "rule") ? "rule" : "symbol"));
-        printf("Waiver of %s, %s: %s\n", name, json_text(waiver, "state"), reason);
+        print_line("Waiver of %s, %s: %s",
+                   json_text(waiver, field(waiver, "rule") ? "rule" : "symbol"),
+                   json_text(waiver, "state"), json_text(waiver, "reason"));
     }
     printf("Run %s: %s%s.\n%s\n", json_text(report, "run"), json_text(report, "verdict"),
            field_flag(report, "emulated") ? ", on an emulated bench" : "", page);

@@ -1,4 +1,3 @@
-#include <inttypes.h>
 #include <stdio.h>
 
 #include "host/base/json.h"
@@ -9,59 +8,30 @@
 
 #define RUNS_SHOWN 20
 
-enum column {
-    ID,
-    STARTED_AT,
-    VERDICT,
-    BENCH,
-    EMULATED,
-    DRIVER,
-    LABEL,
-    PLANNED,
-    STORED,
-    PASSED
-};
-
 static const char newest_runs[] =
-    "SELECT id, started_at, coalesce(verdict, 'interrupted'), bench, emulated, driver, label,"
-    " planned_cases, (SELECT count(*) FROM cases WHERE run_id = runs.id),"
-    " (SELECT count(*) FROM cases WHERE run_id = runs.id AND verdict = 'pass')"
+    "SELECT id AS run, started_at, coalesce(verdict, 'interrupted') AS verdict, bench,"
+    " emulated AS 'emulated:flag', driver, label, planned_cases,"
+    " (SELECT count(*) FROM cases WHERE run_id = runs.id) AS stored_cases,"
+    " (SELECT count(*) FROM cases WHERE run_id = runs.id AND verdict = 'pass') AS passed_cases"
     " FROM runs ORDER BY started_at DESC, id DESC LIMIT ?";
 
-static void add_json(json_object *runs, sqlite3_stmt *row)
-{
-    json_object *run = json_append_object(runs);
-    json_set_integer(run, "run", sqlite3_column_int64(row, ID));
-    json_set_text(run, "started_at", sql_column_text(row, STARTED_AT));
-    json_set_text(run, "verdict", sql_column_text(row, VERDICT));
-    json_set_text(run, "bench", sql_column_text(row, BENCH));
-    json_set_flag(run, "emulated", sqlite3_column_int(row, EMULATED));
-    json_set_text(run, "driver", sql_column_text(row, DRIVER));
-    json_set_text(run, "label", sql_column_text(row, LABEL));
-    json_set_integer(run, "planned_cases", sqlite3_column_int64(row, PLANNED));
-    json_set_integer(run, "stored_cases", sqlite3_column_int64(row, STORED));
-    json_set_integer(run, "passed_cases", sqlite3_column_int64(row, PASSED));
-}
-
-static void print_row(sqlite3_stmt *row)
+static void print_row(json_object *run)
 {
     const int verdict_width = 12;
     enum verdict verdict = VERDICT_BENCH_ERROR;
-    bool finished = verdict_from_name(sql_column_text(row, VERDICT), &verdict);
-    const char *label = sql_column_text(row, LABEL);
-    const char *bench = sql_column_text(row, BENCH);
-    bool needs_mark = sqlite3_column_int(row, EMULATED) && !g_str_equal(bench, "emulated");
-    g_autofree char *marked_bench = g_strconcat(bench, needs_mark ? " (emulated)" : "", NULL);
-    g_autofree char *safe_bench = printable_text(marked_bench);
-    g_autofree char *safe_label = printable_text(label ? label : "");
-    const char *started_at = sql_column_text(row, STARTED_AT);
-    printf("%5" PRId64 "  %.10s %.5s  %s  %3d/%-3d  %-12s  %s\n",
-           (int64_t)sqlite3_column_int64(row, ID), started_at, started_at + sizeof "YYYY-MM-DD",
+    bool finished = verdict_from_name(json_text(run, "verdict"), &verdict);
+    bool needs_mark = field_flag(run, "emulated") && !field_is(run, "bench", "emulated");
+    g_autofree char *bench =
+        g_strconcat(json_text(run, "bench"), needs_mark ? " (emulated)" : "", NULL);
+    const char *started_at = json_text(run, "started_at");
+    printf("%5s  %.10s %.5s  %s", json_text(run, "run"), started_at,
+           started_at + sizeof "YYYY-MM-DD",
            (finished ? verdict_text(verdict, verdict_width)
                      : coloured("interrupted", MAGENTA, verdict_width))
-               .text,
-           sqlite3_column_int(row, PASSED), sqlite3_column_int(row, PLANNED), safe_bench,
-           safe_label);
+               .text);
+    print_line("  %3s/%-3s  %-12s  %s", json_text(run, "passed_cases"),
+               json_text(run, "planned_cases"), bench,
+               field(run, "label") ? json_text(run, "label") : "");
 }
 
 static int run(const struct cli_command *command, char ***arguments, GError **error)
@@ -80,21 +50,20 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
         return EXIT_BAD_INPUT;
     }
     g_autoptr(json_object) document = json_new_document();
-    json_object *runs = json_add_array(document, "runs");
-    g_autoptr(sqlite3_stmt) row = sql_query(
-        store, newest_runs, SQL_VALUES(sql_integer(all || options.json ? -1 : RUNS_SHOWN)));
-    if (!options.json) {
-        puts("  Run  Started (UTC)     Verdict       Passed   Bench         Label");
+    json_object_object_add(
+        document, "runs",
+        sql_objects(store, newest_runs,
+                    SQL_VALUES(sql_integer(all || options.json ? -1 : RUNS_SHOWN))));
+    if (!sql_ok(store, error)) {
+        return EXIT_BAD_INPUT;
     }
-    while (sql_next_row(store, row)) {
-        if (options.json) {
-            add_json(runs, row);
-        } else {
-            print_row(row);
-        }
-    }
-    if (sql_ok(store, error) && options.json) {
+    if (options.json) {
         json_print(document);
+        return EXIT_PASS;
+    }
+    puts("  Run  Started (UTC)     Verdict       Passed   Bench         Label");
+    FOR_EACH_ITEM (row, field(document, "runs")) {
+        print_row(row);
     }
     return EXIT_PASS;
 }

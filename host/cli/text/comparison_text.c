@@ -5,17 +5,6 @@
 #include "host/base/terminal.h"
 #include "host/base/text.h"
 
-/* Labels, names and messages are users' text. */
-PRINTF_LIKE(1) static void print_line(const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *line = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
-    g_autofree char *safe = printable_text(line);
-    puts(safe);
-}
-
 static void print_change(json_object *change)
 {
     size_t cases = item_count(field(change, "cases"));

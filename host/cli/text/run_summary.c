@@ -116,8 +116,7 @@ static void print_new_notes(const struct notes *notes, GHashTable *said)
 {
     for (size_t i = 0; i < notes->count; i++) {
         if (g_hash_table_add(said, notes->items[i].text)) {
-            g_autofree char *text = printable_text(notes->items[i].text);
-            printf("note: %s\n", text);
+            print_line("note: %s", notes->items[i].text);
         }
     }
 }

@@ -11,9 +11,10 @@
 #include "rig-fw/api/panelrig/bus.h"
 #include "rig-fw/drivers/port.h"
 
-static void tell_context(struct case_session *session, json_object *call, json_object *reply)
+static void tell_context(struct case_session *session, json_object *call)
 {
     (void)call;
+    json_object *reply = session->reply;
     const struct case_setting *setting = session->setting;
     const struct module_spec *module = &setting->bus->spec;
     const struct link_driver *driver = firmware_driver(&bench_facts(setting->bench)->firmware,
@@ -41,9 +42,8 @@ static void tell_context(struct case_session *session, json_object *call, json_o
     }
 }
 
-static void take_listing(struct case_session *session, json_object *call, json_object *reply)
+static void take_listing(struct case_session *session, json_object *call)
 {
-    (void)reply;
     json_object *cases = json_object_object_get(call, "cases");
     if (!session->listing && json_object_is_type(cases, json_type_array)) {
         session->listing = json_object_get(cases);
@@ -151,17 +151,17 @@ static bool capture_and_judge(struct case_session *session, json_object *call, j
     return outcome->result;
 }
 
-static void capture(struct case_session *session, json_object *call, json_object *reply)
+static void capture(struct case_session *session, json_object *call)
 {
     g_autoptr(GError) error = NULL;
-    if (!session->evidence.bench_error && !capture_and_judge(session, call, reply, &error)) {
+    if (!session->evidence.bench_error &&
+        !capture_and_judge(session, call, session->reply, &error)) {
         session->evidence.bench_error = g_strdup(error->message);
     }
 }
 
-static void take_figure(struct case_session *session, json_object *call, json_object *reply)
+static void take_figure(struct case_session *session, json_object *call)
 {
-    (void)reply;
     struct case_outcome *outcome = session->outcome;
     if (outcome) {
         outcome->figures = outcome->figures ? outcome->figures : json_object_new_array();
@@ -170,16 +170,14 @@ static void take_figure(struct case_session *session, json_object *call, json_ob
     }
 }
 
-static void note_finished(struct case_session *session, json_object *call, json_object *reply)
+static void note_finished(struct case_session *session, json_object *call)
 {
     (void)call;
-    (void)reply;
     session->evidence.finished = true;
 }
 
-static void note_outcome(struct case_session *session, json_object *call, json_object *reply)
+static void note_outcome(struct case_session *session, json_object *call)
 {
-    (void)reply;
     struct case_evidence *evidence = &session->evidence;
     evidence->criterion = (enum criterion_says)json_integer(call, "status");
     evidence->assertions = json_integer(call, "assertions");
@@ -187,9 +185,8 @@ static void note_outcome(struct case_session *session, json_object *call, json_o
     evidence->criterion_message = g_strdup(json_text(call, "message"));
 }
 
-static void note_ended(struct case_session *session, json_object *call, json_object *reply)
+static void note_ended(struct case_session *session, json_object *call)
 {
-    (void)reply;
     session->evidence.wait_status = (int)json_integer(call, "wait_status");
     session->ended = true;
 }
@@ -198,17 +195,17 @@ json_object *case_session_answer(struct case_session *session, json_object *call
 {
     static const struct {
         const char *kind;
-        void (*answer)(struct case_session *session, json_object *call, json_object *reply);
+        void (*answer)(struct case_session *session, json_object *call);
     } kinds[] = {{"context", tell_context}, {"listing", take_listing},   {"capture", capture},
                  {"figure", take_figure},   {"finished", note_finished}, {"outcome", note_outcome},
                  {"ended", note_ended}};
-    json_object *reply = json_object_new_object();
+    session->reply = json_object_new_object();
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
         if (g_strcmp0(json_text(call, "kind"), kinds[i].kind) == 0) {
-            kinds[i].answer(session, call, reply);
+            kinds[i].answer(session, call);
         }
     }
-    return reply;
+    return g_steal_pointer(&session->reply);
 }
 
 void case_session_clear(struct case_session *session)

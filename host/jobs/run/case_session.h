@@ -11,7 +11,8 @@ struct case_session {
     struct case_evidence evidence;
     bool ended;
     json_object *listing;
-    GByteArray *attachment; /* to follow the reply that was just made, or NULL */
+    json_object *reply;     /* to the call at hand */
+    GByteArray *attachment; /* to follow it, or NULL */
 };
 
 json_object *case_session_answer(struct case_session *session, json_object *call);

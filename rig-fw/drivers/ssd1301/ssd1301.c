@@ -109,12 +109,6 @@ int ssd1301_draw(const struct ssd1301 *oled, struct display_area area, const uin
     return write_pages(oled, area, pixels);
 }
 
-int ssd1301_set_contrast(struct ssd1301 *oled, uint8_t contrast)
-{
-    oled->config.contrast = contrast;
-    return send(oled, ALL_COMMANDS, DISPLAY_BYTES(CONTRAST, contrast));
-}
-
 int ssd1301_sleep(const struct ssd1301 *oled)
 {
     return send(oled, ALL_COMMANDS, DISPLAY_BYTES(PANEL_OFF, ENTIRE_DISPLAY_ON));

@@ -33,7 +33,6 @@ int ssd1301_init(struct ssd1301 *oled, const struct display_port *port,
                  const struct ssd1301_config *config);
 
 int ssd1301_draw(const struct ssd1301 *oled, struct display_area area, const uint8_t *pixels);
-int ssd1301_set_contrast(struct ssd1301 *oled, uint8_t contrast);
 
 int ssd1301_sleep(const struct ssd1301 *oled);
 int ssd1301_wake(const struct ssd1301 *oled);

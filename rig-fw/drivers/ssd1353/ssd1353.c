@@ -132,15 +132,6 @@ int ssd1353_draw(const struct ssd1353 *oled, struct display_area area, const uin
     return error ? error : display_write(&oled->port, true, pixels, 2 * dots_in(area));
 }
 
-int ssd1353_set_master_current(struct ssd1353 *oled, uint8_t current)
-{
-    if (current > MAX_MASTER_CURRENT) {
-        return DISPLAY_ERROR_ARGUMENT;
-    }
-    oled->config.master_current = current;
-    return send(oled, (struct instruction){MASTER_CURRENT, 1, {current}});
-}
-
 int ssd1353_sleep(const struct ssd1353 *oled)
 {
     return send(oled, (struct instruction){.opcode = DISPLAY_OFF});

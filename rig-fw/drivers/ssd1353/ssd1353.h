@@ -37,7 +37,6 @@ int ssd1353_init(struct ssd1353 *oled, const struct display_port *port,
                  const struct ssd1353_config *config);
 
 int ssd1353_draw(const struct ssd1353 *oled, struct display_area area, const uint8_t *pixels);
-int ssd1353_set_master_current(struct ssd1353 *oled, uint8_t current);
 
 /* RAM keeps its contents in sleep, and can still be drawn to. */
 int ssd1353_sleep(const struct ssd1353 *oled);

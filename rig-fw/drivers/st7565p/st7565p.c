@@ -126,15 +126,6 @@ int st7565p_draw(const struct st7565p *lcd, struct display_area area, const uint
     return error;
 }
 
-int st7565p_set_volume(struct st7565p *lcd, uint8_t volume)
-{
-    if (volume > MAX_VOLUME) {
-        return DISPLAY_ERROR_ARGUMENT;
-    }
-    lcd->config.volume = volume;
-    return send_commands(lcd, DISPLAY_BYTES(VOLUME, volume));
-}
-
 int st7565p_sleep(const struct st7565p *lcd)
 {
     return send_commands(lcd, DISPLAY_BYTES(DISPLAY_OFF, ALL_POINTS_ON));

@@ -37,7 +37,6 @@ int st7565p_init(struct st7565p *lcd, const struct display_port *port,
                  const struct st7565p_config *config);
 
 int st7565p_draw(const struct st7565p *lcd, struct display_area area, const uint8_t *pixels);
-int st7565p_set_volume(struct st7565p *lcd, uint8_t volume);
 
 /* RAM keeps its contents in sleep, and can still be drawn to. */
 int st7565p_sleep(const struct st7565p *lcd);
