@@ -10,6 +10,8 @@
 #define WHOLE_SELECTIONS_TO_TRUST 4
 /* Fewer pulses of data without a clock than one in so many clocks are glitches. */
 #define CLOCKS_AN_UNCLOCKED_PULSE 16
+#define BYTES_A_FALSE_CONDITION 4
+#define SAMPLES_PER_ALIASED_PHASE 16
 
 static void report_advice(struct result *result, const struct timing *timing,
                           const struct measures *measures)
@@ -130,6 +132,17 @@ static bool data_outruns_clock(const struct result *result, const struct measure
            module_min_ps(result->module, MEASURE_WRITE_STROBE) < period_ps;
 }
 
+/* On I2C the same shows as a START or STOP wherever the clock's low phase was lost. */
+static bool conditions_outrun_clock(const struct result *result, const struct measures *measures)
+{
+    const struct finding *partial = findings_find(&result->findings, rule_partial_byte.id);
+    return result->module->bus == BUS_I2C && partial &&
+           partial->count * BYTES_A_FALSE_CONDITION > result->writes + result->reads &&
+           module_min_ps(result->module, MEASURE_WRITE_STROBE) <
+               result->resolution.sample_period_ps &&
+           has_phase_under(result, measures, SAMPLES_PER_ALIASED_PHASE);
+}
+
 /*
  * A phase of one sample means that others may have slipped between two samples. So does data that
  * changes with its own clock edge, for a clock near the sample rate looks like a slow one. Where
@@ -146,7 +159,7 @@ static bool is_undersampled(const struct result *result, const struct measures *
     bool framed = bus == BUS_I2C ||
                   (bus == BUS_SPI && selections >= (garbled ? WHOLE_SELECTIONS_TO_TRUST : 1));
     return (aliased || has_phase_under(result, measures, 1.5) ||
-            data_outruns_clock(result, measures)) &&
+            data_outruns_clock(result, measures) || conditions_outrun_clock(result, measures)) &&
            (!framed || findings_find(&result->findings, rule_partial_byte.id));
 }
 

@@ -46,7 +46,7 @@ Test(tables, a_channel_with_spoilt_cells_is_not_taken_for_remarks)
     assert_unreadable(file_of("Time[ns],CS,RES\n0,1,#N/A\n140,0,0\n300,0,1\n"), "under 'RES'");
     assert_unreadable(file_of("Time[ns],RES,CS\n0,1,1\n140,,0\n300,,1\n400,,0\n"), "under 'RES'");
     assert_unreadable(file_of("Time[ns],CS,RES,Remarks\n0,1,1,\n140,0,1,\n300,0"), "truncated");
-    assert_unreadable(file_of("Time[ns],CS,RES\n0,1,1\n140,0,1,1\n"), "damaged");
+    assert_unreadable(file_of("Time[ns],CS,RES\n0.0,1,1\n140.0,0,1,1\n"), "damaged");
 }
 
 Test(tables, a_bus_may_be_one_column_in_any_base)

@@ -128,16 +128,18 @@ static uint64_t merge_tracks(struct merge *merge, struct edge_batcher *batcher,
     while (sample < end && !batcher->stopped) {
         uint64_t next = SAL_END;
         signal_set levels = 0;
+        bool ended = false;
         for (int i = 0; i < merge->count; i++) {
             struct sal_track *track = &merge->tracks[i];
             while (track->run_end <= sample) {
                 sal_track_next_run(track);
             }
-            if (track->run_end == SAL_END) {
-                return sample;
-            }
+            ended |= track->run_end == SAL_END;
             next = MIN(next, track->run_end);
             levels |= merge->signals[i] & -(signal_set)track->high;
+        }
+        if (ended) {
+            return sample;
         }
         edge_batcher_add_signals(batcher, sample_clock_ps(clock, sample - first), levels);
         sample = next;
