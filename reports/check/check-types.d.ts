@@ -29,6 +29,7 @@ interface CheckTiming {
   worst_ns: number | null;
   margin_ns: number | null;
   count: number;
+  at_s: number | null;
   verdict: string;
   source: string;
   waiver: string | null;

@@ -90,7 +90,7 @@ function drawTiming() {
     signedText(timing.margin_ns),
     countText(timing.count),
     [badge(timing.verdict), timing.waiver && ' waived'],
-    stepButton('timing', index),
+    stepButton('timing', index) ?? secondsText(timing.at_s),
   ]);
   const unmeasured = check.timing.filter(({ count }) => count === 0).map(({ symbol }) => symbol);
   const headings = ['Symbol', '>Min', '>Max', '>Worst', '>Margin', '>Count', 'Verdict', 'Worst at'];

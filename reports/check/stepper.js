@@ -4,6 +4,7 @@ import { counted, nsText, secondsText } from '../html/units.js';
 
 const MOST_GLASS_WIDTH_PX = 580;
 const MOST_GLASS_HEIGHT_PX = 400;
+const FLAG_SHARE = 0.025; // of the line of time
 
 /**
  * @param {Check} check
@@ -56,6 +57,14 @@ function glassFigure(check, caption, place) {
 function drawTimeline(check, show) {
   const end_s = check.steps[check.steps.length - 1].at_s || 1;
   const share = (/** @type {number} */ at_s) => `${(100 * at_s) / end_s}%`;
+  /** @type {number[]} flags that would hide each other stack up; the last time in each lane */
+  const lanes_s = [];
+  const laneOf = (/** @type {number} */ at_s) => {
+    const free = lanes_s.findIndex((last_s) => at_s - last_s > end_s * FLAG_SHARE);
+    const lane = free < 0 ? lanes_s.length : free;
+    lanes_s[lane] = at_s;
+    return lane;
+  };
   const marks = check.steps.map((step, place) => {
     if (step.kind === 'end') return null;
     const { tone, title } = describeStep(check, step);
@@ -66,7 +75,7 @@ function drawTimeline(check, show) {
       'aria-label': title,
       style: frame
         ? `left: ${share(frame.at_s)}; width: ${share(frame.duration_s)}`
-        : `left: ${share(step.at_s)}`,
+        : `left: ${share(step.at_s)}; --lane: ${laneOf(step.at_s)}`,
     });
     mark.addEventListener('click', () => show(place));
     return mark;
@@ -78,7 +87,7 @@ function drawTimeline(check, show) {
   const scale = ['0', `Bars: ${legend}. Flags: the first of each finding`, secondsText(end_s)];
   put(
     'timeline',
-    html('div', 'track', marks, cursor),
+    html('div', { class: 'track', style: `--lanes: ${lanes_s.length}` }, marks, cursor),
     html(
       'div',
       'scale',

@@ -102,6 +102,7 @@ static const char *two_buses(const char *const *names)
     wave->setup.probed = LINE(CS) | LINE(DC) | LINE(SCK) | LINE(MOSI) | LINE(SDA) | LINE(SCL);
     for (int i = 0; i < 4; i++) {
         wave_write(wave, false, BYTES(0xB0 + i));
+        wave->now_ns += 10000;
     }
     for (int i = 0; 2300 * i < wave->now_ns; i++) {
         wave_set_at(wave, 2300 * (int64_t)i, LINE(SCL), i % 2);

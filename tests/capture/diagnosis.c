@@ -221,6 +221,19 @@ Test(diagnosis, dc_that_changes_inside_a_byte_is_named)
     assert_contains(causes_of(wave), "D/C changes inside a byte");
 }
 
+/* The display is never switched on, and D/C has its level only round each eighth clock. */
+Test(diagnosis, dc_that_is_valid_only_when_it_counts_is_not)
+{
+    struct wave *wave = spi_after_reset();
+    for (int i = 0; i < 12; i++) {
+        bool is_data = i >= 6;
+        wave_write(wave, !is_data, &start_up[is_data ? 0 : i], 1);
+        wave_set_at(wave, wave->strobe_start_ns, LINE(DC), is_data);
+    }
+    cr_assert_neq(wave_judge(wave)->verdict, VERDICT_PASS);
+    cr_assert_str_empty(causes_of(wave));
+}
+
 Test(diagnosis, a_legal_driver_never_fails_because_the_analyzer_is_slow)
 {
     FOR_EACH_SCRIPT (script, "st7565p ssd1301") {

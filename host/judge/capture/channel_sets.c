@@ -45,6 +45,17 @@ static bool clocks_whole_words(const GArray *edges, signal_set clock)
     return whole + broken > 0 ? whole >= 3 * broken : clocks >= 8;
 }
 
+/* One rise may be the clock going to its idle level. */
+static bool rests_while_deselected(const GArray *edges, signal_set clock)
+{
+    const struct edge *all = (const struct edge *)edges->data;
+    int rises = 0;
+    for (guint i = 1; i < edges->len && rises < 2; i++) {
+        rises += all[i].levels & ~all[i - 1].levels & clock && all[i].levels & LINE(CS);
+    }
+    return rises < 2;
+}
+
 static bool moves_while_selected(const GArray *edges, signal_set line)
 {
     const struct edge *all = (const struct edge *)edges->data;
@@ -112,16 +123,19 @@ bool channel_sets_sort(struct capture *capture, enum bus bus, const struct chann
         return false;
     }
     unsigned clocking = 0;
+    unsigned resting = 0;
     unsigned moving = 0;
     for (int i = 0; i < MAX_CANDIDATES; i++) {
         clocking |= (unsigned)(i < clocks->count && clocks_whole_words(edges, CLOCK_CARRIER(i)))
                     << i;
+        resting |= (unsigned)rests_while_deselected(edges, CLOCK_CARRIER(i)) << i;
         moving |= (unsigned)(i < data->count && moves_while_selected(edges, DATA_CARRIER(i))) << i;
     }
     /* SCL goes with SDA, so beside a second pair they are more likely another device's. */
     bool two_pairs = places_called(capture, data, I2C_DATA, true) &&
                      places_called(capture, data, I2C_DATA, false);
-    prefer(clocks, clocking, two_pairs ? places_called(capture, clocks, I2C_CLOCK, false) : 0);
+    prefer(clocks, clocking & resting ? clocking & resting : clocking,
+           two_pairs ? places_called(capture, clocks, I2C_CLOCK, false) : 0);
     int clock = clocks->count > 0 ? clocks->of[0].channel : chosen->channel_of[SIGNAL_SCK];
     bool like_i2c = clock != NO_CHANNEL && is_called(capture, clock, I2C_CLOCK);
     prefer(data, moving, two_pairs ? places_called(capture, data, I2C_DATA, like_i2c) : 0);

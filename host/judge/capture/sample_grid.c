@@ -137,9 +137,8 @@ static double grid_period_s(struct grid grid)
 }
 
 /*
- * Regular traffic repeats a few steps, and some grid nearly fits those by chance. So only distinct
- * steps count, each by its length and by where beside the grid it starts, and only if the grid has
- * to explain them by rounding.
+ * Regular traffic repeats a few steps, and some grid nearly fits those by chance. So only steps of
+ * distinct lengths count, and only if the grid has to explain them by rounding.
  */
 static bool fits_beyond_chance(const struct grid_fit *fit, struct grid grid)
 {
@@ -148,20 +147,17 @@ static bool fits_beyond_chance(const struct grid_fit *fit, struct grid grid)
     bool usual = !fit->may_be_exact && roundings >= USUAL_PERIOD_ROUNDINGS &&
                  (wide_ps)MULTIPLE_OF_USUAL_RATES_HZ * grid.stride % grid.rate_hz == 0;
     double steps_needed = (usual ? EVIDENCE_BITS_FOR_USUAL_RATE : EVIDENCE_BITS) / log2(roundings);
-    struct step {
-        int64_t length_ps;
-        int64_t start_error;
-    } steps[EVIDENCE_BITS];
+    int64_t lengths_ps[EVIDENCE_BITS];
     size_t count = 0;
     int64_t error = 0;
-    for (size_t i = 1; i < fit->witness_count && count < COUNT_OF(steps); i++) {
-        struct step step = {fit->witnesses_ps[i] - fit->witnesses_ps[i - 1], error};
+    for (size_t i = 1; i < fit->witness_count && count < COUNT_OF(lengths_ps); i++) {
+        int64_t error_before = error;
         sample_near(fit->witnesses_ps[i], grid.rate_hz, &error);
-        bool is_new = error != step.start_error;
+        lengths_ps[count] = fit->witnesses_ps[i] - fit->witnesses_ps[i - 1];
+        bool is_new = error != error_before;
         for (size_t known = 0; known < count && is_new; known++) {
-            is_new = memcmp(&steps[known], &step, sizeof step) != 0;
+            is_new = lengths_ps[known] != lengths_ps[count];
         }
-        steps[count] = step;
         count += is_new;
     }
     return count == 0 || (double)count >= steps_needed;

@@ -65,14 +65,30 @@ static void follow_pulses(struct bus_survey *survey, signal_set changed, int64_t
     }
 }
 
+static void follow_dc(struct bus_survey *survey, struct edge edge, signal_set changed)
+{
+    uint64_t place = survey->clocks % 8;
+    bool selected = !(edge.levels & LINE(CS));
+    if (changed & LINE(DC)) {
+        survey->dc_taken_back += place == 0 && survey->dc_changed_in_last_byte;
+        survey->dc_changed_in_last_byte = place != 0 && selected;
+        if (survey->dc_changed_in_last_byte) {
+            see(&survey->dc_inside_byte, edge.at_ps);
+        }
+    }
+    if (changed & edge.levels & LINE(SCK) && selected) {
+        survey->dc_changed_in_last_byte &= place != 0;
+        survey->dc_latched_at[(edge.levels & LINE(DC)) != 0] |= place == 7;
+    }
+}
+
 static void follow_selection(struct bus_survey *survey, struct edge edge, signal_set changed)
 {
     signal_set clock = SIGNAL_BIT(survey->clock);
     bool latches = changed & clock & (survey->clock == SIGNAL_E ? ~edge.levels : edge.levels);
     bool selected = !(edge.levels & survey->levels & LINE(CS));
-    bool framed = survey->bus == BUS_SPI && survey->probed & LINE(CS) && !survey->selection_is_cut;
-    if (changed & LINE(DC) && framed && !(edge.levels & LINE(CS)) && survey->clocks % 8 != 0) {
-        see(&survey->dc_inside_byte, edge.at_ps);
+    if (survey->bus == BUS_SPI && survey->probed & LINE(CS) && !survey->selection_is_cut) {
+        follow_dc(survey, edge, changed);
     }
     survey->clocks += latches && selected;
     survey->clocks_selected += latches && selected;

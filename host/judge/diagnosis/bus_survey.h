@@ -41,6 +41,9 @@ struct bus_survey {
     struct sighting glitches[SIGNAL_COUNT]; /* pulses of one sample, where they matter */
     uint64_t narrow_phases;                 /* of the clock: longer than those, but not by much */
     struct sighting dc_inside_byte;
+    bool dc_changed_in_last_byte;
+    uint64_t dc_taken_back; /* of those changes: again before the next byte */
+    bool dc_latched_at[2];
     uint64_t unclocked_pulses; /* of serial data */
 };
 

@@ -122,7 +122,7 @@ bool diagnose_capture(struct capture *capture, const struct channel_map *map,
                         error)) {
         return false;
     }
-    bool garbled = !result->decoded || findings_find(&result->findings, rule_unknown_opcode.id);
+    bool garbled = findings_find(&result->findings, rule_unknown_opcode.id);
     symptoms_describe(&survey, setup.framing, garbled, &result->causes);
     return true;
 }

@@ -159,9 +159,12 @@ void symptoms_describe(const struct bus_survey *survey, struct byte_framing fram
     if (notes->count == before || framing.unknown) {
         describe_other_bus(survey, notes);
     }
+    /* A host may make D/C valid only round the eighth clock, and then takes each change back. */
+    bool by_design = 2 * survey->dc_taken_back > survey->dc_inside_byte.count &&
+                     survey->dc_latched_at[0] && survey->dc_latched_at[1];
     /* With clocks too many or too few, D/C only seems to be out of step. */
     struct sighting dc = survey->dc_inside_byte;
-    if (dc.count > 0 && notes->count == before) {
+    if (dc.count > 0 && !by_design && notes->count == before) {
         notes_add(notes,
                   "D/C changes inside a byte at %.9f s (%" PRIu64 " in all), and the chip takes it "
                   "at the eighth clock; wait until the SPI is idle before changing it",

@@ -107,9 +107,13 @@ static inline const char *end_time_step(struct dump *dump)
 static inline const char *go_to(struct dump *dump, wide_ps at_ps)
 {
     const char *fault = at_ps != dump->now_ps ? end_time_step(dump) : NULL;
+    if (!fault && dump->begun && at_ps < dump->now_ps) {
+        fault = timeline_reach(dump->timeline, dump->now_ps);
+        fault = fault ? fault : timeline_reach(dump->timeline, at_ps);
+    }
     dump->now_ps = at_ps;
     dump->in_block = false; /* some simulators leave out the $end of $dumpvars */
-    return fault || !dump->begun ? fault : timeline_reach(dump->timeline, at_ps);
+    return fault;
 }
 
 static void set_time(struct dump *dump, const char *digits)
@@ -276,4 +280,5 @@ void vcd_read_values(struct text_file *file, const struct vcd_header *header,
         text_file_fail(dump->file, "truncated inside $dumpvars; copy or save the file again");
     }
     report(dump, end_time_step(dump));
+    report(dump, dump->begun ? timeline_reach(timeline, dump->now_ps) : NULL);
 }
