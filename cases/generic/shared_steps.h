@@ -42,6 +42,11 @@ static inline struct picture *start_with_patch(struct area area)
     return pattern_patched(pattern_filled(DOT_DARK), noise, area);
 }
 
+static inline const struct picture *start_with_inner_patch(void)
+{
+    return start_with_patch(pattern_inner_area());
+}
+
 static inline const struct rig_capture *assert_shows(const struct picture *expected)
 {
     rig_expect_picture(expected);

@@ -123,13 +123,8 @@ Test(hd66766, write_mask, BUS_CASE("The write mask keeps the bits that it has se
     cr_assert_eq(word_at(capture, dummy + 2), 0xA55A, "read %04Xh", word_at(capture, dummy + 2));
 }
 
-Test(hd66766, inverse, BUS_CASE("REV inverts the glass"))
-{
-    const struct picture *patch = start_with_patch(pattern_inner_area());
-    set_register(0x07, 0x0007);
-
-    assert_shows(pattern_inverted(patch));
-}
+STEP_CASE(hd66766, inverse, start_with_inner_patch, set_register(0x07, 0x0007),
+          pattern_inverted(drawn), "REV inverts the glass")
 
 /* No source says whether a direction turns what RAM holds, so the whole frame comes after it. */
 static void draw_turned(const struct picture *picture, int turn)
@@ -162,7 +157,7 @@ Test(hd66766, common_direction, BUS_CASE("The other CMS turns the picture over")
 
 Test(hd66766, palette, BUS_CASE("A palette of even steps leaves the picture as it is"))
 {
-    const struct picture *patch = start_with_patch(pattern_inner_area());
+    const struct picture *patch = start_with_inner_patch();
     for (int pair = 0; pair < 16; pair++) {
         set_register(0x30 + pair, (4 * pair + 2) << 8 | 4 * pair);
     }
@@ -174,7 +169,7 @@ Test(hd66766, palette, BUS_CASE("A palette of even steps leaves the picture as i
 
 Test(hd66766, standby, BUS_CASE("After standby and a new oscillator start, the picture is back"))
 {
-    const struct picture *patch = start_with_patch(pattern_inner_area());
+    const struct picture *patch = start_with_inner_patch();
     rig_sleep();
     set_register(0x03, 0x0001);
     rig_delay_us(1000);

@@ -3,15 +3,10 @@
 
 #define NOT_DRIVEN (-1)
 
-static const struct picture *start(void)
-{
-    return start_with_patch(pattern_inner_area());
-}
-
 /* Inverted, a line that is driven is light, and so differs from one that is not. */
 static const struct picture *start_inverted(void)
 {
-    const struct picture *picture = start();
+    const struct picture *picture = start_with_inner_patch();
     COMMAND(0xA7);
     return pattern_inverted(picture);
 }
@@ -30,7 +25,8 @@ static const struct picture *rescanned(const struct picture *inverted, int (*row
     return picture;
 }
 
-STEP_CASE(ssd1353, all_on, start, COMMAND(0xA5), pattern_filled(DOT_LIT), "A5h lights every dot")
+STEP_CASE(ssd1353, all_on, start_with_inner_patch, COMMAND(0xA5), pattern_filled(DOT_LIT),
+          "A5h lights every dot")
 
 STEP_CASE(ssd1353, all_off, start_inverted, COMMAND(0xA6), pattern_filled(DOT_DARK),
           "A6h darkens every dot")
@@ -62,8 +58,9 @@ static int row_of_16(int y)
 STEP_CASE(ssd1353, multiplex, start_inverted, COMMAND(0xA8, 15), rescanned(drawn, row_of_16),
           "At a multiplex ratio of 16, the other lines are dark")
 
-STEP_CASE(ssd1353, scan_direction, start, COMMAND(0xA0, COLOURS_65K | (upright() ^ REVERSED)),
-          pattern_flipped(drawn), "The other COM direction turns the picture over")
+STEP_CASE(ssd1353, scan_direction, start_with_inner_patch,
+          COMMAND(0xA0, COLOURS_65K | (upright() ^ REVERSED)), pattern_flipped(drawn),
+          "The other COM direction turns the picture over")
 
 static bool has_split_lines_in_pairs(const struct module_spec *module)
 {
@@ -87,7 +84,7 @@ Test(ssd1353, drive, BUS_CASE("Drive settings, grey tables and dim mode keep the
     for (uint8_t level = 1; level <= 63; level++) {
         grey_table[level] = level;
     }
-    const struct picture *picture = start();
+    const struct picture *picture = start_with_inner_patch();
     COMMAND(0x87, 0x07);
     COMMAND(0x8A, 0x02);
     COMMAND(0xB1, 0x74);
@@ -105,7 +102,7 @@ Test(ssd1353, drive, BUS_CASE("Drive settings, grey tables and dim mode keep the
 
 Test(ssd1353, lock, BUS_CASE("After a lock and an unlock, commands are obeyed again"))
 {
-    const struct picture *picture = start();
+    const struct picture *picture = start_with_inner_patch();
     COMMAND(0xFD, 0x16);
     COMMAND(0xE3);
     COMMAND(0xFD, 0x12);
@@ -136,7 +133,7 @@ Test(ssd1353, software_reset, BUS_CASE("After E2h the chip can be set up and dra
 Test(ssd1353, scroll, BUS_CASE("After scrolling, rewritten RAM is shown in its place"))
 {
     const uint32_t several_steps_us = 60000;
-    const struct picture *picture = start();
+    const struct picture *picture = start_with_inner_patch();
     COMMAND(0xA3, 0, rig_module()->height);
     COMMAND(0x27, 1, 0, rig_module()->height, 1, 0);
     COMMAND(0x2F);

@@ -74,23 +74,16 @@ static uint8_t both(int column, int row)
     return glyph_at(column, row) & graphic_at(column, row);
 }
 
-Test(t6963c, or_mode, BUS_CASE("80h shows text OR graphics"))
-{
-    start_with_both_layers(0x80);
-    assert_corner_shows(either);
-}
+#define MODE_CASE(name, mode, pattern, about) \
+    Test(t6963c, name, BUS_CASE(about))       \
+    {                                         \
+        start_with_both_layers(mode);         \
+        assert_corner_shows(pattern);         \
+    }
 
-Test(t6963c, xor_mode, BUS_CASE("81h shows text XOR graphics"))
-{
-    start_with_both_layers(0x81);
-    assert_corner_shows(only_one);
-}
-
-Test(t6963c, and_mode, BUS_CASE("83h shows text AND graphics"))
-{
-    start_with_both_layers(0x83);
-    assert_corner_shows(both);
-}
+MODE_CASE(or_mode, 0x80, either, "80h shows text OR graphics")
+MODE_CASE(xor_mode, 0x81, only_one, "81h shows text XOR graphics")
+MODE_CASE(and_mode, 0x83, both, "83h shows text AND graphics")
 
 Test(t6963c, character_ram, BUS_CASE("With 88h, codes below 80h come from RAM too"))
 {

@@ -77,8 +77,6 @@ struct setting_need {
     bool whole;
 };
 
-#define NEEDS_SETTINGS(list) .settings = (list), .setting_count = COUNT_OF(list)
-
 struct table_need {
     const char *name;
     size_t column_count;
@@ -140,6 +138,12 @@ struct controller {
     int64_t (*busy_until_ps)(const struct model *model); /* BUSY is high before this time */
     bool (*acknowledges)(const struct model *model, uint8_t address); /* the byte on the wire */
 };
+
+/* What every model.c names alike. */
+#define MODEL_OF(chip)                                                                            \
+    .name = #chip, .commands = chip##_commands, .command_count = COUNT_OF(chip##_commands),       \
+    .settings = settings, .setting_count = COUNT_OF(settings), .state_size = sizeof(struct chip), \
+    .start = start, .reset = reset, .transfer = take_transfer
 
 const struct controller *controller_find(const char *name);
 const struct controller *controller_at(size_t index); /* NULL past the last */

@@ -9,8 +9,8 @@
 
 void json_print(json_object *document)
 {
-    int style = JSON_C_TO_STRING_PRETTY | JSON_C_TO_STRING_SPACED | JSON_C_TO_STRING_NOSLASHESCAPE;
-    puts(json_object_to_json_string_ext(document, style));
+    g_autofree char *text = json_pretty(document);
+    fputs(text, stdout);
 }
 
 bool json_socket_send(int socket, json_object *message)

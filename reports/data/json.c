@@ -98,3 +98,9 @@ GBytes *json_bytes(json_object *object, const char *key)
     guchar *data = g_base64_decode(text ? text : "", &size);
     return g_bytes_new_take(data, size);
 }
+
+char *json_pretty(json_object *document)
+{
+    int style = JSON_C_TO_STRING_PRETTY | JSON_C_TO_STRING_SPACED | JSON_C_TO_STRING_NOSLASHESCAPE;
+    return g_strconcat(json_object_to_json_string_ext(document, style), "\n", NULL);
+}

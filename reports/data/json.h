@@ -27,6 +27,8 @@ json_object *json_add_object(json_object *object, const char *key);
 json_object *json_append_object(json_object *array);
 void json_append_text(json_object *array, const char *text);
 
+char *json_pretty(json_object *document); /* with a line end */
+
 /* A missing key gives NULL, 0 or no bytes. */
 const char *json_text(json_object *object, const char *key);
 int64_t json_integer(json_object *object, const char *key);

@@ -12,16 +12,10 @@ static char *report_html(json_object *report)
     return page_render(&(struct page){title, "report.html", "report.css", "report.js", report});
 }
 
-static char *report_json(json_object *report)
-{
-    int style = JSON_C_TO_STRING_PRETTY | JSON_C_TO_STRING_SPACED | JSON_C_TO_STRING_NOSLASHESCAPE;
-    return g_strconcat(json_object_to_json_string_ext(report, style), "\n", NULL);
-}
-
 const struct report_format report_formats[] = {
     {"html", "report.html", report_html},
     {"junit", "report.xml", report_junit},
     {"csv", "report.csv", report_csv},
-    {"json", "report.json", report_json},
+    {"json", "report.json", json_pretty},
     {0},
 };

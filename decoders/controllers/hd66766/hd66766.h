@@ -97,8 +97,7 @@ struct hd66766 {
     bool upright_reversed;
 };
 
-#define HD66766_COMMAND_COUNT 19
-extern const struct command hd66766_commands[HD66766_COMMAND_COUNT];
+extern const struct command hd66766_commands[19];
 
 /* A register that holds a range has its start in the low byte. Both ends belong to it. */
 struct hd66766_span {

@@ -46,7 +46,7 @@ static void start(struct model *model)
 }
 
 /* Reset and the loss of power alike leave nothing that is known. */
-static void start_afresh(struct model *model, int64_t at_ps)
+static void reset(struct model *model, int64_t at_ps)
 {
     (void)at_ps;
     struct hd66766 *chip = model->state;
@@ -235,25 +235,11 @@ static const struct setting_need settings[] = {
 };
 
 const struct controller hd66766_controller = {
-    .name = "hd66766",
-    .datasheet = "HD66766 instruction list",
-    .buses = 1U << BUS_8080,
-    .max_width = HD66766_COLUMNS,
-    .max_height = HD66766_ROWS,
-    .pixel_format = PIXELS_RGB565,
-    .colour_bits = {5, 6, 5},
-    .commands = hd66766_commands,
-    .command_count = HD66766_COMMAND_COUNT,
-    NEEDS_SETTINGS(settings),
-    .misfit = misfit,
-    .state_size = sizeof(struct hd66766),
-    .start = start,
-    .reset = start_afresh,
-    .power_off = start_afresh,
-    .transfer = take_transfer,
-    .finish = finish,
-    .look = hd66766_look,
-    .holds_picture = hd66766_holds_picture,
-    .render = hd66766_render,
-    .answer = answer,
+    MODEL_OF(hd66766),          .datasheet = "HD66766 instruction list",
+    .buses = 1U << BUS_8080,    .max_width = HD66766_COLUMNS,
+    .max_height = HD66766_ROWS, .pixel_format = PIXELS_RGB565,
+    .colour_bits = {5, 6, 5},   .misfit = misfit,
+    .power_off = reset,         .finish = finish,
+    .look = hd66766_look,       .holds_picture = hd66766_holds_picture,
+    .render = hd66766_render,   .answer = answer,
 };

@@ -155,19 +155,12 @@ static const struct setting_need settings[] = {
 };
 
 const struct controller ssd1301_controller = {
-    .name = "ssd1301",
+    MODEL_OF(ssd1301),
     .datasheet = "TM128160GKFWG 5.4, SSD1301 command table",
     .buses = 1U << BUS_I2C,
     PAGE_CONTROLLER,
-    .commands = ssd1301_commands,
-    .command_count = SSD1301_COMMAND_COUNT,
-    NEEDS_SETTINGS(settings),
     .misfit = page_panel_misfit,
-    .state_size = sizeof(struct ssd1301),
-    .start = start,
-    .reset = reset,
     .power_off = reset,
-    .transfer = take_transfer,
     .finish = finish,
     .has_address = ssd1301_has_address,
     .look = look,

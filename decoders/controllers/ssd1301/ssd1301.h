@@ -41,8 +41,7 @@ struct ssd1301 {
     int64_t changed_ps; /* the last command that bears on how the glass is driven */
 };
 
-#define SSD1301_COMMAND_COUNT 23
-extern const struct command ssd1301_commands[SSD1301_COMMAND_COUNT];
+extern const struct command ssd1301_commands[23];
 
 /* Judges the settings that a lit display has settled on. Drivers send them in any order. */
 void ssd1301_check_drive(struct model *model);

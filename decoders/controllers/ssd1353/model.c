@@ -150,22 +150,15 @@ static const struct setting_need settings[] = {
 };
 
 const struct controller ssd1353_controller = {
-    .name = "ssd1353",
+    MODEL_OF(ssd1353),
     .datasheet = "SSD1353 datasheet",
     .buses = 1U << BUS_SPI | 1U << BUS_8080 | 1U << BUS_6800,
     .max_width = SSD1353_COLUMNS,
     .max_height = SSD1353_ROWS,
     .pixel_format = PIXELS_RGB565,
     .colour_bits = {5, 6, 5},
-    .commands = ssd1353_commands,
-    .command_count = SSD1353_COMMAND_COUNT,
-    NEEDS_SETTINGS(settings),
     .misfit = misfit,
-    .state_size = sizeof(struct ssd1353),
-    .start = start,
-    .reset = reset,
     .power_off = power_off,
-    .transfer = take_transfer,
     .pins_changed = ssd1353_follow_supplies,
     .finish = finish,
     .look = ssd1353_look,

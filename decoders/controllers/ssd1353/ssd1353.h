@@ -160,8 +160,7 @@ static inline bool ssd1353_is_on(const struct ssd1353 *chip)
 }
 
 /* commands.c */
-#define SSD1353_COMMAND_COUNT 42
-extern const struct command ssd1353_commands[SSD1353_COMMAND_COUNT];
+extern const struct command ssd1353_commands[42];
 
 /* ram.c: cells are addresses as the host gives them. */
 extern const struct rule ssd1353_rule_window_reversed;

@@ -153,22 +153,15 @@ static const struct setting_need settings[] = {
 static const struct table_need tables[] = {{SSD1603_PHASE_TABLE, SSD1603_PHASE_TABLE_COLUMNS}};
 
 const struct controller ssd1603_controller = {
-    .name = "ssd1603",
+    MODEL_OF(ssd1603),
     .datasheet = "G1206ZDTRNFG-B1 datasheet",
     .buses = 1U << BUS_SPI,
     PAGE_CONTROLLER,
     .bistable = true,
-    .commands = ssd1603_commands,
-    .command_count = SSD1603_COMMAND_COUNT,
-    NEEDS_SETTINGS(settings),
     .tables = tables,
     .table_count = COUNT_OF(tables),
     .misfit = ssd1603_misfit,
-    .state_size = sizeof(struct ssd1603),
-    .start = start,
-    .reset = reset,
     .power_off = power_off,
-    .transfer = take_transfer,
     .pins_changed = ssd1603_follow_busy,
     .finish = ssd1603_finish_update,
     .look = ssd1603_look,

@@ -75,8 +75,7 @@ struct ssd1603 {
     bool loaded; /* RAM was written since the last update */
 };
 
-#define SSD1603_COMMAND_COUNT 33
-extern const struct command ssd1603_commands[SSD1603_COMMAND_COUNT];
+extern const struct command ssd1603_commands[33];
 int ssd1603_power_on_value(enum ssd1603_register which);
 
 /* Whether a phase runs. One whose count was set before the capture is taken to. */

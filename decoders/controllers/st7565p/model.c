@@ -183,19 +183,12 @@ static const struct setting_need settings[] = {
 };
 
 const struct controller st7565p_controller = {
-    .name = "st7565p",
+    MODEL_OF(st7565p),
     .datasheet = "ST7565P datasheet",
     .buses = 1U << BUS_SPI | 1U << BUS_8080 | 1U << BUS_6800,
     PAGE_CONTROLLER,
-    .commands = st7565p_commands,
-    .command_count = ST7565P_COMMAND_COUNT,
-    NEEDS_SETTINGS(settings),
     .misfit = page_panel_misfit,
-    .state_size = sizeof(struct st7565p),
-    .start = start,
-    .reset = reset,
     .power_off = power_off,
-    .transfer = take_transfer,
     .finish = finish,
     .look = look,
     .holds_picture = page_panel_holds_picture,

@@ -28,8 +28,7 @@ struct st7565p {
     int64_t drive_changed_ps;
 };
 
-#define ST7565P_COMMAND_COUNT 21
-extern const struct command st7565p_commands[ST7565P_COMMAND_COUNT];
+extern const struct command st7565p_commands[21];
 
 /* Whether a circuit that the module relies on is off. */
 bool st7565p_lacks_drive(const struct model *model);

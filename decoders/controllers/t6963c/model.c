@@ -253,7 +253,7 @@ static const struct setting_need settings[] = {
 };
 
 const struct controller t6963c_controller = {
-    .name = "t6963c",
+    MODEL_OF(t6963c),
     .datasheet = "T6963C datasheet",
     .buses = 1U << BUS_8080,
     .max_width = T6963C_MAX_COLUMNS * 8,
@@ -261,15 +261,8 @@ const struct controller t6963c_controller = {
     .pixel_format = PIXELS_ROWS,
     .colour_bits = {1, 1, 1},
     .command_dc = true,
-    .commands = t6963c_commands,
-    .command_count = T6963C_COMMAND_COUNT,
-    NEEDS_SETTINGS(settings),
     .misfit = misfit,
-    .state_size = sizeof(struct t6963c),
-    .start = start,
-    .reset = reset,
     .power_off = power_off,
-    .transfer = take_transfer,
     .pins_changed = pins_changed,
     .finish = finish,
     .look = t6963c_look,

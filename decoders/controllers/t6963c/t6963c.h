@@ -102,8 +102,7 @@ struct t6963c {
     int64_t clock_ps;
 };
 
-#define T6963C_COMMAND_COUNT 23
-extern const struct command t6963c_commands[T6963C_COMMAND_COUNT];
+extern const struct command t6963c_commands[23];
 
 /* memory.c: RAM at the address pointer. `step` is how far the pointer moves afterwards. */
 extern const struct rule t6963c_rule_register_unset;

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "host/base/files.h"
-#include "host/base/json.h"
 #include "host/base/terminal.h"
 #include "host/bench/program.h"
 #include "host/jobs/nightly/step.h"

@@ -1,7 +1,6 @@
 #include "host/jobs/run/case_channel.h"
 
 #include <errno.h>
-#include <string.h>
 #include <sys/socket.h>
 #include <sys/un.h>
 #include <unistd.h>
@@ -70,9 +69,4 @@ json_object *case_channel_fetch(const char *kind, json_object *message, GByteArr
     }
     close(connection);
     return reply;
-}
-
-json_object *case_channel_call(const char *kind, json_object *message)
-{
-    return case_channel_fetch(kind, message, NULL);
 }

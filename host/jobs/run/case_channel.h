@@ -30,8 +30,6 @@ static inline bool is_unit_case(const char *name)
 int case_channel_listen(char **name, GError **error);
 int case_channel_accept(int listener);
 
-/* The case's side. It takes the message over, and returns the reply, or NULL with no runner. */
-json_object *case_channel_call(const char *kind, json_object *message);
-
-/* The same, and it fills `attachment` with the bytes that follow the reply. */
+/* The case's side. Takes the message over. Returns the reply, or NULL with no runner. */
 json_object *case_channel_fetch(const char *kind, json_object *message, GByteArray *attachment);
+#define case_channel_call(kind, message) case_channel_fetch(kind, message, NULL)

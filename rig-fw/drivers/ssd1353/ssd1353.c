@@ -170,9 +170,6 @@ static int read_as_levels(const struct ssd1353 *oled, uint8_t *pixels, size_t co
 
 int ssd1353_read(const struct ssd1353 *oled, struct display_area area, uint8_t *pixels)
 {
-    if (!oled->port.read) {
-        return DISPLAY_ERROR_NO_READ;
-    }
     uint8_t dummy = 0;
     int error = open_window(oled, area, READ_RAM);
     error = error ? error : display_read(&oled->port, true, &dummy, 1);

@@ -160,9 +160,6 @@ static int read_page(const struct st7565p *lcd, unsigned page, unsigned column, 
 
 int st7565p_read(const struct st7565p *lcd, struct display_area area, uint8_t *pixels)
 {
-    if (!lcd->port.read) {
-        return DISPLAY_ERROR_NO_READ;
-    }
     int error = is_valid_area(lcd, area) ? DISPLAY_OK : DISPLAY_ERROR_ARGUMENT;
     for (unsigned y = area.y; y < area.y + area.height && !error; y += 8, pixels += area.width) {
         error = read_page(lcd, y / 8, column_of(&lcd->config, area.x), pixels, area.width);
