@@ -129,5 +129,6 @@ def write_sal(path: Path, runs: Iterator[Run]) -> Path:
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("meta.json", json.dumps({"data": {"rowsSettings": rows}}))
         for bit, samples in enumerate(flips):
-            archive.writestr(f"digital-{bit}.bin", sal_channel(start >> bit & 1, samples + [sample]))
+            member = sal_channel(start >> bit & 1, samples + [sample])
+            archive.writestr(f"digital-{bit}.bin", member)
     return path

@@ -18,11 +18,13 @@ Test(tables, units_may_stand_in_the_cells_or_in_a_row)
         "Time [s],CS,SCK\n0.000 us,1,0\n0.140 us,0,0\n0.300 us,0,1\n",
         "Time,CS,SCK\n(us),,\n0.000,1,0\n0.140,0,0\n0.300,0,1\n",
         "Time\tCS\tSCK\nns\t-\t-\n0\t1\t0\n140\t0\t0\n300\t0\t1\n",
+        "Time [ns],CS,SCK\n(relative),(level),(level)\n0,1,0\n140,0,0\n300,0,1\n",
         "CS,SCK,t\n,,[ns]\n1,0,0\n0,0,140\n0,1,300\n"};
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         assert_edges(file_of(texts[i]), EDGES);
     }
     assert_unreadable(file_of("Time,CS,SCK\n0 ns,1,0\n140 V,0,0\n"), "'140 V' is no time");
+    assert_unreadable(file_of("Time,CS,SCK\n(ticks),,\n0.0,1,0\n0.5,0,0\n"), "no unit");
 }
 
 Test(tables, a_column_of_remarks_or_an_empty_one_is_no_channel)

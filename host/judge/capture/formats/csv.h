@@ -52,6 +52,7 @@ struct csv_layout {
     enum csv_times times;
     int time_column;
     int unit_exponent;
+    bool unit_is_strange;   /* a row of units gives one that is not known */
     uint64_t rate_hz;       /* from a comment, or 0 */
     uint64_t least_samples; /* likewise */
     bool marks_end;         /* Logic 2 repeats the last levels at the end */

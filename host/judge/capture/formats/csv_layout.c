@@ -76,7 +76,7 @@ static void read_rigol_times(struct text_file *file, const struct csv_row *names
     layout->rate_hz = (uint64_t)((fs_per_s + period.ps / 2) / period.ps);
     layout->start_ps = (int64_t)(start.ps / 1000);
     layout->times = layout->time_column < 0 ? TIMES_SAMPLE_NUMBERS : TIMES_OF_RIGOL;
-    layout->time_column = 0;
+    layout->time_column = MAX(layout->time_column, 0);
 }
 
 static void read_headings(struct text_file *file, const struct csv_row *names,
@@ -90,7 +90,9 @@ static void read_headings(struct text_file *file, const struct csv_row *names,
     find_time_column(names, layout, of_sigrok);
     if (layout->time_column >= 0 && layout->time_column < units.count &&
         layout->unit_exponent < 0) {
-        layout->unit_exponent = time_unit_exponent(units.cells[layout->time_column]);
+        const char *unit = units.cells[layout->time_column];
+        layout->unit_exponent = time_unit_exponent(unit);
+        layout->unit_is_strange = layout->unit_exponent < 0 && *unit;
     }
     read_rigol_times(file, names, &units, layout);
 }

@@ -98,22 +98,36 @@ static bool is_row_of_samples(const struct csv_row *row, const struct preamble *
            (is_time(first) || is_time(cell_under_time(row, preamble)) || has_spoilt_time(row));
 }
 
+static int time_column_of(const struct csv_row *row)
+{
+    for (int i = 0; i < MIN(row->count, MAX_CELLS) && row->count > 1; i++) {
+        if (csv_matches(TIME_HEADING, row->cells[i])) {
+            return i;
+        }
+    }
+    return -1;
+}
+
+static bool is_row_of_units(const struct csv_row *row, const struct preamble *preamble)
+{
+    if (preamble->time_column < 0) {
+        return preamble->header && g_ascii_strcasecmp(row->cells[0], "Sequence") == 0;
+    }
+    return time_unit_exponent(cell_under_time(row, preamble)) >= 0 ||
+           (row->count <= preamble->header_count && time_column_of(row) < 0);
+}
+
 static void keep_line(const char *line, const struct csv_row *row, struct preamble *preamble)
 {
-    const char *first = row->count > 0 ? row->cells[0] : "";
-    bool of_units = preamble->header && (time_unit_exponent(cell_under_time(row, preamble)) >= 0 ||
-                                         g_ascii_strcasecmp(first, "Sequence") == 0);
-    char **kept = of_units               ? &preamble->units
-                  : csv_is_comment(line) ? &preamble->last_line
-                                         : &preamble->header;
+    char **kept = csv_is_comment(line)             ? &preamble->last_line
+                  : is_row_of_units(row, preamble) ? &preamble->units
+                                                   : &preamble->header;
     g_free(*kept);
     *kept = g_strdup(line);
     if (kept == &preamble->header) {
-        preamble->time_column = -1;
-        for (int i = MIN(row->count, MAX_CELLS) - 1; i >= 0 && row->count > 1; i--) {
-            preamble->time_column =
-                csv_matches(TIME_HEADING, row->cells[i]) ? i : preamble->time_column;
-        }
+        g_clear_pointer(&preamble->units, g_free);
+        preamble->time_column = time_column_of(row);
+        preamble->header_count = row->count;
     }
 }
 

@@ -6,10 +6,11 @@
 #define TIME_HEADING "^(t|time(stamp)?)( *[[(_ /].*)?$|^[a-z]*seconds$"
 
 struct preamble {
-    char *header;          /* the last line above the samples that is no comment */
-    char *last_line;       /* the last one of any kind */
-    char *units;           /* a row of units below the header */
-    int time_column;       /* of the header, or -1 */
+    char *header;    /* the last line above the samples that is no comment */
+    char *last_line; /* the last one of any kind */
+    char *units;     /* a row of units below the header */
+    int time_column; /* of the header, or -1 */
+    int header_count;
     GStrv sigrok_channels; /* from sigrok's comment */
 };
 

@@ -1,127 +1,10 @@
 /* The rows of samples in a CSV file. */
-#include "host/judge/capture/formats/csv.h"
-
-#include "host/judge/capture/formats/csv_pattern.h"
+#include "host/judge/capture/formats/csv_table.h"
 #include "host/judge/capture/sample_scan.h"
 
 #include <inttypes.h>
-#include <math.h>
 #include <stdio.h>
 #include <string.h>
-
-#define MAX_SAMPLE_NUMBER UINT64_C(1000000000000000000)
-
-struct table {
-    struct text_file *file;
-    struct csv_reader *reader;
-    const struct edge_batcher *batcher;
-    struct timeline *timeline;
-    uint64_t row_count;
-    uint64_t first_number; /* in a time column of whole numbers */
-    wide_ps first_ps;
-    wide_ps last_ps;
-    bool times_have_fractions;
-    bool last_row_changed;
-    uint64_t values[MAX_CELLS];
-    struct file_levels levels;
-    signal_set lowest_signals[MAX_CELLS]; /* of each column's first channel */
-    int64_t whole_period_ps;              /* or 0 */
-    struct last_second last_second;
-    struct row_pattern pattern;
-};
-
-/*
- * libsigrok 0.5 adds the period, cut to a whole number, before each row. Later versions start at 0
- * and cut each time instead, in the largest unit from the second down that a sample fills.
- */
-static uint64_t sigrok_sample(const struct table *table, uint64_t number)
-{
-    if (table->first_number > 0) {
-        return number / table->first_number - 1;
-    }
-    uint64_t units_per_s = 1;
-    while (units_per_s < table->reader->rate_hz) {
-        units_per_s *= 1000;
-    }
-    return (uint64_t)(((wide_ps)number * table->reader->rate_hz + units_per_s - 1) / units_per_s);
-}
-
-static bool read_sample_time(struct table *table, const char *cell, wide_ps *at_ps)
-{
-    const struct csv_reader *reader = table->reader;
-    guint64 sample = table->row_count;
-    if (cell && !g_ascii_string_to_unsigned(cell, 10, 0, MAX_SAMPLE_NUMBER, &sample, NULL)) {
-        return text_error(table->file,
-                          "'%.40s' is no whole number, as the time must be in this "
-                          "kind of file; export it again",
-                          cell);
-    }
-    table->first_number = table->row_count == 0 ? sample : table->first_number;
-    if (reader->layout.times == TIMES_OF_SIGROK && sample >= table->first_number) {
-        if (table->first_number > 0 && sample % table->first_number != 0) {
-            return text_error(table->file,
-                              "the time %s is no multiple of the first, so rows are "
-                              "missing from the start; use the .sr file",
-                              cell);
-        }
-        sample = sigrok_sample(table, sample);
-    } else if (reader->layout.times == TIMES_OF_SIGROK) {
-        *at_ps = -1;
-        return true;
-    }
-    *at_ps = reader->layout.start_ps +
-             (table->whole_period_ps
-                  ? (wide_ps)sample * table->whole_period_ps
-                  : ((wide_ps)sample * PS_PER_S + reader->rate_hz / 2) / reader->rate_hz);
-    return true;
-}
-
-/* Rigol's times have seven digits: too few to use, but enough to miss a row by. */
-static bool count_rigol_row(struct table *table, const struct printed_time *time, wide_ps *at_ps)
-{
-    const struct csv_layout *layout = &table->reader->layout;
-    double period_ps = (double)PS_PER_S / (double)layout->rate_hz;
-    double due_ps = (double)layout->start_ps + (double)table->row_count * period_ps;
-    double slack_ps = period_ps / 2 + 1e-5 * (fabs(due_ps) + fabs((double)layout->start_ps));
-    return (fabs((double)time->ps - due_ps) <= slack_ps ||
-            text_error(table->file, "the time is not t0 and a tInc for each row, so rows are "
-                                    "missing; export the file again")) &&
-           read_sample_time(table, NULL, at_ps);
-}
-
-static int unit_exponent_in(const struct csv_layout *layout)
-{
-    return layout->unit_exponent < 0 ? SECONDS_EXPONENT : layout->unit_exponent;
-}
-
-static inline void take_printed_time(struct table *table, const struct printed_time *time)
-{
-    table->times_have_fractions |= time->last_place < SECONDS_EXPONENT;
-    timeline_note_precision(table->timeline, time);
-    table->last_ps = time->ps;
-}
-
-/* `cell` is NULL in a table without times. */
-static bool read_time(struct table *table, const char *cell)
-{
-    const struct csv_layout *layout = &table->reader->layout;
-    if (!cell || (layout->times != TIMES_PRINTED && layout->times != TIMES_OF_RIGOL)) {
-        return read_sample_time(table, cell, &table->last_ps);
-    }
-    struct printed_time time;
-    if (!parse_clock_time(cell, &table->last_second, &time) &&
-        !parse_decimal_time(cell, unit_exponent_in(layout), &time)) {
-        if (!parse_time_with_unit(cell, &time)) {
-            return text_error(table->file, "'%.40s' is no time; write it like 0.000125", cell);
-        }
-        table->times_have_fractions = true; /* which stands for a known unit */
-    }
-    if (layout->times == TIMES_OF_RIGOL) {
-        return count_rigol_row(table, &time, &table->last_ps);
-    }
-    take_printed_time(table, &time);
-    return true;
-}
 
 static bool is_value(const char *cell)
 {
@@ -225,7 +108,8 @@ static void read_row(struct table *table, char *line)
                        "export the file again",
                        row.count, layout->needed_count);
     } else if (is_row &&
-               read_time(table, layout->time_column < 0 ? NULL : row.cells[layout->time_column]) &&
+               csv_read_time(table,
+                             layout->time_column < 0 ? NULL : row.cells[layout->time_column]) &&
                read_values(table, &row)) {
         end_row(table);
     }
@@ -264,7 +148,7 @@ static bool read_like_row(struct table *table, const char **text)
     if (plain) {
         take_printed_time(table, &time);
     }
-    return (plain || read_time(table, layout->time_column < 0 ? NULL : cell)) && end_row(table);
+    return (plain || csv_read_time(table, layout->time_column < 0 ? NULL : cell)) && end_row(table);
 }
 
 /* A table with a row for each change may end long before its last sample, so it is let off. */
@@ -280,9 +164,10 @@ static void check_end(struct capture *capture, const struct table *table)
                        "are there; copy or export it again",
                        table->row_count);
     }
-    if (layout->times == TIMES_PRINTED && layout->unit_exponent < 0 &&
-        !table->times_have_fractions) {
-        text_file_fail(table->file, "the times have no unit; head their column like 'Time [ns]'");
+    if (layout->times == TIMES_PRINTED && layout->unit_exponent < 0 && !table->times_have_units &&
+        (!table->times_have_fractions || layout->unit_is_strange)) {
+        text_file_fail(table->file,
+                       "the times have no unit that is known; head their column like 'Time [ns]'");
     }
     if (layout->marks_end && table->last_row_changed) {
         capture->lost_end = "the file seems truncated: Logic 2 ends an export with a row that "
