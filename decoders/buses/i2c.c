@@ -177,7 +177,8 @@ static void clock_rises(struct i2c *i2c, const struct bus_port *port, int64_t at
     i2c->rose_ps = at_ps;
     i2c->valid_measure = valid_measure_of(i2c, level);
     if (i2c->bit_count < FIRST_BITS) {
-        i2c->first_bits |= (uint32_t)level << (FIRST_BITS - ++i2c->bit_count);
+        i2c->first_bits |= level ? UINT32_C(0x80000000) >> i2c->bit_count : 0;
+        i2c->bit_count++;
     }
     if (i2c->clocks == 0) {
         byte->start_ps = at_ps;

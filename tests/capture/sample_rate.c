@@ -81,7 +81,7 @@ static struct recording regular_traffic(GRand *random, uint64_t rate_hz)
     struct recording recording = {rate_hz, .channel_count = 2, {"a", "b"}};
     recording.changes = keep(g_array_new(false, false, sizeof(struct recorded_change)),
                              (GDestroyNotify)g_array_unref);
-    int gaps[6];
+    int gaps[6] = {0};
     int gap_count = g_rand_int_range(random, 2, COUNT_OF(gaps) + 1);
     for (int i = 0; i < gap_count; i++) {
         gaps[i] = g_rand_int_range(random, 3, 70);
