@@ -74,6 +74,7 @@ static GString *sal_member(const struct recording *recording, int channel,
     /* The second block begins at a change, so that some channel has an edge between blocks. */
     const GArray *changes = recording->changes;
     uint64_t middle = g_array_index(changes, struct recorded_change, changes->len / 2).sample;
+    middle = MAX(middle, 1);
     const uint64_t bounds[SAL_BLOCKS + 1] = {0, middle, middle + 1 + channel,
                                              recording->sample_count};
     APPEND(bytes, uint64_t, SAL_BLOCKS);
