@@ -12,6 +12,7 @@ install(TARGETS panelrig DESTINATION bin)
 install(DIRECTORY ${libexec_dir} DESTINATION libexec USE_SOURCE_PERMISSIONS)
 install(DIRECTORY ${share_dir} DESTINATION share
         PATTERN __pycache__ EXCLUDE
+        PATTERN *.elf EXCLUDE
         PATTERN *.d.ts EXCLUDE
         PATTERN .bin EXCLUDE
         REGEX "rp2040js/dist/cjs$" EXCLUDE)

@@ -31,6 +31,6 @@ add_custom_command(
           --loglevel=error
   DEPENDS ${share_dir}/emulator/package-lock.json
   WORKING_DIRECTORY ${share_dir}/emulator
-  COMMENT "Installing the npm packages rp2040js and uf2 into the build folder"
+  COMMENT "Installing the npm package rp2040js into the build folder"
   VERBATIM)
 add_custom_target(emulator ALL DEPENDS ${emulator_packages})

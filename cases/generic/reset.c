@@ -5,9 +5,20 @@ static bool has_reset_limit(const struct module_spec *module)
     return module_min_ps(module, MEASURE_RESET_LOW) != NO_TIME;
 }
 
+/* A user's driver may set the chip up at its first draw, or reset it by command. */
+static void draw_unless_reference(void)
+{
+    if (!rig_runs_reference_driver()) {
+        const struct picture *picture = pattern_noise(6);
+        rig_draw_frame(picture);
+        rig_expect_picture(picture);
+    }
+}
+
 Test(reset, init, RIG_CASE("Power-up and initialisation break no rule"))
 {
     rig_start();
+    draw_unless_reference();
 
     const struct result *result = rig_capture()->result;
 
@@ -34,10 +45,11 @@ Test(reset, pulse,
 {
     rig_start();
     rig_init();
+    draw_unless_reference();
 
     const struct timing *pulse = rig_timing(rig_capture(), MEASURE_RESET_LOW);
 
-    cr_assert(pulse->count >= 2,
+    cr_assert(pulse->count >= 2 || !rig_runs_reference_driver(),
               "the driver did not pulse reset as it initialised the module again");
     cr_assert(pulse->verdict != VERDICT_FAIL, "%s is too short", pulse->limit->symbol);
 }

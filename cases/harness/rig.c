@@ -35,6 +35,11 @@ void rig_end_case(void)
     case_context_clear();
 }
 
+bool rig_runs_reference_driver(void)
+{
+    return case_context.reference_driver;
+}
+
 bool bus_can_read(const struct module_spec *module)
 {
     return module->controller->answer && (module->bus == BUS_8080 || module->bus == BUS_6800);

@@ -49,6 +49,7 @@ void rig_end_case(void);
 bool bus_can_read(const struct module_spec *module);
 
 const struct module_spec *rig_module(void);
+bool rig_runs_reference_driver(void);
 struct area rig_glass(void);
 
 /* Steps for the rig. */

@@ -8,8 +8,9 @@
 #define SWITCH_OFF_TIMEOUT_MS 10000 /* a driver's power-down may wait for a refresh to end */
 #define HELLO_ATTEMPTS 2
 
-#define EMULATED_BOARD_ID "454D554C41544544" /* "EMULATED": see host/bench/emulated/node/boot.mjs \
-                                              */
+#define EMULATED_BOARD_ID                                                   \
+    "454D554C41544544" /* "EMULATED": see host/bench/emulated/node/boot.mjs \
+                        */
 
 struct exchange {
     enum link_request request;
@@ -97,32 +98,58 @@ static void close_text(char *text, size_t size)
     }
 }
 
-static void read_facts(const struct exchange *exchange, struct firmware_facts *facts)
+/* Firmware that knows no index gives its first drivers again, and those are not counted. */
+static size_t read_facts(const struct exchange *exchange, struct firmware_facts *facts)
 {
     memcpy(&facts->hello, exchange->reply, sizeof facts->hello);
     close_text(facts->hello.board_id, sizeof facts->hello.board_id);
     close_text(facts->hello.build, sizeof facts->hello.build);
-    facts->driver_count = (exchange->reply_size - sizeof facts->hello) / sizeof facts->drivers[0];
-    memcpy(facts->drivers, exchange->reply + sizeof facts->hello,
-           facts->driver_count * sizeof facts->drivers[0]);
-    for (size_t i = 0; i < facts->driver_count; i++) {
-        close_text(facts->drivers[i].name, sizeof facts->drivers[i].name);
-        close_text(facts->drivers[i].controller, sizeof facts->drivers[i].controller);
+    struct link_driver driver;
+    size_t count = (exchange->reply_size - sizeof facts->hello) / sizeof driver;
+    for (size_t i = 0; i < count; i++) {
+        memcpy(&driver, exchange->reply + sizeof facts->hello + i * sizeof driver, sizeof driver);
+        close_text(driver.name, sizeof driver.name);
+        close_text(driver.controller, sizeof driver.controller);
+        if (i == 0 && facts->driver_count && memcmp(&driver, facts->drivers, sizeof driver) == 0) {
+            return 0;
+        }
+        if (facts->driver_count++ < MAX_FIRMWARE_DRIVERS) {
+            facts->drivers[facts->driver_count - 1] = driver;
+        }
     }
+    return count;
 }
 
 /* The first request may be lost in what an earlier user of the port left behind. */
-bool link_hello(struct link *link, struct firmware_facts *facts, GError **error)
+static bool ask_for_drivers(struct link *link, struct firmware_facts *facts, size_t *count,
+                            GError **error)
 {
+    uint32_t first = (uint32_t)facts->driver_count;
     for (int attempt = 1; attempt <= HELLO_ATTEMPTS; attempt++) {
-        struct exchange exchange = {REQUEST_HELLO, .timeout_ms = link->reply_timeout_ms,
-                                    .min_reply_size = sizeof facts->hello};
+        struct exchange exchange = {REQUEST_HELLO, &first, sizeof first, link->reply_timeout_ms,
+                                    sizeof facts->hello};
         if (ask(link, &exchange, attempt == HELLO_ATTEMPTS ? error : NULL)) {
-            read_facts(&exchange, facts);
+            *count = read_facts(&exchange, facts);
             return true;
         }
     }
     return false;
+}
+
+bool link_hello(struct link *link, struct firmware_facts *facts, GError **error)
+{
+    facts->driver_count = 0;
+    for (size_t count = LINK_DRIVERS_AT_ONCE; count == LINK_DRIVERS_AT_ONCE;) {
+        if (!ask_for_drivers(link, facts, &count, error)) {
+            return false;
+        }
+        if (facts->driver_count > MAX_FIRMWARE_DRIVERS) {
+            facts->driver_count = 0;
+            return bench_error(error, "the firmware has more than %d drivers; build fewer into it",
+                               MAX_FIRMWARE_DRIVERS);
+        }
+    }
+    return true;
 }
 
 bool link_load(struct link *link, const GByteArray *program, GError **error)

@@ -6,8 +6,7 @@
 #include "rig-fw/link/frame.h"
 #include "rig-fw/link/protocol.h"
 
-#define MAX_FIRMWARE_DRIVERS \
-    ((FRAME_MAX_PAYLOAD - sizeof(struct link_hello)) / sizeof(struct link_driver))
+#define MAX_FIRMWARE_DRIVERS 128
 
 struct link {
     struct port port;

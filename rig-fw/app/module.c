@@ -6,12 +6,12 @@
 #include "rig-fw/faults/tamper.h"
 
 #include <pico/stdlib.h>
+#include <stdlib.h>
 #include <string.h>
 
-#define MAX_DRIVERS 18 /* what fits the reply to a hello */
 #define MAX_SETTINGS 48
 
-static const struct panelrig_driver *drivers[MAX_DRIVERS];
+static const struct panelrig_driver **drivers;
 static size_t driver_count;
 
 static struct {
@@ -27,8 +27,10 @@ static struct {
 
 void panelrig_register_driver(const struct panelrig_driver *driver)
 {
-    if (driver_count < MAX_DRIVERS && driver->name && driver->controller && driver->init &&
-        driver->draw_frame) {
+    if (driver->name && driver->controller && driver->init && driver->draw_frame) {
+        /* NOLINTNEXTLINE(bugprone-suspicious-realloc-usage,bugprone-sizeof-expression): it panics
+         */
+        drivers = realloc(drivers, (driver_count + 1) * sizeof *drivers);
         drivers[driver_count++] = driver;
     }
 }

@@ -27,11 +27,12 @@ static bool take(const struct link_frame *request, void *value, size_t size)
 
 static bool hello(const struct link_frame *request, struct link_frame *reply)
 {
-    (void)request;
+    uint32_t first = 0;
+    take(request, &first, sizeof first);
     struct link_hello facts = {.build = FIRMWARE_BUILD, .tick_ps = system_tick_ps()};
     pico_get_unique_board_id_string(facts.board_id, sizeof facts.board_id);
     append(reply, &facts, sizeof facts);
-    for (size_t i = 0; driver_at(i); i++) {
+    for (size_t i = first; i - first < LINK_DRIVERS_AT_ONCE && driver_at(i); i++) {
         struct link_driver entry = {.operations = (uint16_t)driver_operations(driver_at(i)),
                                     .buses = (uint16_t)driver_at(i)->buses};
         strncpy(entry.name, driver_at(i)->name, sizeof entry.name - 1);

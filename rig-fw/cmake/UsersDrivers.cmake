@@ -1,16 +1,21 @@
 # Builds the folder PANELRIG_DRIVERS into the firmware, and lists its files in users_files.
 # Its sources are the user's own, so they are not held to our warnings.
 set(PANELRIG_DRIVERS "" CACHE PATH "A folder with your drivers and their adapters")
+set(PANELRIG_DRIVER_FLAGS "" CACHE STRING
+    "Compiler flags for your drivers, such as -O0; else those of CMAKE_BUILD_TYPE")
+
+if(PANELRIG_DRIVERS)
+  if(NOT IS_DIRECTORY ${PANELRIG_DRIVERS})
+    message(FATAL_ERROR "PANELRIG_DRIVERS is '${PANELRIG_DRIVERS}', which is no folder")
+  endif()
+  set(patterns *.c *.cc *.cpp *.h *.hpp)
+  list(TRANSFORM patterns PREPEND ${PANELRIG_DRIVERS}/)
+  file(GLOB_RECURSE users_files CONFIGURE_DEPENDS ${patterns})
+endif()
+include(${CMAKE_CURRENT_LIST_DIR}/Platforms.cmake)
 if(NOT PANELRIG_DRIVERS)
   return()
 endif()
-if(NOT IS_DIRECTORY ${PANELRIG_DRIVERS})
-  message(FATAL_ERROR "PANELRIG_DRIVERS is '${PANELRIG_DRIVERS}', which is no folder")
-endif()
-
-set(patterns *.c *.cc *.cpp *.h *.hpp)
-list(TRANSFORM patterns PREPEND ${PANELRIG_DRIVERS}/)
-file(GLOB_RECURSE users_files CONFIGURE_DEPENDS ${patterns})
 
 if(EXISTS ${PANELRIG_DRIVERS}/panelrig.cmake)
   include(${PANELRIG_DRIVERS}/panelrig.cmake)
@@ -22,4 +27,29 @@ elseif(users_files)
   set_property(SOURCE ${users_files} PROPERTY INCLUDE_DIRECTORIES ${PANELRIG_DRIVERS} ${folders})
 else()
   message(FATAL_ERROR "PANELRIG_DRIVERS is '${PANELRIG_DRIVERS}', which holds no C or C++ files")
+endif()
+
+# The rig and the SDK stay at -O3, which the bus timing needs. A later -O overrides an earlier one.
+set(flags_of_DEBUG -O0 -UNDEBUG)
+set(flags_of_RELWITHDEBINFO -O2)
+set(flags_of_MINSIZEREL -Os)
+string(TOUPPER "${users_build_type}" type)
+separate_arguments(given_flags UNIX_COMMAND "${PANELRIG_DRIVER_FLAGS}")
+set(users_flags ${flags_of_${type}} ${given_flags})
+get_target_property(users_sources panelrig-fw SOURCES)
+foreach(source IN LISTS users_sources)
+  get_property(own_flags SOURCE ${source} PROPERTY COMPILE_OPTIONS)
+  set_property(SOURCE ${source} PROPERTY COMPILE_OPTIONS ${users_flags} ${own_flags})
+endforeach()
+
+# The SDK copies all constants to RAM. Users' fonts and pictures stay in flash, as in their product.
+set(sdk_script ${PICO_SDK_PATH}/src/rp2_common/pico_crt0/rp2040/memmap_copy_to_ram.ld)
+set(in_ram "*rig.o *.a:* *crt*.o */rp2_common/* */common/pico_* */common/hardware_* */tinyusb/*")
+set(flash_data "*(SORT_BY_ALIGNMENT(SORT_BY_NAME(.flashdata*)))")
+file(READ ${sdk_script} script)
+string(REPLACE "${flash_data}" "${flash_data} *(EXCLUDE_FILE(${in_ram}) .rodata*)" script "${script}")
+file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/memmap.ld CONTENT "${script}" @ONLY)
+get_target_property(users_script panelrig-fw PICO_TARGET_LINKER_SCRIPT)
+if(NOT users_script)
+  pico_set_linker_script(panelrig-fw ${PROJECT_BINARY_DIR}/memmap.ld)
 endif()

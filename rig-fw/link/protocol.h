@@ -19,8 +19,10 @@
 /* A program and its output share this much memory. */
 #define LINK_WORKSPACE_SIZE (128 * 1024)
 
+#define LINK_DRIVERS_AT_ONCE 18 /* what fits the reply to a hello */
+
 enum link_request {
-    REQUEST_HELLO = 1, /* gives link_hello, then a link_driver for each driver */
+    REQUEST_HELLO = 1, /* gives link_hello, then link_drivers, from a uint32_t index if any */
     REQUEST_LOAD,      /* takes a uint32_t offset, then bytes; in order from offset 0 */
     REQUEST_RUN,       /* takes link_run, gives link_outcome */
     REQUEST_FETCH,     /* takes link_span, gives that part of the output */

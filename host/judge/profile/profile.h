@@ -11,6 +11,8 @@
 #define BUILT_IN_SOURCE "built in"
 #define FRAME_BUDGET_SETTING "frame_budget_ms"
 #define BUS_MARGIN_SETTING "bus_margin_ns"
+#define PIN_CHANGE_SETTING "pin_change_ns"
+#define BOARD_RESETS_SETTING "board_resets"
 #define STEP_TIMEOUT_SETTING "step_timeout_ms"
 
 struct profile_setting {

@@ -16,6 +16,10 @@ static const struct profile_setting built_in_settings[] = {
      BUILT_IN_SOURCE, .max = 1e5},
     {STEP_TIMEOUT_SETTING, "a driver that takes longer over one operation has hung",
      BUILT_IN_SOURCE, .value = 5000, .min = 100, .max = 6e5},
+    {PIN_CHANGE_SETTING, "what a pin's change costs an Arduino or STM32 library on its own board",
+     BUILT_IN_SOURCE, .max = 1e5},
+    {BOARD_RESETS_SETTING, "the rig resets the module at power-up, for a driver that does not",
+     BUILT_IN_SOURCE, .max = 1, .whole = true},
 };
 
 struct profile_setting *profile_setting(const struct profile *profile, const char *name)
