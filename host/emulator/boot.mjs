@@ -8,6 +8,7 @@ const FLASH_ADDRESS = 0x10000000;
 const UF2_BLOCK_BYTES = 512;
 const STACK_TOP = 0x20042000;
 
+const PERIPHERAL_KEYS = 0x60000;
 const SSI = 0x18000;
 const SSI_DATA = 0x60;
 const READ_UNIQUE_ID = 0x4b;
@@ -56,6 +57,8 @@ export function boot(uf2Path) {
   // It logs every touch of a register that it does not model, and the SDK's start-up has many.
   const ignore = () => {};
   chip.logger = { debug: ignore, info: ignore, warn: ignore, error: ignore };
+  // Every store looks its address up here, and V8 would hash the sparse keys of a plain object.
+  Object.assign(chip, { peripherals: Object.assign(new Array(PERIPHERAL_KEYS), chip.peripherals) });
   chip.loadBootrom(stubRom());
   answerUniqueId(chip);
   const image = readFileSync(uf2Path);

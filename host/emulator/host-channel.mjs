@@ -2,18 +2,22 @@
 // blocks: emulated time stands still while the other side works, so a run is deterministic.
 import { readSync, writeSync } from 'node:fs';
 
-export const Message = { USB: 1, RUN: 2, INPUTS: 3, PINS: 4, SAMPLE: 5, STOPPED: 6, DTR: 7 };
+export const Message = { USB: 1, RUN: 2, PINS: 4, SAMPLE: 5, STOPPED: 6, DTR: 7, RESET: 8 };
 
 const SOCKET_FD = 3;
 const HEADER_BYTES = 8;
 const RECORD_BYTES = 16;
-const RECORDS_IN_BATCH = 4096;
+const MAX_RECORDS = 4096;
 
-/** @param {number} size */
-function readExactly(size) {
-  const bytes = Buffer.allocUnsafe(size);
-  for (let done = 0; done < size;) {
-    const count = readSync(SOCKET_FD, bytes, done, size - done, null);
+const outgoing = Buffer.alloc(HEADER_BYTES + RECORD_BYTES * MAX_RECORDS);
+const records = new DataView(outgoing.buffer, outgoing.byteOffset + HEADER_BYTES);
+const inputs = Buffer.alloc(HEADER_BYTES + RECORD_BYTES);
+let recordBytes = 0;
+
+/** @param {Buffer} bytes */
+function fill(bytes) {
+  for (let done = 0; done < bytes.length;) {
+    const count = readSync(SOCKET_FD, bytes, done, bytes.length - done, null);
     if (count === 0) {
       process.exit(0);
     }
@@ -22,80 +26,41 @@ function readExactly(size) {
   return bytes;
 }
 
-export class HostChannel {
-  #batch = new DataView(new ArrayBuffer(RECORD_BYTES * RECORDS_IN_BATCH));
-  #batchBytes = 0;
-  /** @type {Uint8Array[]} */
-  #unsent = [];
-
-  /** @returns {{type: number, payload: Buffer}} */
-  receive() {
-    this.#flush();
-    const header = readExactly(HEADER_BYTES);
-    return { type: header.readUInt32LE(0), payload: readExactly(header.readUInt32LE(4)) };
+/** @type {(type: number, message: Buffer, payloadBytes: number) => void} Fills in the header. */
+function send(type, message, payloadBytes) {
+  message.writeUInt32LE(type, 0);
+  message.writeUInt32LE(payloadBytes, 4);
+  for (let done = 0; done < HEADER_BYTES + payloadBytes;) {
+    done += writeSync(SOCKET_FD, message, done, HEADER_BYTES + payloadBytes - done);
   }
+}
 
-  /**
-   * @param {number} type
-   * @param {Uint8Array} payload
-   */
-  send(type, payload) {
-    this.#closeBatch();
-    this.#queue(type, payload);
-  }
+export function receive() {
+  const header = fill(Buffer.allocUnsafe(HEADER_BYTES));
+  return { type: header.readUInt32LE(0), payload: fill(Buffer.alloc(header.readUInt32LE(4))) };
+}
 
-  /**
-   * @param {number} type
-   * @param {number} atNs
-   * @param {number} value
-   */
-  sendRecord(type, atNs, value) {
-    const record = Buffer.alloc(RECORD_BYTES);
-    record.writeDoubleLE(atNs, 0);
-    record.writeUInt32LE(value, 8);
-    this.send(type, record);
-  }
+/** @param {Uint8Array} bytes */
+export function sendUsb(bytes) {
+  send(Message.USB, Buffer.concat([Buffer.alloc(HEADER_BYTES), bytes]), bytes.length);
+}
 
-  /**
-   * @param {number} atNs
-   * @param {number} levels
-   * @param {number} driven
-   */
-  sendPins(atNs, levels, driven) {
-    this.#batch.setFloat64(this.#batchBytes, atNs, true);
-    this.#batch.setUint32(this.#batchBytes + 8, levels, true);
-    this.#batch.setUint32(this.#batchBytes + 12, driven, true);
-    this.#batchBytes += RECORD_BYTES;
-    if (this.#batchBytes === this.#batch.byteLength) {
-      this.#flush();
-    }
+/** @type {(type: number, atNs: number, value: number, driven: number) => void} PINS may wait. */
+export function sendRecord(type, atNs, value, driven) {
+  records.setFloat64(recordBytes, atNs, true);
+  records.setInt32(recordBytes + 8, value, true);
+  records.setInt32(recordBytes + 12, driven, true);
+  recordBytes += RECORD_BYTES;
+  if (type !== Message.PINS || recordBytes === RECORD_BYTES * MAX_RECORDS) {
+    send(type, outgoing, recordBytes);
+    recordBytes = 0;
   }
+}
 
-  /**
-   * @param {number} type
-   * @param {Uint8Array} payload
-   */
-  #queue(type, payload) {
-    const message = Buffer.allocUnsafe(HEADER_BYTES + payload.length);
-    message.writeUInt32LE(type, 0);
-    message.writeUInt32LE(payload.length, 4);
-    message.set(payload, HEADER_BYTES);
-    this.#unsent.push(message);
-  }
-
-  #closeBatch() {
-    if (this.#batchBytes > 0) {
-      this.#queue(Message.PINS, new Uint8Array(this.#batch.buffer, 0, this.#batchBytes));
-      this.#batchBytes = 0;
-    }
-  }
-
-  #flush() {
-    this.#closeBatch();
-    const bytes = Buffer.concat(this.#unsent);
-    this.#unsent = [];
-    for (let done = 0; done < bytes.length;) {
-      done += writeSync(SOCKET_FD, bytes, done);
-    }
-  }
+/** @param {number} atNs */
+export function sampleInputs(atNs) {
+  sendRecord(Message.SAMPLE, atNs, 0, 0);
+  fill(inputs);
+  const validUntilNs = inputs.readDoubleLE(HEADER_BYTES);
+  return { validUntilNs, levels: inputs.readInt32LE(HEADER_BYTES + 8) };
 }

@@ -1,6 +1,6 @@
 // The Pico's pins: tells the C side what they drive, and asks it what they read.
 import { afterWrite } from './hooks.mjs';
-import { Message } from './host-channel.mjs';
+import { Message, sampleInputs, sendRecord } from './host-channel.mjs';
 
 export const PinFunction = { SPI: 1, I2C: 3, SIO: 5, PIO0: 6, PIO1: 7 };
 
@@ -17,9 +17,13 @@ function overridden(bits, pinsWith) {
   return ((bits ^ pinsWith[Override.INVERT]) & ~pinsWith[Override.LOW]) | pinsWith[Override.HIGH];
 }
 
+/** @this {{pins: Pins}} With a getter of its own, V8 would keep each later chip as a hash table. */
+function inputsOfChip() {
+  return this.pins.inputs();
+}
+
 export class Pins {
   #chip;
-  #channel;
   #withFunction = new Int32Array(32);
   #withLevelOverride = new Int32Array(4);
   #withEnableOverride = new Int32Array(4);
@@ -29,22 +33,27 @@ export class Pins {
   #inputs = 0;
   #inputsValidUntilNs = 0;
 
-  /**
-   * @param {import('rp2040js').RP2040} chip
-   * @param {import('./host-channel.mjs').HostChannel} channel
-   */
-  constructor(chip, channel) {
+  /** @param {import('rp2040js').RP2040} chip */
+  constructor(chip) {
     this.#chip = chip;
-    this.#channel = channel;
     afterWrite(chip.peripherals[IO_BANK0], () => this.#readMultiplexers());
     afterWrite(chip.sio, (offset) => offset <= SIO_LAST_GPIO_REGISTER && this.update());
-    Object.defineProperty(chip, 'gpioValues', { get: () => this.inputs() });
+    Object.defineProperty(Object.assign(chip, { pins: this }), 'gpioValues', { get: inputsOfChip });
     for (const pin of chip.gpio) {
       Object.defineProperty(pin, 'rawInputValue', {
         get: () => ((this.inputs() >> pin.index) & 1) === 1,
         set: () => {},
       });
       pin.checkForUpdates = () => {};
+    }
+  }
+
+  /** @param {import('rp2040js').RPPIO} pio Most of its cycles change no pin. */
+  updateFromPio(pio) {
+    if (pio.pinValues !== pio.oldPinValues || pio.pinDirections !== pio.oldPinDirections) {
+      pio.oldPinValues = pio.pinValues;
+      pio.oldPinDirections = pio.pinDirections;
+      this.update();
     }
   }
 
@@ -73,7 +82,7 @@ export class Pins {
       this.#levels = levels;
       this.#driven = driven;
       this.forgetInputs();
-      this.#channel.sendPins(this.#chip.clock.nanos, levels, driven);
+      sendRecord(Message.PINS, this.#chip.clock.nanos, levels, driven);
     }
   }
 
@@ -97,10 +106,7 @@ export class Pins {
   inputs() {
     const nowNs = this.#chip.clock.nanos;
     if (nowNs >= this.#inputsValidUntilNs) {
-      this.#channel.sendRecord(Message.SAMPLE, nowNs, 0);
-      const { payload } = this.#channel.receive();
-      this.#inputsValidUntilNs = payload.readDoubleLE(0);
-      this.#inputs = payload.readInt32LE(8);
+      ({ levels: this.#inputs, validUntilNs: this.#inputsValidUntilNs } = sampleInputs(nowNs));
     }
     return this.#inputs;
   }

@@ -34,7 +34,7 @@ function clockMachine(machine, pins) {
       machine.step();
     }
     ticking = false;
-    pins.update();
+    pins.updateFromPio(machine.pio);
     if (!machine.waiting || machine.waitType === WAITING_FOR_PIN) {
       tickAfter(machine.cycles - cyclesBefore);
     }
@@ -71,6 +71,6 @@ export function clockPio(pio, pins) {
     if (offset === CTRL) {
       wakers.forEach((wake) => wake());
     }
-    pins.update();
+    pins.updateFromPio(pio);
   });
 }

@@ -51,6 +51,7 @@ static void *create(const struct bench_choice *choice, struct bench_facts *facts
 static void destroy(void *self)
 {
     struct emulated_bench *bench = self;
+    pico_stop(bench->pico);
     g_free(bench->analyzer_name);
     g_free(bench->image_path);
     g_free(bench);
@@ -59,16 +60,19 @@ static void destroy(void *self)
 static bool start_pico(void *self, struct link *link, GError **error)
 {
     struct emulated_bench *bench = self;
-    bench->pico = pico_start(bench->image_path, &bench->wires, error);
+    if (!bench->pico || !pico_reset(bench->pico)) {
+        pico_stop(bench->pico);
+        bench->pico = pico_start(bench->image_path, &bench->wires, error);
+    }
     link->reply_timeout_ms = REPLY_TIMEOUT_MS;
     link->port = pico_port(bench->pico);
     return bench->pico;
 }
 
+/* The Pico runs only when it is asked to, so its process can wait for the next start. */
 static void stop_pico(void *self)
 {
     struct emulated_bench *bench = self;
-    g_clear_pointer(&bench->pico, pico_stop);
     g_clear_pointer(&bench->writer, sigrok_writer_free);
     wires_clear(&bench->wires);
 }

@@ -6,12 +6,13 @@
  *   RUN      a record: go on for this long, or until the Pico sends something
  *   INPUTS   a record: the pins' levels, and until when they hold if no output changes
  *   DTR      a record: whether the host has the port open
+ *   RESET    a record: start again, with a new chip at time 0
  *
  * From Node.js:
  *   USB      bytes from the Pico
  *   PINS     records: a time, the levels of the outputs, and which pins are outputs
- *   SAMPLE   a record: the firmware reads its pins now
- *   STOPPED  a record: the time and the reason
+ *   SAMPLE   any such records, and then one more: the firmware reads its pins now
+ *   STOPPED  any such records, and then one more: the time and the reason
  */
 #include "host/bench/emulated/pico.h"
 
@@ -34,7 +35,8 @@ enum message_type {
     MESSAGE_PINS,
     MESSAGE_SAMPLE,
     MESSAGE_STOPPED,
-    MESSAGE_DTR
+    MESSAGE_DTR,
+    MESSAGE_RESET
 };
 
 enum stop_reason {
@@ -59,6 +61,8 @@ struct pico {
     int socket;
     struct wires *wires;
     int64_t now_ps;
+    bool in_turn;
+    enum stop_reason stop_reason;
     GByteArray *received;
     struct record payload[MAX_RECORDS];
 };
@@ -109,6 +113,13 @@ static bool send_record(struct pico *pico, enum message_type type, int64_t time_
     return socket_send(pico->socket, &message, sizeof message);
 }
 
+bool pico_reset(struct pico *pico)
+{
+    pico->now_ps = 0;
+    g_byte_array_set_size(pico->received, 0);
+    return !pico->in_turn && send_record(pico, MESSAGE_RESET, 0, 0);
+}
+
 static int64_t time_of(const struct record *record)
 {
     return llround(record->time_ns * PS_PER_NS);
@@ -116,17 +127,24 @@ static int64_t time_of(const struct record *record)
 
 static bool handle(struct pico *pico, struct header header)
 {
-    const struct record *records = pico->payload;
     if (header.type == MESSAGE_USB) {
         g_byte_array_append(pico->received, (const uint8_t *)pico->payload, header.size);
-    } else if (header.type == MESSAGE_PINS) {
-        for (size_t i = 0; i < header.size / sizeof *records; i++) {
-            wires_drive(pico->wires, time_of(&records[i]), records[i].value, records[i].driven);
-        }
-    } else if (header.type == MESSAGE_SAMPLE) {
+        return true;
+    }
+    const struct record *record = pico->payload;
+    size_t others = header.type == MESSAGE_PINS ? 0 : 1;
+    for (size_t left = header.size / sizeof *record; left > others; left--, record++) {
+        wires_drive(pico->wires, time_of(record), record->value, record->driven);
+    }
+    if (header.type == MESSAGE_SAMPLE) {
         int64_t valid_until_ps = 0;
-        pin_set levels = wires_sample(pico->wires, time_of(records), &valid_until_ps);
+        pin_set levels = wires_sample(pico->wires, time_of(record), &valid_until_ps);
         return send_record(pico, MESSAGE_INPUTS, valid_until_ps, levels);
+    }
+    if (header.type == MESSAGE_STOPPED) {
+        pico->in_turn = false;
+        pico->now_ps = time_of(record);
+        pico->stop_reason = (enum stop_reason)record->value;
     }
     return true;
 }
@@ -137,8 +155,8 @@ static bool take_turn(struct pico *pico, int64_t duration_ps, GError **error)
         !send_record(pico, MESSAGE_RUN, MIN(duration_ps, LONGEST_TURN_PS), 0)) {
         return lost(error);
     }
-    struct header header = {0};
-    while (header.type != MESSAGE_STOPPED) {
+    for (pico->in_turn = true; pico->in_turn;) {
+        struct header header;
         if (!socket_receive(pico->socket, &header, sizeof header, LONGEST_SILENCE_MS) ||
             header.size > sizeof pico->payload ||
             !socket_receive(pico->socket, pico->payload, header.size, LONGEST_SILENCE_MS) ||
@@ -146,12 +164,11 @@ static bool take_turn(struct pico *pico, int64_t duration_ps, GError **error)
             return lost(error);
         }
     }
-    pico->now_ps = time_of(pico->payload);
     wires_advance(pico->wires, pico->now_ps);
-    if (pico->payload->value == STOPPED_BY_WATCHDOG) {
+    if (pico->stop_reason == STOPPED_BY_WATCHDOG) {
         return bench_error(error, "the driver hung, and the Pico's watchdog reset it");
     }
-    return pico->payload->value == STOPPED_ORDINARILY ||
+    return pico->stop_reason == STOPPED_ORDINARILY ||
            bench_error(error, "the firmware crashed: a hard fault, or a panic in the SDK");
 }
 

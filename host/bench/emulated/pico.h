@@ -10,6 +10,9 @@ struct pico;
 struct pico *pico_start(const char *image, struct wires *wires, GError **error);
 void pico_stop(struct pico *pico);
 
+/* As pico_start, but V8 keeps the code that it has compiled. Fails if the process is lost. */
+bool pico_reset(struct pico *pico);
+
 struct port pico_port(struct pico *pico);
 int64_t pico_now_ps(const struct pico *pico);
 
