@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { RP2040 } from 'rp2040js';
 import uf2 from 'uf2';
+import { shareState } from './core.mjs';
 import { afterWrite } from './hooks.mjs';
 
 const FLASH_ADDRESS = 0x10000000;
@@ -59,6 +60,7 @@ export function boot(uf2Path) {
   chip.logger = { debug: ignore, info: ignore, warn: ignore, error: ignore };
   // Every store looks its address up here, and V8 would hash the sparse keys of a plain object.
   Object.assign(chip, { peripherals: Object.assign(new Array(PERIPHERAL_KEYS), chip.peripherals) });
+  shareState(chip);
   chip.loadBootrom(stubRom());
   answerUniqueId(chip);
   const image = readFileSync(uf2Path);

@@ -1,6 +1,8 @@
 // Runs a firmware image on rp2040js, for as long at a time as the C side asks. It knows only the
 // Pico: the module, the wires and the analyzer are in C. Usage: main.mjs FIRMWARE.uf2
+import { setFlagsFromString } from 'node:v8';
 import { boot } from './boot.mjs';
+import { runInstructions } from './core.mjs';
 import { Message, receive, sendRecord, sendUsb } from './host-channel.mjs';
 import { drawI2c } from './i2c-block.mjs';
 import { Pins } from './pins.mjs';
@@ -12,9 +14,10 @@ const Stop = { ORDINARY: 0, WATCHDOG: 1, CRASH: 2 };
 const WATCHDOG = 0x40058;
 const WATCHDOG_CONTROL = 0;
 
-/** @param {import('rp2040js').RP2040} chip */
-const clockOf = (chip) => /** @type {import('rp2040js').Simulator['clock']} */ (chip.clock);
 const turn = { over: false, reason: Stop.ORDINARY };
+
+// So that the loop in core.mjs takes in its helpers.
+setFlagsFromString('--max-inlined-bytecode-size-cumulative=2000');
 
 function endTurn(reason = turn.reason) {
   turn.over = true;
@@ -45,38 +48,24 @@ function makePico() {
   return { chip, pins, usb, timeUp: chip.clock.createAlarm(endTurn) };
 }
 
-/** @param {import('rp2040js').RP2040} chip */
-function work(chip) {
-  const { core } = chip;
-  const clock = clockOf(chip);
-  while (!turn.over && !core.waiting) {
-    const address = core.PC;
-    clock.tick((core.executeInstruction() * 1e9) / chip.clkSys);
-    // A branch to itself can only be left by an interrupt, so it need not be run.
-    core.waiting ||= core.PC === address;
-  }
-}
-
-/** @param {import('rp2040js').RP2040} chip */
-function sleep(chip) {
-  const { core } = chip;
-  const clock = clockOf(chip);
-  while (!turn.over && core.waiting) {
-    // On silicon, unlike in rp2040js, a masked interrupt ends the wait too.
-    core.waiting = (core.pendingInterrupts & core.enabledInterrupts) === 0;
-    clock.tick(core.waiting ? clock.nanosToNextAlarm : 0);
-  }
-}
-
 /** @type {(pico: ReturnType<typeof makePico>, durationNs: number) => void} */
 function run({ chip, pins, timeUp }, durationNs) {
+  const { core } = chip;
+  const clock = /** @type {import('rp2040js').Simulator['clock']} */ (chip.clock);
   Object.assign(turn, { over: false, reason: Stop.ORDINARY });
   pins.forgetInputs();
   timeUp.schedule(durationNs);
   while (!turn.over) {
-    (chip.core.waiting ? sleep : work)(chip);
+    if (core.waiting) {
+      // On silicon, unlike in rp2040js, a masked interrupt ends the wait too.
+      core.waiting = (core.pendingInterrupts & core.enabledInterrupts) === 0;
+      clock.tick(core.waiting ? clock.nanosToNextAlarm : 0);
+    } else {
+      const cyclesToAlarm = Math.ceil((clock.nanosToNextAlarm * chip.clkSys) / 1e9) | 0;
+      clock.tick((runInstructions(chip, cyclesToAlarm) * 1e9) / chip.clkSys);
+    }
   }
-  sendRecord(Message.STOPPED, chip.clock.nanos, turn.reason, 0);
+  sendRecord(Message.STOPPED, clock.nanos, turn.reason, 0);
 }
 
 for (let pico = makePico(); ;) {

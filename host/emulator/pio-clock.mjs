@@ -25,6 +25,8 @@ function clockMachine(machine, pins) {
 
   const alarm = chip.clock.createAlarm(() => {
     due = false;
+    // Or rp2040js would search its list for the alarm, which has left it.
+    /** @type {{scheduled?: boolean}} */ (alarm).scheduled = false;
     const cyclesBefore = machine.cycles;
     ticking = true;
     if (machine.waiting) {
