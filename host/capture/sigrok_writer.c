@@ -8,6 +8,7 @@
 #include <zip.h>
 
 #define CHUNK_BYTES (1024 * 1024)
+#define FILL_BYTES 32
 
 /* A run of samples, already deflated, and how far libzip has read it. */
 struct chunk {
@@ -21,6 +22,7 @@ struct sigrok_writer {
     signal_set signals;
     uint64_t rate_hz;
     size_t unit_size;
+    signal_set levels;
     uint32_t channel_levels;
     uint64_t sample_count;
     GArray *chunks;
@@ -30,7 +32,7 @@ struct sigrok_writer {
     uint32_t last_chunk_levels;
 
     size_t used;
-    uint8_t samples[CHUNK_BYTES];
+    uint8_t samples[CHUNK_BYTES + FILL_BYTES];
     uint8_t packed[2 * CHUNK_BYTES];
     uint8_t deflate_memory[ISAL_DEF_LVL1_DEFAULT];
 };
@@ -42,7 +44,8 @@ static void clear_chunk(void *chunk)
 
 struct sigrok_writer *sigrok_writer_new(signal_set signals, uint64_t rate_hz)
 {
-    struct sigrok_writer *writer = g_new0(struct sigrok_writer, 1);
+    struct sigrok_writer *writer = g_new(struct sigrok_writer, 1);
+    memset(writer, 0, offsetof(struct sigrok_writer, samples));
     int channel_count = __builtin_popcount(signals);
     writer->signals = signals;
     writer->rate_hz = rate_hz;
@@ -89,13 +92,16 @@ static void repeat_last_chunk(struct sigrok_writer *writer)
     g_array_append_val(writer->chunks, chunk);
 }
 
+/* It may write up to FILL_BYTES too many, which the next call overwrites. */
 static void fill(struct sigrok_writer *writer, size_t size)
 {
-    uint32_t sample = GUINT32_TO_LE(writer->channel_levels);
+    static const uint32_t repeaters[] = {[1] = 0x01010101, [2] = 0x00010001, [4] = 1};
+    uint32_t word = GUINT32_TO_LE(writer->channel_levels * repeaters[writer->unit_size]);
+    const uint32_t words[FILL_BYTES / sizeof word] = {word, word, word, word,
+                                                      word, word, word, word};
     uint8_t *start = writer->samples + writer->used;
-    memcpy(start, &sample, writer->unit_size);
-    for (size_t done = writer->unit_size; done < size; done *= 2) {
-        memcpy(start + done, start, MIN(done, size - done));
+    for (size_t done = 0; done < size; done += FILL_BYTES) {
+        memcpy(start + done, words, FILL_BYTES);
     }
     writer->used += size;
 }
@@ -124,11 +130,11 @@ static void extend_to(struct sigrok_writer *writer, uint64_t sample)
 void sigrok_writer_set(struct sigrok_writer *writer, uint64_t sample, signal_set levels)
 {
     extend_to(writer, sample);
-    writer->channel_levels = 0;
-    int channel = 0;
-    for (signal_set rest = writer->signals; rest; rest &= rest - 1) {
-        writer->channel_levels |= (levels >> __builtin_ctz(rest) & 1) << channel++;
+    for (signal_set rest = (levels ^ writer->levels) & writer->signals; rest; rest &= rest - 1) {
+        signal_set lower_signals = writer->signals & ~rest & (rest - 1);
+        writer->channel_levels ^= 1U << __builtin_popcount(lower_signals);
     }
+    writer->levels = levels;
 }
 
 static GString *metadata_text(const struct sigrok_writer *writer, const struct bench_notes *notes)
