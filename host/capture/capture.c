@@ -92,6 +92,7 @@ void edge_batcher_flush(struct edge_batcher *batcher)
         batcher->stopped =
             !batcher->sink.take(batcher->sink.context, batcher->edges, batcher->count);
     }
+    batcher->flushed_count += batcher->count;
     batcher->count = 0;
 }
 

@@ -21,6 +21,7 @@ struct edge_batcher {
     bool started;
     bool stopped; /* the sink has had enough */
     signal_set levels;
+    uint64_t flushed_count;
     size_t count;
     struct edge edges[EDGE_BATCH];
 };

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #define MAX_TEXT_BYTES (1024 * 1024)
+#define MAX_TWIN_BYTES (16 * 1024)
 
 struct zip_member {
     const char *path;
@@ -108,6 +109,27 @@ void zip_member_close(struct zip_member *member)
         zip_fclose(member->file);
         g_free(member);
     }
+}
+
+static bool read_packed(zip_t *archive, const char *name, zip_stat_t *listed, uint8_t *packed)
+{
+    bool small = zip_stat(archive, name, 0, listed) == 0 && listed->comp_size <= MAX_TWIN_BYTES;
+    zip_file_t *file = small ? zip_fopen(archive, name, ZIP_FL_COMPRESSED) : NULL;
+    bool whole = file && zip_fread(file, packed, MAX_TWIN_BYTES) == (zip_int64_t)listed->comp_size;
+    g_clear_pointer(&file, zip_fclose);
+    return whole;
+}
+
+uint64_t zip_member_size_if_twin(zip_t *archive, const char *name, const char *other_name)
+{
+    zip_stat_t a;
+    zip_stat_t b;
+    uint8_t packed[2][MAX_TWIN_BYTES];
+    bool twin = read_packed(archive, name, &a, packed[0]) &&
+                read_packed(archive, other_name, &b, packed[1]) && a.size == b.size &&
+                a.crc == b.crc && a.comp_method == b.comp_method && a.comp_size == b.comp_size &&
+                memcmp(packed[0], packed[1], a.comp_size) == 0;
+    return twin ? a.size : 0;
 }
 
 char *zip_member_text(zip_t *archive, const char *path, const char *name, GError **error)

@@ -18,6 +18,9 @@ bool zip_member_read(struct zip_member *member, const uint8_t **piece, size_t *s
                      GError **error);
 void zip_member_close(struct zip_member *member);
 
+/* The size of a member, if it is a copy of another, byte for byte, and packs small; or else 0. */
+uint64_t zip_member_size_if_twin(zip_t *archive, const char *name, const char *other_name);
+
 /* A member in the INI format. */
 GKeyFile *zip_member_keys(zip_t *archive, const char *path, const char *name, GError **error);
 

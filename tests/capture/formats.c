@@ -137,6 +137,29 @@ Test(formats, an_archive_that_lacks_a_part_is_refused)
                       "'L-0/1' is missing");
 }
 
+#define FOUR_PARTS(a, b, c, d) \
+    WORDS(METADATA, "logic-1-1", a, "logic-1-2", b, "logic-1-3", c, "logic-1-4", d)
+
+Test(formats, a_part_that_repeats_the_one_before_keeps_its_time_and_edges)
+{
+    assert_edges(scratch_zip("a", FOUR_PARTS("00", "00", "00", "11")), "0:0 3000:1");
+    assert_edges(scratch_zip("a", FOUR_PARTS("00", "0011", "0011", "0011")),
+                 "0:0 2000:1 3000:0 4000:1 5000:0 6000:1");
+    assert_edges(scratch_zip("a", FOUR_PARTS("00", "000", "000", "11")), "0:0 4000:1");
+}
+
+Test(formats, a_damaged_part_is_refused_though_its_checksum_repeats_the_one_before)
+{
+    gsize size = 0;
+    g_autofree char *bytes = NULL;
+    const char *path = scratch_zip("a", FOUR_PARTS("00", "00", "00", "11"));
+    cr_assert(g_file_get_contents(path, &bytes, &size, NULL));
+    char *name = memmem(bytes, size, "logic-1-3", strlen("logic-1-3"));
+    name[strlen("logic-1-3")] ^= 1; /* the first byte of its data */
+
+    assert_unreadable(scratch_file("a", bytes, (gssize)size), "'logic-1-3' is damaged");
+}
+
 Test(formats, a_sigrok_file_without_a_rate_needs_one_given)
 {
     const char *path =

@@ -148,16 +148,25 @@ static bool scan_chunk(struct capture *capture, const char *name, struct sample_
     return sound;
 }
 
+/* A long wait is chunk after chunk of the same bytes. If one holds no edge, nor does its twin. */
 static bool stream_sigrok(struct capture *capture, struct edge_batcher *batcher, int64_t *end_ps,
                           GError **error)
 {
     const struct sigrok_reader *reader = capture->reader;
     struct sample_scan scan = {
         .batcher = batcher, .unit_size = reader->unit_size, .rate_hz = reader->rate_hz};
+    const char *steady = NULL;
     for (size_t i = 0; i < reader->chunk_names->len && !batcher->stopped; i++) {
-        if (!scan_chunk(capture, reader->chunk_names->pdata[i], &scan, error)) {
+        const char *name = reader->chunk_names->pdata[i];
+        uint64_t edge_count = batcher->flushed_count + batcher->count;
+        bool aligned = scan.split_size == 0;
+        uint64_t skipped = steady ? zip_member_size_if_twin(reader->archive, name, steady) : 0;
+        scan.sample_count += skipped / scan.unit_size;
+        if (!skipped && !scan_chunk(capture, name, &scan, error)) {
             return false;
         }
+        bool edgeless = batcher->flushed_count + batcher->count == edge_count;
+        steady = edgeless && aligned && scan.split_size == 0 ? name : NULL;
     }
     *end_ps = sample_time_ps(scan.sample_count, scan.rate_hz);
     return true;
