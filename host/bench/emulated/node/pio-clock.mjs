@@ -25,6 +25,8 @@ function clockMachine(machine, pins) {
 
   const alarm = chip.clock.createAlarm(() => {
     due = false;
+    // Or rp2040js would search its list for the alarm, which has left it.
+    /** @type {{scheduled?: boolean}} */ (alarm).scheduled = false;
     const cyclesBefore = machine.cycles;
     ticking = true;
     if (machine.waiting) {
@@ -34,7 +36,7 @@ function clockMachine(machine, pins) {
       machine.step();
     }
     ticking = false;
-    pins.update();
+    pins.updateFromPio(machine.pio);
     if (!machine.waiting || machine.waitType === WAITING_FOR_PIN) {
       tickAfter(machine.cycles - cyclesBefore);
     }
@@ -71,6 +73,6 @@ export function clockPio(pio, pins) {
     if (offset === CTRL) {
       wakers.forEach((wake) => wake());
     }
-    pins.update();
+    pins.updateFromPio(pio);
   });
 }
