@@ -3,13 +3,15 @@ pkg_check_modules(FOR_JUDGE REQUIRED IMPORTED_TARGET libzip libisal)
 pkg_check_modules(SERIAL_PORT REQUIRED IMPORTED_TARGET libserialport)
 pkg_check_modules(SIGROK REQUIRED IMPORTED_TARGET libsigrok)
 pkg_check_modules(SIGROK_DECODE REQUIRED IMPORTED_TARGET libsigrokdecode)
+pkg_check_modules(DWARF REQUIRED IMPORTED_TARGET libdw libelf)
 find_library(CSV_LIBRARY csv REQUIRED)
 
 add_part(link rig-fw/link) # both ends frame their messages with the same code
 add_part(base host/base USES reports LINKS PkgConfig::FOR_BASE)
 add_part(judge host/judge USES base LINKS PkgConfig::FOR_JUDGE EXCLUDE /program/)
 add_part(store host/store USES judge)
-add_part(bench host/bench USES judge link LINKS PkgConfig::SERIAL_PORT EXCLUDE _program/|/pty_shim/)
+add_part(bench host/bench USES judge link LINKS PkgConfig::SERIAL_PORT PkgConfig::DWARF
+         EXCLUDE _program/|/pty_shim/)
 add_part(jobs host/jobs USES bench store LINKS ${CSV_LIBRARY})
 embed_files(panelrig_store schema_files store/schema/*.sql)
 

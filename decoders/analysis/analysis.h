@@ -21,6 +21,7 @@ struct analysis_setup {
     enum decision decision;
     struct byte_framing framing;
     struct contention contention;
+    const struct findings *witnessed; /* optional: what only the inside of the host shows */
     bool whole;                     /* the capture is of a case, from before its start to its end */
     const struct picture *expected; /* optional; of the size of the glass */
     bool darkness_expected;         /* else no picture matches a glass that is dark */

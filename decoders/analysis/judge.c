@@ -125,6 +125,10 @@ void judge(struct result *result, const struct analysis_setup *setup, const stru
     bool undersampled = discard_if_undersampled(result, model->measures, &doubts);
     result->decoded = !undersampled && can_be_decoded(result, setup->framing, &doubts);
     report_outside_findings(result, setup->contention);
+    for (size_t i = 0; setup->witnessed && i < setup->witnessed->count; i++) {
+        const struct finding *seen = &setup->witnessed->items[i];
+        *findings_add(&result->findings, seen->rule, seen->at_ps, "%s", "") = *seen;
+    }
     judge_glass(result, setup, model, &doubts);
     remark_on(result, aside, &doubts);
     remark_on_ratings(result);

@@ -11,6 +11,9 @@ struct take {
     bool emulated;
     const char *defects; /* of a virtual module, in place of those that the user chose */
 
+    bool follows_calls;      /* for a user's driver */
+    struct origins *origins; /* set by a backend that can do so */
+
     /* A backend that fails may set one of these. */
     int retries_allowed;     /* the analyzer slipped, and another attempt may go better */
     uint64_t slower_rate_hz; /* the capture would fit the analyzer's memory at this rate */

@@ -85,10 +85,13 @@ static GByteArray *whole_program(const struct bench *bench, const struct stimulu
     program_add_setup(program, stimulus->profile, stimulus->bus, stimulus->driver, &timing);
     program_add(program, STEP_MARK, true, NULL, 0);
     program_add(program, STEP_DELAY, 0, &clearance_us, sizeof clearance_us);
+    g_autoptr(GByteArray) with_resets =
+        stimulus->board_resets ? program_with_board_resets(stimulus->steps) : NULL;
+    const GByteArray *steps = with_resets ? with_resets : stimulus->steps;
     if (stimulus->edit) {
-        program_add_edited(stimulus->edit, stimulus->steps, &timing, program);
+        program_add_edited(stimulus->edit, steps, &timing, program);
     } else {
-        g_byte_array_append(program, stimulus->steps->data, stimulus->steps->len);
+        g_byte_array_append(program, steps->data, steps->len);
     }
     program_add(program, STEP_DELAY, 0, &clearance_us, sizeof clearance_us);
     program_add(program, STEP_MARK, false, NULL, 0);
@@ -149,6 +152,7 @@ static bool go_round(struct bench *bench, const struct stimulus *stimulus, struc
         !run_program(bench, stimulus, program, &response->outcome, error)) {
         return false;
     }
+    response->origins = take->origins;
     take->marked_us = response->outcome.marked_us;
     response->slowdown = slowdown_of(bench, stimulus, take);
     response->capture = bench->backend->finish_capture(bench->self, take, error);
@@ -178,7 +182,8 @@ static bool take_until_whole(struct bench *bench, const struct stimulus *stimulu
     }
     for (int retries = 0; be_connected(bench, error);) {
         struct take take = {&stimulus->bus->spec, rate_hz, .emulated = bench->facts.emulated,
-                            .defects = edit ? edit->defect : NULL};
+                            .defects = edit ? edit->defect : NULL,
+                            .follows_calls = stimulus->users_driver};
         g_autoptr(GError) cause = NULL;
         if (go_round(bench, stimulus, &take, response, &cause)) {
             bench->spoilt_cases = 0;

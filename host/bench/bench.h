@@ -31,15 +31,18 @@ struct stimulus {
     const GByteArray *steps;
     const struct program_edit *edit; /* or NULL */
     bool stay_on;                    /* for someone to look at the glass: see bench_keep_on */
+    bool users_driver;
+    bool board_resets; /* the rig resets the module after each power-up */
 };
 
 typedef struct response {
     GBytes *capture; /* a sigrok file */
     struct link_outcome outcome;
     struct link_timing achieved;
-    double slowdown;    /* of the rig's bus, for the sake of a slow analyzer; at least 1 */
-    GByteArray *output; /* what the steps read */
-    struct notes notes; /* what the bench had to do to get it */
+    double slowdown;         /* of the rig's bus, for the sake of a slow analyzer; at least 1 */
+    GByteArray *output;      /* what the steps read */
+    struct notes notes;      /* what the bench had to do to get it */
+    struct origins *origins; /* on the emulated bench, until its next run; else NULL */
 } response_t;
 
 typedef struct bench bench_t;

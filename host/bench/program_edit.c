@@ -24,6 +24,23 @@ static void add_script(GByteArray *program, const GByteArray *script,
     }
 }
 
+GByteArray *program_with_board_resets(const GByteArray *steps)
+{
+    static const uint32_t low_us = 10000;
+    static const uint32_t recovery_us = 125000;
+    GByteArray *program = g_byte_array_new();
+    const struct link_step *step = NULL;
+    for (size_t offset = 0; (step = program_next_step(steps, &offset));) {
+        copy_step(program, step);
+        if (step->type == STEP_POWER_ON) {
+            program_add(program, STEP_DELAY, 0, &low_us, sizeof low_us);
+            program_add(program, STEP_RESET, true, NULL, 0);
+            program_add(program, STEP_DELAY, 0, &recovery_us, sizeof recovery_us);
+        }
+    }
+    return program;
+}
+
 /* Whatever comes at the end needs the module on. */
 static size_t end_of_powered_steps(const GByteArray *steps)
 {

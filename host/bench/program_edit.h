@@ -22,3 +22,6 @@ struct program_edit {
 
 void program_add_edited(const struct program_edit *edit, const GByteArray *steps,
                         const struct link_timing *planned, GByteArray *program);
+
+/* The steps, with what the reset circuit of a board does after each power-up. */
+GByteArray *program_with_board_resets(const GByteArray *steps);

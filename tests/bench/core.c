@@ -1,5 +1,5 @@
 /* The emulator's quick core, against that of rp2040js. */
-#include "host/support/files.h"
+#include "host/base/files.h"
 #include "tests/support/command.h"
 
 Test(core, runs_any_code_as_rp2040js_does)

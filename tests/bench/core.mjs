@@ -5,7 +5,7 @@ import assert from 'node:assert/strict';
 const folder = process.argv[2];
 /** @type {typeof import('rp2040js')} */
 const { RP2040 } = await import(`${folder}/node_modules/rp2040js/dist/esm/index.js`);
-/** @type {typeof import('../../host/emulator/core.mjs')} */
+/** @type {typeof import('../../host/bench/emulated/node/core.mjs')} */
 const { runInstructions, shareState } = await import(`${folder}/core.mjs`);
 
 const [RAM, RAM_END, FLASH, FLASH_END] = [0x20000000, 0x20042000, 0x10000000, 0x11000000];

@@ -97,11 +97,14 @@ static bool start_capture(void *self, struct take *take, GError **error)
     const struct module_spec *module = take->module;
     struct defects defects = bench->defects;
     if ((take->defects && !defects_parse(take->defects, &defects, error)) ||
+        (take->follows_calls && !pico_watch(bench->pico, false, error)) ||
         !pico_run_until(bench->pico, (pico_now_ps(bench->pico) / PS_PER_MS + 2) * PS_PER_MS,
                         error)) {
         return false;
     }
     bench->start_ps = pico_now_ps(bench->pico);
+    take->origins = pico_origins(bench->pico);
+    origins_restart(take->origins, bench->start_ps);
     bench->rate_hz = take->rate_hz;
     bench->writer = sigrok_writer_new(module_signals(module), bench->rate_hz);
     pin_translator_init(&bench->translator, module_signals(module));

@@ -80,17 +80,10 @@ void case_run(const struct case_setting *setting, const char *name, struct case_
     }
     const char *message = NULL;
     outcome->verdict = case_verdict(&session.evidence, outcome->result, &message);
-    outcome->message = g_strdup(message);
+    bool has_place = session.failure_place && *session.failure_place &&
+                     outcome->result->reasons.count > 0 &&
+                     message == outcome->result->reasons.items[0].text;
+    outcome->message =
+        has_place ? g_strconcat(message, ", ", session.failure_place, NULL) : g_strdup(message);
     case_session_clear(&session);
-}
-
-void case_outcome_clear(struct case_outcome *outcome)
-{
-    g_free(outcome->message);
-    result_free(outcome->result);
-    picture_free(outcome->expected);
-    g_free(outcome->capture_path);
-    json_object_put(outcome->figures);
-    free(outcome->bench_notes.items);
-    *outcome = (struct case_outcome){0};
 }

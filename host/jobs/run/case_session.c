@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "decoders/core/rules.h"
+#include "host/bench/emulated/origins.h"
 #include "host/bench/program.h"
 #include "host/bench/timing_plan.h"
 #include "host/jobs/faults/fault.h"
@@ -98,18 +100,20 @@ static bool capture_and_judge(struct case_session *session, json_object *call, j
 {
     const struct case_setting *setting = session->setting;
     struct case_outcome *outcome = session->outcome;
-    if (!outcome || outcome->capture_path) {
-        return bench_error(error, "a case makes one capture, and this one asked for more");
-    }
     g_autoptr(GByteArray) steps = g_bytes_unref_to_array(json_bytes(call, "steps"));
     g_autoptr(fault_t) fault =
         setting->fault ? fault_load(setting->profile, setting->bus, setting->fault, error) : NULL;
     if (setting->fault && !fault) {
         return false;
     }
-    struct stimulus stimulus = {
-        setting->profile, setting->bus, setting->driver, steps, fault ? &fault->edit : NULL,
-        setting->stay_on};
+    struct stimulus stimulus = {setting->profile,
+                                setting->bus,
+                                setting->driver,
+                                steps,
+                                fault ? &fault->edit : NULL,
+                                setting->stay_on,
+                                strcmp(setting->driver, REFERENCE_DRIVER) != 0,
+                                session->board_resets};
     g_auto(response_t) response = {0};
     bool captured = bench_run(setting->bench, &stimulus, &response, error);
     for (size_t i = 0; i < response.notes.count; i++) {
@@ -143,6 +147,10 @@ static bool capture_and_judge(struct case_session *session, json_object *call, j
         result_pack(outcome->result, transcript, session->attachment);
         json_set_integer(reply, "attached_bytes", session->attachment->len);
     }
+    if (outcome->result && response.origins) {
+        session->failure_place =
+            origins_text(response.origins, origins_of_failure(response.origins, outcome->result));
+    }
     session->evidence.driver_error = describe_driver_error(response.outcome, setting->driver);
     json_set_bytes(reply, "capture", outcome->capture_path, strlen(outcome->capture_path) + 1);
     json_set_bytes(reply, "output", response.output->data, response.output->len);
@@ -151,10 +159,43 @@ static bool capture_and_judge(struct case_session *session, json_object *call, j
     return outcome->result;
 }
 
+/* All that a user's driver sent came under the reset that the rig holds after power-up. */
+static bool leaves_reset_to_board(const struct case_session *session)
+{
+    const struct result *result = session->outcome->result;
+    return !session->board_resets && !session->setting->fault &&
+           strcmp(session->setting->driver, REFERENCE_DRIVER) != 0 && result->writes == 0 &&
+           findings_find(&result->findings, rule_traffic_during_reset.id);
+}
+
+static bool capture_as_on_its_board(struct case_session *session, json_object *call,
+                                    json_object *reply, GError **error)
+{
+    struct case_outcome *outcome = session->outcome;
+    if (!outcome || outcome->capture_path) {
+        return bench_error(error, "a case makes one capture, and this one asked for more");
+    }
+    session->board_resets = profile_setting(session->setting->profile, BOARD_RESETS_SETTING)->value;
+    if (!capture_and_judge(session, call, reply, error)) {
+        return false;
+    }
+    if (!leaves_reset_to_board(session)) {
+        return true;
+    }
+    case_outcome_clear(outcome);
+    g_clear_pointer(&session->attachment, g_byte_array_unref);
+    g_clear_pointer(&session->failure_place, g_free);
+    g_clear_pointer(&session->evidence.driver_error, g_free);
+    notes_add(&outcome->bench_notes, "the driver never raised reset, so the rig reset the module "
+                                     "at power-up, as its board must");
+    session->board_resets = true;
+    return capture_and_judge(session, call, reply, error);
+}
+
 static void capture(struct case_session *session, json_object *call, json_object *reply)
 {
     g_autoptr(GError) error = NULL;
-    if (!session->evidence.bench_error && !capture_and_judge(session, call, reply, &error)) {
+    if (!session->evidence.bench_error && !capture_as_on_its_board(session, call, reply, &error)) {
         session->evidence.bench_error = g_strdup(error->message);
     }
 }
@@ -205,8 +246,20 @@ json_object *case_session_answer(struct case_session *session, json_object *call
 
 void case_session_clear(struct case_session *session)
 {
+    g_free(session->failure_place);
     g_free(session->evidence.bench_error);
     g_free(session->evidence.driver_error);
     g_free(session->evidence.criterion_message);
     json_object_put(session->listing);
+}
+
+void case_outcome_clear(struct case_outcome *outcome)
+{
+    g_free(outcome->message);
+    result_free(outcome->result);
+    picture_free(outcome->expected);
+    g_free(outcome->capture_path);
+    json_object_put(outcome->figures);
+    free(outcome->bench_notes.items);
+    *outcome = (struct case_outcome){0};
 }

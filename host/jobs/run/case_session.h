@@ -9,6 +9,8 @@ struct case_session {
     const char *name; /* NULL for a listing */
     struct case_outcome *outcome;
     struct case_evidence evidence;
+    bool board_resets;
+    char *failure_place; /* in the source of a user's driver; may be NULL or empty */
     json_object *listing;
     GByteArray *attachment; /* to follow the reply that was just made, or NULL */
 };

@@ -17,6 +17,14 @@ const r = new Int32Array(new ArrayBuffer(4 * 32));
 const [N, Z, C, V] = [28, 29, 30, 31]; // Z is set if its word is 0, the others if it is negative
 const operationOfOpcode = new Int32Array(0x10000);
 
+/** @type {{called(): void, jumped(): void} | null} */
+let calls = null;
+
+/** @param {typeof calls} listener Hears of each call, and of each jump that may be a return. */
+export function followCalls(listener) {
+  calls = listener;
+}
+
 /** @param {Chip} chip It must be new, and the chip before it is spoilt. */
 export function shareState(chip) {
   const sram = new Uint8Array(memory.buffer, 0, RAM_BYTES).fill(0);
@@ -59,10 +67,12 @@ function calculate(kind, a, b) {
   }
 }
 
-/** @type {(kind: number, d: number, offset: number) => number} An odd half-word is rare. */
+/** @type {(kind: number, d: number, offset: number) => number} Faults and lost stores are rare. */
 function transfer(kind, d, offset) {
+  const isUnaligned = offset & (kind <= STRH ? 1 : kind <= STR ? 3 : 0);
+  const storesToFlash = offset >= RAM_BYTES && kind & 1;
   // prettier-ignore
-  switch (offset < 0 || (kind <= STRH && offset & 1) ? RARE : kind) {
+  switch (offset < 0 || isUnaligned || storesToFlash ? RARE : kind) {
     case LDR: r[d] = memory.getInt32(offset, true); return 2;
     case LDRB: r[d] = memory.getUint8(offset); return 2;
     case STR: memory.setInt32(offset, r[d], true); return 2;
@@ -73,13 +83,16 @@ function transfer(kind, d, offset) {
   }
 }
 
+/** @param {number} target An exception returns to a negative address, and an even one faults. */
+const isThumb = (target) => (target & 0x80000001) === 1;
+
 /** @type {(isPop: boolean, count: number, list: number) => number} Bit 8 is PC or LR. */
 function useStack(isPop, count, list) {
   const bottom = r[SP] - RAM_ADDRESS - (isPop ? 0 : 4 * count);
   const top = bottom + 4 * count;
   const returns = isPop && list > 0xff;
-  if (bottom < 0 || top > RAM_BYTES || (returns && memory.getInt32(top - 4, true) < 0)) {
-    return DECLINED; // an exception returns to a negative address
+  if (bottom < 0 || top > RAM_BYTES || (returns && !isThumb(memory.getInt32(top - 4, true)))) {
+    return DECLINED;
   }
   for (let rest = list, offset = bottom; rest; rest &= rest - 1, offset += 4) {
     const bit = 31 - Math.clz32(rest & -rest);
@@ -87,6 +100,7 @@ function useStack(isPop, count, list) {
     else memory.setInt32(offset, r[bit < 8 ? bit : LR], true);
   }
   r[SP] = RAM_ADDRESS + (isPop ? top : bottom);
+  if (returns && calls) calls.jumped();
   return count + (returns ? 2 : +(list <= 0xff));
 }
 
@@ -113,17 +127,26 @@ function jump(link, target, cycles) {
   return cycles;
 }
 
+/** @type {(link: number, target: number, cycles: number) => number} */
+function callOrReturn(link, target, cycles) {
+  jump(link, target, cycles);
+  if (calls) link === LR ? calls.called() : calls.jumped();
+  return cycles;
+}
+
 /** @param {number} highBits BL has a second half-word, and one that goes far counts as rare. */
 function call(highBits) {
   const second = memory.getUint16(offsetOf(r[PC] - 2) + 2, true);
   r[PC] += 2;
-  return second < 0xf800 ? DECLINED : jump(LR, r[PC] + (highBits << 12) + 2 * (second & 0x7ff), 3);
+  return second < 0xf800
+    ? DECLINED
+    : callOrReturn(LR, r[PC] + (highBits << 12) + 2 * (second & 0x7ff), 3);
 }
 
 /** @type {(chip: Chip, kind: number, d: number, address: number) => number} */
 function transferOnBus(chip, kind, d, address) {
-  if (kind === STR) chip.writeUint32(address, r[d] >>> 0);
-  else r[d] = kind === LDR ? chip.readUint32(address) : chip.readUint8(address);
+  if (kind === STR) chip.core.writeUint32(address, r[d] >>> 0);
+  else r[d] = kind === LDR ? chip.core.readUint32(address) : chip.core.readUint8(address);
   return 1 + chip.core.cyclesIO(address, kind === STR);
 }
 
@@ -147,7 +170,7 @@ function runCommon(chip, budget) {
     else if (kind === UXT) r[d] = a & ((1 << b) - 1);
     else if (kind === PUSH || kind === POP) cycles = useStack(kind === POP, d, b);
     else if (kind === BL) cycles = call(b);
-    else cycles = kind === BX && a >= 0 ? jump(d, a, 2) : DECLINED;
+    else cycles = kind === BX && isThumb(a) ? callOrReturn(d, a, 2) : DECLINED;
     if (cycles === DECLINED) {
       // A peripheral must see the right time, and may set an alarm: its access stands alone.
       if (spent === 0 && (kind === LDR || kind === STR || kind === LDRB)) {

@@ -2,7 +2,11 @@
 // blocks: emulated time stands still while the other side works, so a run is deterministic.
 import { readSync, writeSync } from 'node:fs';
 
-export const Message = { USB: 1, RUN: 2, PINS: 4, SAMPLE: 5, STOPPED: 6, DTR: 7, RESET: 8 };
+// prettier-ignore
+export const Message = {
+  USB: 1, RUN: 2, PINS: 4, SAMPLE: 5, STOPPED: 6, DTR: 7, RESET: 8, LOAD: 9, WATCH: 10, REPORT: 11,
+};
+const [CAUSE_RECORD, FRAME_RECORD] = [1 << 31, 1 << 30];
 
 const SOCKET_FD = 3;
 const HEADER_BYTES = 8;
@@ -55,6 +59,22 @@ export function sendRecord(type, atNs, value, driven) {
     send(type, outgoing, recordBytes);
     recordBytes = 0;
   }
+}
+
+/** @param {object} report */
+export function sendReport(report) {
+  const text = Buffer.from(JSON.stringify(report));
+  send(Message.REPORT, Buffer.concat([Buffer.alloc(HEADER_BYTES), text]), text.length);
+}
+
+/** @type {(address: number, below: number) => void} */
+export function sendFrame(address, below) {
+  sendRecord(Message.PINS, address, below, FRAME_RECORD);
+}
+
+/** @type {(atNs: number, stack: number, agent: number) => void} */
+export function sendCause(atNs, stack, agent) {
+  sendRecord(Message.PINS, atNs, stack, CAUSE_RECORD | agent);
 }
 
 /** @param {number} atNs */

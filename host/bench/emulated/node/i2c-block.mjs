@@ -1,12 +1,12 @@
 // Draws what an I2C block (a Synopsys DW_apb_i2c, as master) does on its two pins. The phases are
 // those of the RP2040 datasheet, section 4.3.14, with edges that take no time.
 import { makePlotter } from './drawing.mjs';
-import { afterWrite } from './hooks.mjs';
 import { PinFunction } from './pins.mjs';
 
 /** @typedef {import('./drawing.mjs').Drawing} Drawing */
 
 const SDA_HOLD = 0x7c;
+const [DMA_CONTROL, DMA_LEVELS_END, TX_DMA_ENABLED, FIRST_TX_REQUEST] = [0x88, 0x90, 2, 32];
 const TX_EMPTY = 1 << 4;
 const TX_EMPTY_AFTER_SHIFT = 1 << 8;
 const HIGH_EXTRA_CYCLES = 7;
@@ -108,6 +108,12 @@ export function drawI2c(chip, index, pins) {
   const block = chip.i2c[index];
   const bus = new I2cPins(chip, index, pins);
   const plot = makePlotter(chip);
+  let dmaControl = 0;
+
+  function requestDma() {
+    const wanted = dmaControl & TX_DMA_ENABLED && !block['txFIFO'].full;
+    chip.dma[wanted ? 'setDREQ' : 'clearDREQ'](FIRST_TX_REQUEST + 2 * index);
+  }
 
   /**
    * rp2040js reports an empty FIFO as a byte begins, and never after an abort. The SDK asks the
@@ -124,6 +130,7 @@ export function drawI2c(chip, index, pins) {
     const result = yield* drawing;
     const wasEmpty = block['txFIFO'].empty;
     complete(result);
+    requestDma();
     if (wasEmpty || block.abortSource) {
       block['setInterrupts'](TX_EMPTY);
     }
@@ -133,6 +140,7 @@ export function drawI2c(chip, index, pins) {
   function* drawStop() {
     yield* bus.stop();
     block.completeStop();
+    requestDma();
   }
 
   block.onStart = (repeated) => plot(drawThen(bus.start(repeated), () => block.completeStart()));
@@ -147,9 +155,11 @@ export function drawI2c(chip, index, pins) {
     plot(drawThen(bus.transfer(byte, false), (seen) => block.completeWrite(seen.acknowledged)));
   block.onReadByte = (acknowledge) =>
     plot(drawThen(bus.transfer(0xff, acknowledge), (seen) => block.completeRead(seen.byte)));
-  afterWrite(block, (offset, value) => {
-    if (offset === SDA_HOLD) {
-      bus.holdCycles = value & 0xffff;
-    }
-  });
+  const write = block.writeUint32.bind(block);
+  block.writeUint32 = (offset, value) => {
+    if (offset === SDA_HOLD) bus.holdCycles = value & 0xffff;
+    else if (offset === DMA_CONTROL) dmaControl = value;
+    else if (offset < DMA_CONTROL || offset > DMA_LEVELS_END) write(offset, value);
+    requestDma();
+  };
 }

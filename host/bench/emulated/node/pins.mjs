@@ -4,8 +4,8 @@ import { Message, sampleInputs, sendRecord } from './host-channel.mjs';
 
 export const PinFunction = { SPI: 1, I2C: 3, SIO: 5, PIO0: 6, PIO1: 7 };
 
-const SPI_OUTPUTS = 0x0ccccccc; // clock and TX
-const IO_BANK0 = 0x40014;
+const SPI_OUTPUTS = 0x2eeeeeee; // CS, clock and TX
+const [IO_BANK0, PADS] = [0x40014, 0x4001c];
 const SIO_LAST_GPIO_REGISTER = 0x2c;
 const Override = { INVERT: 1, LOW: 2, HIGH: 3 };
 
@@ -23,6 +23,14 @@ function inputsOfChip() {
 }
 
 export class Pins {
+  /** Pins that lead nowhere, and so read as they are driven or pulled. */
+  floating = 0;
+  inputsValidUntilNs = 0;
+  /** @type {((changed: number) => void) | null} */
+  beforeChange = null;
+  /** @type {((changed: number) => void) | null} */
+  afterChange = null;
+  #pulledUp = 0;
   #chip;
   #withFunction = new Int32Array(32);
   #withLevelOverride = new Int32Array(4);
@@ -31,12 +39,12 @@ export class Pins {
   #levels = 0;
   #driven = 0;
   #inputs = 0;
-  #inputsValidUntilNs = 0;
 
   /** @param {import('rp2040js').RP2040} chip */
   constructor(chip) {
     this.#chip = chip;
     afterWrite(chip.peripherals[IO_BANK0], () => this.#readMultiplexers());
+    afterWrite(chip.peripherals[PADS], () => this.#readPads());
     afterWrite(chip.sio, (offset) => offset <= SIO_LAST_GPIO_REGISTER && this.update());
     Object.defineProperty(Object.assign(chip, { pins: this }), 'gpioValues', { get: inputsOfChip });
     for (const pin of chip.gpio) {
@@ -78,11 +86,14 @@ export class Pins {
           (this.#blockLevels[PinFunction.SPI] & of[PinFunction.SPI]),
         this.#withLevelOverride,
       );
-    if (levels !== this.#levels || driven !== this.#driven) {
+    const changed = (levels ^ this.#levels) | (driven ^ this.#driven);
+    if (changed) {
+      this.beforeChange?.(changed);
       this.#levels = levels;
       this.#driven = driven;
       this.forgetInputs();
       sendRecord(Message.PINS, this.#chip.clock.nanos, levels, driven);
+      this.afterChange?.(changed);
     }
   }
 
@@ -105,14 +116,27 @@ export class Pins {
 
   inputs() {
     const nowNs = this.#chip.clock.nanos;
-    if (nowNs >= this.#inputsValidUntilNs) {
-      ({ levels: this.#inputs, validUntilNs: this.#inputsValidUntilNs } = sampleInputs(nowNs));
+    if (nowNs >= this.inputsValidUntilNs) {
+      ({ levels: this.#inputs, validUntilNs: this.inputsValidUntilNs } = sampleInputs(nowNs));
     }
-    return this.#inputs;
+    return (this.#inputs & ~this.floating) | this.floatingLevels();
+  }
+
+  floatingLevels() {
+    return this.floating & (this.#levels | (this.#pulledUp & ~this.#driven));
   }
 
   forgetInputs() {
-    this.#inputsValidUntilNs = 0;
+    this.inputsValidUntilNs = 0;
+  }
+
+  #readPads() {
+    const before = this.#pulledUp;
+    this.#pulledUp = this.#chip.gpio.reduce(
+      (set, pin) => set | (+pin.pullupEnabled << pin.index),
+      0,
+    );
+    this.afterChange?.(before ^ this.#pulledUp);
   }
 
   #readMultiplexers() {

@@ -2,7 +2,7 @@
 
 /** ZERO holds 0, NONE takes a result that is not kept, and literals count from POOL. */
 export const Register = { SP: 13, LR: 14, PC: 15, ZERO: 16, NONE: 17, POOL: 18 };
-/** The first row sets flags, and the second touches memory. */
+/** The first row sets flags, and the second touches memory, where the odd ones store. */
 // prettier-ignore
 export const Kind = {
   ADDS: 1, SUBS: 2, ANDS: 3, BICS: 4, EORS: 5, ORRS: 6, LSLS: 7, LSRS: 8, MULS: 9,
