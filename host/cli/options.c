@@ -78,6 +78,9 @@ bool options_parse(const struct cli_command *command, struct usage usage, char *
     g_autoptr(GOptionContext) context = g_option_context_new(command->arguments);
     g_option_context_set_summary(context, command->summary);
     g_option_context_set_description(context, command->details);
+    if (usage.more) {
+        g_option_context_add_main_entries(context, usage.more, NULL);
+    }
     if (usage.own) {
         g_option_context_add_main_entries(context, usage.own, NULL);
     }

@@ -125,6 +125,11 @@ void virtual_module_free(struct virtual_module *module)
     }
 }
 
+const struct model *virtual_module_model(const struct virtual_module *module)
+{
+    return analysis_model(module->analysis);
+}
+
 static void schedule(struct output *output, int64_t at_ps, pin_set driven, pin_set levels)
 {
     output->next = (struct pin_drive){driven, levels};

@@ -17,6 +17,8 @@ struct virtual_module *virtual_module_new(const struct module_spec *spec,
                                           const struct defects *defects);
 void virtual_module_free(struct virtual_module *module);
 
+const struct model *virtual_module_model(const struct virtual_module *module);
+
 /* The levels that the wires take with this module on them, given those that they would have. */
 pin_set virtual_module_bend_levels(const struct virtual_module *module, pin_set levels);
 

@@ -144,7 +144,7 @@ static void print_reading(const struct capture *capture, const struct channel_ma
     }
 }
 
-static const char *main_cause(const struct result *result)
+const char *result_main_cause(const struct result *result)
 {
     if (result->reasons.count > 0) {
         return result->reasons.items[0].text;
@@ -162,11 +162,15 @@ static const char *main_cause(const struct result *result)
            "as it ends";
 }
 
+void result_print_headline(const struct result *result)
+{
+    g_autofree char *cause = printable_text(result_main_cause(result));
+    printf("%s: %s.\n\n", verdict_text(result->verdict, 0).text, cause);
+}
+
 void result_print(const struct result *result, const struct profile *profile,
                   const struct capture *capture, const struct channel_map *map)
 {
-    g_autofree char *cause = printable_text(main_cause(result));
-    printf("%s: %s.\n\n", verdict_text(result->verdict, 0).text, cause);
     printf("%s on %s%s: %" PRIu64 " writes and %" PRIu64 " reads in %s, times known to %s\n",
            profile->id, bus_name(result->module->bus), capture->bench.emulated ? " (emulated)" : "",
            result->writes, result->reads, duration_text(result->end_ps).text,

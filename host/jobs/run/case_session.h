@@ -11,6 +11,7 @@ struct case_session {
     struct case_evidence evidence;
     bool board_resets;
     char *failure_place; /* in the source of a user's driver; may be NULL or empty */
+    bool ended;
     json_object *listing;
     GByteArray *attachment; /* to follow the reply that was just made, or NULL */
 };

@@ -6,6 +6,7 @@ import { afterWrite } from './hooks.mjs';
 
 const [XIP, CLOCKS, IO_QSPI, ROSC, REGULATOR] = [0x14000, 0x40008, 0x40018, 0x40060, 0x40064];
 const [FC_SOURCE, FC_STATUS, FC_RESULT, FC_DONE] = [0x94, 0x98, 0x9c, 0x10];
+const [PWM_INTERRUPTS, PWM_REQUESTS] = [0xa4, 3]; // the requests are 24 to 31
 const SYSTEM_CONTROL = 0xd10;
 const [ADC_START_BITS, DMA_TIMERS, SPI_OTHER_FORMATS, SPI_SLAVE] = [0xc, 0x42, 0x30, 4];
 const [I2C_MASTER, I2C_TEN_BITS] = [1, 0x10];
@@ -51,6 +52,26 @@ function joinPioFifos(chip) {
       }
     });
   }
+}
+
+/** @param {Chip} chip PWM reaches no pin, and a backlight's alarms would cut every sleep short. */
+export function quietenPwm(chip) {
+  /** @param {boolean} wraps */
+  function listen(wraps) {
+    for (const slice of chip.pwm.channels) {
+      slice.alarmA.enable = slice.alarmB.enable = false;
+      slice.alarmBottom.enable = wraps;
+    }
+  }
+  let heard = false;
+  /** @param {boolean} needs */
+  const update = (needs) => listen((heard ||= needs));
+  const read = chip.pwm.readUint32.bind(chip.pwm);
+  chip.pwm.readUint32 = (at) => (update(at >= PWM_INTERRUPTS), read(at));
+  afterWrite(chip.pwm, (at) => update(at >= PWM_INTERRUPTS));
+  afterWrite(chip.dma, () => {
+    if (!heard && chip.dma.channels.some(({ treq }) => treq >> 3 === PWM_REQUESTS)) update(true);
+  });
 }
 
 /** @param {Chip} chip */

@@ -7,7 +7,7 @@ import { Halt, Stop } from './halt.mjs';
 import { panicText } from './panic-text.mjs';
 import { joinCores, newCore, privateBus } from './second-core.mjs';
 import { SlowChip } from './slow-chip.mjs';
-import { addSystemControl } from './small-blocks.mjs';
+import { addSystemControl, quietenPwm } from './small-blocks.mjs';
 import { findSpin } from './spin.mjs';
 
 /** @typedef {import('rp2040js').RP2040} Chip */
@@ -57,6 +57,7 @@ export class WatchedPico {
     chip.ppb = this.#active.bus;
     followCalls(this.#active.calls);
     chip.setInterrupt = (irq, level) => cores.forEach((core) => core.setInterrupt(irq, level));
+    quietenPwm(chip);
     joinCores(chip, this.#cpus);
     raiseGpioInterrupts(chip, pins, cores);
     this.#causes = new Causes(chip, pins);
@@ -112,7 +113,8 @@ export class WatchedPico {
       const pc = cpu.core.PC & ~1;
       const sleeps = cpu.core.waiting && [WFE, WFI].includes(this.#chip.readUint16(pc - 2));
       const polls = cpu.core.waiting ? (sleeps ? '' : 'nothing') : cpu.polls;
-      return { sleeps, polls, stack: cpu.calls.idAt(sleeps ? pc - 2 : pc) };
+      const number = this.#cpus.indexOf(cpu);
+      return { number, sleeps, polls, stack: cpu.calls.idAt(sleeps ? pc - 2 : pc) };
     });
   }
 
