@@ -1,5 +1,6 @@
 # The Arduino and STM32 HAL layers. Each joins the build only if one of users_files includes its
-# header, since its macros and names would change the meaning of other code.
+# header, since its macros and names would change the meaning of other code. It sets
+# platform_flags for the user's sources.
 set(platforms ${PROJECT_SOURCE_DIR}/platforms)
 set(generated ${PROJECT_BINARY_DIR}/platform-headers)
 
@@ -67,9 +68,9 @@ if(uses_arduino)
   leave_out_library_extras()
   forward_headers(Arduino.h WProgram.h WString.h Stream.h pins_arduino.h wiring_private.h
                   pgmspace.h avr/pgmspace.h avr/io.h util/delay.h)
-  target_include_directories(panelrig-fw PRIVATE ${platforms}/arduino)
+  list(APPEND platform_flags -I${platforms}/arduino -DARDUINO=10819 -DF_CPU=125000000L)
   # Libraries write to no port registers on Mbed boards, and ask nothing else of them.
-  target_compile_definitions(panelrig-fw PRIVATE ARDUINO=10819 ARDUINO_ARCH_MBED F_CPU=125000000L)
+  list(APPEND platform_flags -DARDUINO_ARCH_MBED -D__MBED__)
 endif()
 
 is_included(stm32.h uses_stm32)
@@ -80,10 +81,10 @@ if(uses_stm32)
     forward_headers(stm32_hal.h ${parts})
   endforeach()
   forward_headers(stm32_hal.h main.h)
-  target_include_directories(panelrig-fw PRIVATE ${platforms}/stm32)
+  list(APPEND platform_flags -I${platforms}/stm32)
 endif()
 
 if(uses_arduino OR uses_stm32)
-  target_include_directories(panelrig-fw SYSTEM PRIVATE ${generated}) # after the user's main.h
+  list(APPEND platform_flags -I${generated}) # after the user's folders, which may have a main.h
   target_link_libraries(panelrig-fw PRIVATE platforms)
 endif()

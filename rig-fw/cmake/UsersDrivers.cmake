@@ -39,7 +39,7 @@ set(users_flags ${flags_of_${type}} ${given_flags})
 get_target_property(users_sources panelrig-fw SOURCES)
 foreach(source IN LISTS users_sources)
   get_property(own_flags SOURCE ${source} PROPERTY COMPILE_OPTIONS)
-  set_property(SOURCE ${source} PROPERTY COMPILE_OPTIONS ${users_flags} ${own_flags})
+  set_property(SOURCE ${source} PROPERTY COMPILE_OPTIONS ${platform_flags} ${users_flags} ${own_flags})
 endforeach()
 
 # The SDK copies all constants to RAM. Users' fonts and pictures stay in flash, as in their product.

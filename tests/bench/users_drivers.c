@@ -65,6 +65,7 @@ static void check_examples(void)
     assert_status(hasty, EXIT_FAIL);
     assert_contains(stored("SELECT message FROM findings WHERE rule = 'select-released-early'"),
                     "FIFO");
+    assert_contains(hasty.out, "write_page (spi_lcd.hpp:");
 }
 
 static void check_hardware_i2c(void)
@@ -84,7 +85,12 @@ static void check_unsound_drivers(void)
 
     struct ran crashed = run_driver("crashes", "--bus", "spi", "--case", "reset/init");
     assert_status(crashed, EXIT_BENCH_ERROR);
-    assert_contains(crashed.out, "crashed");
+    assert_contains(crashed.out, "crashed: panic: on purpose, at crash (unsound.c:15)");
+
+    assert_contains(run_driver("faults", "--bus", "spi", "--case", "reset/init").out,
+                    ", at store_unaligned (unsound.c:22)");
+    assert_contains(run_driver("polls", "--bus", "spi", "--case", "reset/init").out,
+                    "watchdog reset it, at poll_for_ever (unsound.c:28)");
 
     struct ran gave_up = run_driver("gives-up", "--bus", "spi", "--case", "reset/init");
     assert_status(gave_up, EXIT_FAIL);
@@ -97,10 +103,50 @@ static void check_unsound_drivers(void)
     assert_contains(live.out, "the driver hung");
 }
 
+static void check_libraries(void)
+{
+    assert_status(run_driver("arduino"), EXIT_PASS);
+    assert_status(run_driver("stm32-hal"), EXIT_PASS);
+    assert_status(run_driver("on-wire", "--case", "frame/full"), EXIT_PASS);
+
+    struct ran quick = run_driver("hal-pins", "--case", "reset/pulse");
+    assert_status(quick, EXIT_FAIL);
+    assert_contains(quick.out, "tRW");
+    assert_status(run_driver("hal-pins", "--case", "reset/pulse", "--set", "pin_change_ns=2100"),
+                  EXIT_PASS);
+}
+
+static void check_styles(void)
+{
+    assert_status(run_driver("by-command", "--case", "reset/*"), EXIT_PASS);
+    assert_status(run_driver("lazy", "--case", "reset/*"), EXIT_PASS);
+    struct ran no_pin = run_driver("no-reset-pin", "--case", "reset/*");
+    assert_status(no_pin, EXIT_PASS);
+    assert_contains(no_pin.out, "the driver never raised reset");
+
+    /* The last of twenty more, which no one reply to a hello has room for. */
+    assert_status(run_driver("t", "--case", "reset/init"), EXIT_PASS);
+}
+
+/* Only the users' sources are built again. */
+static void check_build_type(void)
+{
+    struct ran optimised = run_driver("delay-loop", "--case", "reset/pulse");
+    assert_status(optimised, EXIT_FAIL);
+    assert_contains(optimised.out, "at reset_by_loop (styles.c:40)");
+
+    succeed(WORDS("cmake", "-DCMAKE_BUILD_TYPE=Debug", "night/firmware"));
+    succeed(WORDS("cmake", "--build", "night/firmware", "--parallel", "2"));
+    assert_status(run_driver("delay-loop", "--case", "reset/pulse"), EXIT_PASS);
+}
+
 Test(users_drivers, are_built_in_and_judged)
 {
     build_firmware();
     check_examples();
     check_hardware_i2c();
     check_unsound_drivers();
+    check_libraries();
+    check_styles();
+    check_build_type();
 }

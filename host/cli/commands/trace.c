@@ -31,8 +31,8 @@ static void show_progress(int64_t now_ps, int64_t limit_ps, bool slow)
 
 static bool read_request(struct tracing *tracing, const struct options *options, GError **error)
 {
-    struct recording_request *request = &tracing->trace.request;
-    *request = (struct recording_request){options->operands[0], .show_progress = show_progress};
+    struct traced_run_request *request = &tracing->trace.request;
+    *request = (struct traced_run_request){options->operands[0], .show_progress = show_progress};
     double seconds = 0;
     if (tracing->duration && (!parse_number(tracing->duration, &seconds) ||
                               seconds < SHORTEST_TRACE_S || seconds > LONGEST_TRACE_S)) {
@@ -85,7 +85,7 @@ static int make(void *self, struct options *options, struct capture_input *input
     struct trace *trace = &tracing->trace;
     interrupt_watch();
     trace->recording =
-        read_request(tracing, options, error) ? recording_make(&trace->request, error) : NULL;
+        read_request(tracing, options, error) ? traced_run_make(&trace->request, error) : NULL;
     progress_clear();
     if (!trace->recording ||
         (tracing->capture_path &&

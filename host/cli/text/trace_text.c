@@ -30,7 +30,7 @@ static void print_output(const GString *output)
 
 static void print_run(const struct trace *trace, const char *said)
 {
-    const struct recording *recording = trace->recording;
+    const struct traced_run *recording = trace->recording;
     printf("\nStopped after %s: %s\n", duration_text(recording->end_ps).text, recording->ending);
     for (size_t i = 0; i < trace->incidents->len; i++) {
         const struct incident *incident = &g_array_index(trace->incidents, struct incident, i);
@@ -90,11 +90,11 @@ void trace_print(const struct trace *trace, const struct result *result)
     print_blames(trace, "Worst timings in the source\n", 0, limit_count, true);
 }
 
-static void print_gpio(const struct recording *recording, int gpio)
+static void print_gpio(const struct traced_run *recording, int gpio)
 {
     const struct users_board *board = recording->board;
     const struct gpio_activity *activity = &board->gpios[gpio];
-    const char *function = gpio_function_name(recording_function(recording, gpio));
+    const char *function = gpio_function_name(traced_run_function(recording, gpio));
     printf("  GPIO %-2d  %-5s  ", gpio, function ? function : "-");
     if (!(board->ever_driven >> gpio & 1)) {
         printf("never driven\n");

@@ -5,7 +5,7 @@
     "it is within two bus clocks of going the other way, and the emulator draws the SPI block " \
     "only that well"
 
-static const char *doubt_of_timing(const struct recording *recording, const struct timing *timing,
+static const char *doubt_of_timing(const struct traced_run *recording, const struct timing *timing,
                                    enum agent start, enum agent end)
 {
     enum measure measure = timing->limit->measure;
@@ -23,7 +23,7 @@ static const char *doubt_of_timing(const struct recording *recording, const stru
     return by_cpu && keeps_maximum ? "it is a maximum, and a real RP2040 is slower" : NULL;
 }
 
-static struct blame blame_timing(const struct recording *recording, const struct timing *timing)
+static struct blame blame_timing(const struct traced_run *recording, const struct timing *timing)
 {
     if (timing->count == 0) {
         return (struct blame){0};
@@ -38,7 +38,7 @@ static struct blame blame_timing(const struct recording *recording, const struct
                           .unsure = doubt_of_timing(recording, timing, start.agent, end.agent)};
 }
 
-static struct blame blame_finding(const struct recording *recording, const struct finding *finding,
+static struct blame blame_finding(const struct traced_run *recording, const struct finding *finding,
                                   bool strict)
 {
     const struct line_moves *moves = overtaking_behind(&recording->board->overtaking, finding);
@@ -69,7 +69,7 @@ static void spread_doubts(GArray *blames, const struct result *result)
     }
 }
 
-GArray *blames_find(const struct recording *recording, const struct result *result, bool strict)
+GArray *blames_find(const struct traced_run *recording, const struct result *result, bool strict)
 {
     GArray *blames = g_array_new(false, false, sizeof(struct blame));
     for (size_t i = 0; i < result->module->limit_count; i++) {

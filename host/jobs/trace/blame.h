@@ -1,7 +1,7 @@
 /* The code behind each finding and worst timing, and whether the emulator can vouch for it. */
 #pragma once
 
-#include "host/jobs/trace/recording.h"
+#include "host/jobs/trace/traced_run.h"
 
 struct blame {
     const char *name; /* a symbol or a rule; NULL for a timing that was not measured */
@@ -14,7 +14,7 @@ struct blame {
 };
 
 /* One for each limit of the module, and then one for each finding. */
-GArray *blames_find(const struct recording *recording, const struct result *result, bool strict);
+GArray *blames_find(const struct traced_run *recording, const struct result *result, bool strict);
 
 /* Marks the failures that are gone from the result of a run with the delays of a real chip. */
 void blames_compare(GArray *blames, const struct result *slow);

@@ -16,7 +16,7 @@ static void add(GArray *incidents, enum incident_kind kind, json_object *place, 
     g_array_append_val(incidents, incident);
 }
 
-static void add_stop(GArray *incidents, const struct recording *recording)
+static void add_stop(GArray *incidents, const struct traced_run *recording)
 {
     json_object *halt = json_object_object_get(recording->report, "halt");
     const char *text = json_text(halt, "text");
@@ -29,21 +29,21 @@ static void add_stop(GArray *incidents, const struct recording *recording)
     }
 }
 
-static void add_pins(GArray *incidents, const struct recording *recording)
+static void add_pins(GArray *incidents, const struct traced_run *recording)
 {
     const struct wiring *wiring = &recording->board->wiring;
     signal_set undriven = users_board_undriven(recording->board);
     for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
         const char *name = signal_name((enum signal)signal);
         int gpio = wiring->gpio_of[signal];
-        enum gpio_function function = recording_function(recording, gpio);
+        enum gpio_function function = traced_run_function(recording, gpio);
         bool is_drawn = function != GPIO_UART && function != GPIO_PWM && function != GPIO_CLOCK;
         if (wiring->signals & SIGNAL_BIT(signal) && !is_drawn) {
             add(incidents, INCIDENT_UNSOUND, NULL,
                 "%s (GPIO %d) is switched to %s, whose output the emulator does not model", name,
                 gpio, gpio_function_name(function));
         } else if (undriven & SIGNAL_BIT(signal)) {
-            add(incidents, INCIDENT_UNSOUND, NULL, "%s (GPIO %d) is never driven: %s", name, gpio,
+            add(incidents, INCIDENT_UNSOUND, NULL, "%s (GPIO %d) is not driven: %s", name, gpio,
                 function == GPIO_SIO ? "it is not made an output, as by gpio_set_dir"
                 : gpio_function_name(function)
                     ? "its block puts nothing out on it"
@@ -52,10 +52,10 @@ static void add_pins(GArray *incidents, const struct recording *recording)
     }
 }
 
-static void add_notes(GArray *incidents, const struct recording *recording)
+static void add_notes(GArray *incidents, const struct traced_run *recording)
 {
-    for (size_t i = 0; i < recording_count(recording, "notes"); i++) {
-        json_object *note = recording_item(recording, "notes", i);
+    for (size_t i = 0; i < traced_run_count(recording, "notes"); i++) {
+        json_object *note = traced_run_item(recording, "notes", i);
         if (g_str_equal(json_text(note, "kind"), "unmodelled")) {
             add(incidents, INCIDENT_DOUBT, note,
                 "the program uses %s, which the emulator does not model", json_text(note, "text"));
@@ -71,7 +71,7 @@ static bool is_block(const char *polled)
     return g_str_has_suffix(polled, "block") || g_str_equal(polled, "DMA");
 }
 
-static void add_core(GArray *incidents, const struct recording *recording, json_object *core,
+static void add_core(GArray *incidents, const struct traced_run *recording, json_object *core,
                      bool has_picture)
 {
     const char *polled = json_text(core, "polls");
@@ -98,7 +98,7 @@ static void clear_incident(void *incident)
     g_free(((struct incident *)incident)->text);
 }
 
-GArray *incidents_find(const struct recording *recording, bool has_picture)
+GArray *incidents_find(const struct traced_run *recording, bool has_picture)
 {
     GArray *incidents = g_array_new(false, false, sizeof(struct incident));
     g_array_set_clear_func(incidents, clear_incident);
@@ -108,8 +108,8 @@ GArray *incidents_find(const struct recording *recording, bool has_picture)
         add_pins(incidents, recording);
     }
     add_notes(incidents, recording);
-    for (size_t i = 0; ran_its_course && i < recording_count(recording, "cores"); i++) {
-        add_core(incidents, recording, recording_item(recording, "cores", i), has_picture);
+    for (size_t i = 0; ran_its_course && i < traced_run_count(recording, "cores"); i++) {
+        add_core(incidents, recording, traced_run_item(recording, "cores", i), has_picture);
     }
     return incidents;
 }

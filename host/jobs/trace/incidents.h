@@ -1,7 +1,7 @@
 /* What happened inside the Pico that bears on the verdict, or that the user should know. */
 #pragma once
 
-#include "host/jobs/trace/recording.h"
+#include "host/jobs/trace/traced_run.h"
 
 /* From the mildest. */
 enum incident_kind {
@@ -18,5 +18,5 @@ struct incident {
 };
 
 /* `has_picture`: one has been drawn, if only a blank one. */
-GArray *incidents_find(const struct recording *recording, bool has_picture);
+GArray *incidents_find(const struct traced_run *recording, bool has_picture);
 const char *incident_kind_name(enum incident_kind kind);

@@ -6,13 +6,13 @@
 #define FEWEST_PARALLEL_PINS 8
 
 /* The busiest pin with this function, among every `stride`th from `first`, as the chip has them. */
-static int busiest(const struct recording *recording, enum gpio_function function, int first,
+static int busiest(const struct traced_run *recording, enum gpio_function function, int first,
                    int stride)
 {
     const struct gpio_activity *gpios = recording->board->gpios;
     int best = NO_CHANNEL;
     for (int gpio = first; gpio < GPIO_COUNT; gpio += stride) {
-        if (recording_function(recording, gpio) == function && gpios[gpio].edges > 1 &&
+        if (traced_run_function(recording, gpio) == function && gpios[gpio].edges > 1 &&
             (best == NO_CHANNEL || gpios[gpio].edges > gpios[best].edges)) {
             best = gpio;
         }
@@ -20,7 +20,7 @@ static int busiest(const struct recording *recording, enum gpio_function functio
     return best;
 }
 
-static enum bus guess_bus(const struct recording *recording, const struct profile *profile)
+static enum bus guess_bus(const struct traced_run *recording, const struct profile *profile)
 {
     int busy_pins = 0;
     for (int gpio = 0; gpio < GPIO_COUNT; gpio++) {
@@ -42,7 +42,7 @@ static enum bus guess_bus(const struct recording *recording, const struct profil
     return profile ? profile->buses[0].bus : BUS_SPI;
 }
 
-static void name_pins_of_blocks(const struct recording *recording, enum bus bus,
+static void name_pins_of_blocks(const struct traced_run *recording, enum bus bus,
                                 struct channel_map *map)
 {
     channel_map_clear(map);
@@ -57,8 +57,8 @@ static void name_pins_of_blocks(const struct recording *recording, enum bus bus,
 }
 
 /* The advice for a capture's channels serves, since channel n is GPIO n. */
-bool survey_guess(const struct recording *recording, const struct profile *profile, const char *bus,
-                  struct survey *survey, GError **error)
+bool survey_guess(const struct traced_run *recording, const struct profile *profile,
+                  const char *bus, struct survey *survey, GError **error)
 {
     *survey = (struct survey){guess_bus(recording, profile)};
     if (bus && !bus_from_name(bus, &survey->bus)) {
@@ -80,13 +80,13 @@ bool survey_guess(const struct recording *recording, const struct profile *profi
     return true;
 }
 
-bool survey_lists(const struct recording *recording, int gpio)
+bool survey_lists(const struct traced_run *recording, int gpio)
 {
-    return gpio_function_name(recording_function(recording, gpio)) ||
+    return gpio_function_name(traced_run_function(recording, gpio)) ||
            recording->board->ever_driven >> gpio & 1;
 }
 
-void survey_add_json(const struct recording *recording, const struct survey *survey,
+void survey_add_json(const struct traced_run *recording, const struct survey *survey,
                      json_object *document)
 {
     json_set_text(document, "verdict", verdict_name(VERDICT_INCONCLUSIVE));
@@ -98,7 +98,7 @@ void survey_add_json(const struct recording *recording, const struct survey *sur
             json_object *item = json_append_object(gpios);
             json_set_integer(item, "gpio", gpio);
             json_set_text(item, "function",
-                          gpio_function_name(recording_function(recording, gpio)));
+                          gpio_function_name(traced_run_function(recording, gpio)));
             json_set_flag(item, "driven", recording->board->ever_driven >> gpio & 1);
             json_set_integer(item, "edges", (int64_t)recording->board->gpios[gpio].edges);
         }

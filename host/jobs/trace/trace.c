@@ -3,7 +3,7 @@
 #include "host/judge/capture/channel_map.h"
 #include "host/judge/check.h"
 
-void trace_inform(const struct recording *recording, struct capture *capture,
+void trace_inform(const struct traced_run *recording, struct capture *capture,
                   struct analysis_setup *setup)
 {
     capture->bench = (struct bench_notes){
@@ -14,9 +14,9 @@ void trace_inform(const struct recording *recording, struct capture *capture,
 static struct result *judge_slow_run(const struct trace *trace, struct analysis_setup setup,
                                      GError **error)
 {
-    struct recording_request request = trace->request;
+    struct traced_run_request request = trace->request;
     request.slow = true;
-    g_autoptr(recording_t) recording = recording_make(&request, error);
+    g_autoptr(traced_run_t) recording = traced_run_make(&request, error);
     g_autoptr(capture_t) capture =
         recording ? capture_open(recording->capture_path, VCD_RATE_HZ, error) : NULL;
     struct channel_map map;
@@ -107,7 +107,7 @@ static void add_caveats(const struct trace *trace, struct result *result)
     if (result->module->bus == BUS_I2C) {
         notes_add(&result->unjudged, "I2C edges take no time here, so a real clock is slower");
     }
-    if (recording_count(trace->recording, "cores") > 1) {
+    if (traced_run_count(trace->recording, "cores") > 1) {
         notes_add(&result->unjudged, "a race between the two cores may go another way on the chip");
     }
     if (!origins_have_lines(trace->recording->origins)) {
@@ -118,7 +118,7 @@ static void add_caveats(const struct trace *trace, struct result *result)
 bool trace_judge(struct trace *trace, struct analysis_setup setup, struct result *result,
                  GError **error)
 {
-    const struct recording *recording = trace->recording;
+    const struct traced_run *recording = trace->recording;
     trace->blames = blames_find(recording, result, setup.policy.strict);
     trace->incidents = incidents_find(recording, recording->shown || result->frames.total_count);
     const struct incident *gravest = gravest_incident(trace->incidents);
@@ -134,7 +134,7 @@ bool trace_judge(struct trace *trace, struct analysis_setup setup, struct result
 
 void trace_clear(struct trace *trace)
 {
-    recording_free(trace->recording);
+    traced_run_free(trace->recording);
     g_clear_pointer(&trace->blames, g_array_unref);
     g_clear_pointer(&trace->incidents, g_array_unref);
 }

@@ -6,8 +6,8 @@
 #include "host/judge/capture/capture.h"
 
 typedef struct trace {
-    struct recording_request request;
-    struct recording *recording;
+    struct traced_run_request request;
+    struct traced_run *recording;
 
     /* Once it is judged. */
     GArray *blames;
@@ -16,7 +16,7 @@ typedef struct trace {
 } trace_t;
 
 /* Tells the capture, and the setup to judge it by, what the file cannot hold. */
-void trace_inform(const struct recording *recording, struct capture *capture,
+void trace_inform(const struct traced_run *recording, struct capture *capture,
                   struct analysis_setup *setup);
 
 /* Where the bus has failed, this may run the program a second time. */

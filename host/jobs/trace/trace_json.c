@@ -38,7 +38,7 @@ static void add_blames(const struct trace *trace, json_object *array, size_t fir
 
 void trace_add_json(const struct trace *trace, json_object *document)
 {
-    const struct recording *recording = trace->recording;
+    const struct traced_run *recording = trace->recording;
     if (trace->blames) {
         json_object *timings = json_object_object_get(document, "timing");
         add_blames(trace, timings, 0);

@@ -54,6 +54,10 @@ static void drive(void *self, int64_t at_ps, pin_set levels, pin_set driven)
         survey(board, at_ps, levels, driven);
         return;
     }
+    if ((levels ^ board->gpio_levels) & board->clock_gpios) {
+        board->driven_in_traffic |= driven;
+    }
+    board->gpio_levels = levels;
     board->idle_until_driven &= ~rig_pins_of(board, driven);
     pin_set high = board->tied_high | board->idle_until_driven;
     wires_drive(&board->wires, at_ps, rig_pins_of(board, levels) | high,
@@ -92,6 +96,7 @@ static void plug_module_in(struct users_board *board)
     board->tied_high = rig_pins_of_signals(all & UNPROBED_LEVELS & ~wiring->signals);
     board->idle_until_driven =
         rig_pins_of_signals(wiring->signals & (LINE(CS) | LINE(WR) | LINE(RD)));
+    board->clock_gpios = wiring_gpios(wiring, LINE(SCK) | LINE(WR) | LINE(E));
     board->overtaking.module = wiring->module;
     pin_translator_init(&board->translator, all);
     wires_plug_in(&board->wires, virtual_module_new(wiring->module, &(struct defects){0}), 0);
@@ -136,8 +141,11 @@ void users_board_free(struct users_board *board)
 signal_set users_board_undriven(const struct users_board *board)
 {
     signal_set undriven = 0;
+    pin_set driven = board->driven_in_traffic && board->overtaking.clocks >= 8
+                         ? board->driven_in_traffic
+                         : board->ever_driven;
     for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
-        if (wiring_gpios(&board->wiring, SIGNAL_BIT(signal)) & ~board->ever_driven) {
+        if (wiring_gpios(&board->wiring, SIGNAL_BIT(signal)) & ~driven) {
             undriven |= SIGNAL_BIT(signal);
         }
     }

@@ -17,6 +17,8 @@ struct users_board {
     const struct pico *pico;
     struct vcd_writer writer; /* of the signals; with no module, of all GPIOs */
     pin_set ever_driven;
+    pin_set driven_in_traffic; /* at some edge of the clock or strobe */
+    pin_set clock_gpios;
     pin_set gpio_levels;
     struct gpio_activity gpios[GPIO_COUNT]; /* only with no module */
     uint64_t edges;
@@ -37,5 +39,5 @@ void users_board_free(struct users_board *board);
 
 struct pico_board users_board_for_pico(struct users_board *board);
 
-/* The module's inputs that the program has never made outputs of. */
+/* The module's inputs that the program has not driven, at least not while it sent. */
 signal_set users_board_undriven(const struct users_board *board);

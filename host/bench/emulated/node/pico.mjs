@@ -20,7 +20,7 @@ const MOST_NOTES = 16;
 const MOST_UART_BYTES = 4096; // of a turn: the last ones
 
 /** What rp2040js complains of that bears on nothing: the flash port, and blocks' idle settings. */
-const HARMLESS = /^(SSI|USB|BUSCTRL|SYSCFG|SYSINFO|XOSC|PLL|UART|WATCHDOG.* 0x2c\b)/;
+const HARMLESS = /^(SSI|USB|BUSCTRL|SYSCFG|SYSINFO|XOSC|PLL|UART|WATCHDOG.* 0x2c\b)|clkDivRestart/;
 
 export class Pico {
   /** @type {WatchedPico | undefined} */

@@ -10,6 +10,7 @@ const [FIRST_PRIVATE, LAST_PRIVATE] = [0x60, 0xfc]; // the divider and the inter
 const FIFO_WORDS = 8;
 const FIRST_FIFO_IRQ = 15;
 const [PSM, FORCE_OFF, PROCESSOR_1] = [0x40010, 4, 1 << 16];
+const BACK_TO_ROM = 0x80000001; // no real address, so that the quick core leaves the return to us
 const GREETING = [0, 0, 1];
 
 /** @type {<T extends object>(thing: T, ...values: unknown[]) => T} Its class is not exported. */
@@ -49,7 +50,7 @@ export function joinCores(chip, cpus) {
     heard = [...heard, word].slice(-GREETING.length - 3);
     if (heard.length === GREETING.length + 3 && GREETING.every((due, i) => heard[i] === due)) {
       const [VTOR, SP, entry] = heard.slice(GREETING.length);
-      Object.assign(cpus[1].core, { VTOR, SP, PC: entry & ~1, LR: 0, waiting: false });
+      Object.assign(cpus[1].core, { VTOR, SP, PC: entry & ~1, LR: BACK_TO_ROM, waiting: false });
       cpus[1].running = true;
       cpus[1].calls.top = null;
       inRom = false;
@@ -84,11 +85,19 @@ export function joinCores(chip, cpus) {
     else if (offset !== FIFO_STATUS) write(offset, value);
   };
 
+  function returnToRom() {
+    [cpus[1].running, inRom, heard, inboxes[1]] = [false, true, [], []];
+  }
+
+  const branch = cpus[1].core.BXWritePC.bind(cpus[1].core);
+  cpus[1].core.BXWritePC = (target) =>
+    target >>> 0 === BACK_TO_ROM ? returnToRom() : branch(target);
+
   afterWrite(chip.peripherals[PSM], (offset, value) => {
     if (offset !== FORCE_OFF) return;
     if (value & PROCESSOR_1) {
       Object.assign(cpus[1].core, { enabledInterrupts: 0, PM: false, IPSR: 0, currentMode: 0 });
-      [cpus[1].running, inRom, heard, inboxes[1]] = [false, true, [], []];
+      returnToRom();
     } else if (held) {
       inboxes[0].push(0);
       signal();

@@ -6,7 +6,7 @@
 #define USUAL_TRACE_S 10
 #define LONGEST_TRACE_S 600
 
-struct recording_request {
+struct traced_run_request {
     const char *image_path;
     struct wiring wiring;
     int64_t duration_ps; /* 0: until the picture has settled */
@@ -27,7 +27,7 @@ enum gpio_function {
     GPIO_USB
 };
 
-typedef struct recording {
+typedef struct traced_run {
     char *folder; /* temporary */
     char *capture_path;
     struct users_board *board;
@@ -38,15 +38,15 @@ typedef struct recording {
     const char *ending; /* why it was ended then, as a clause */
     bool shown;         /* a picture has been on the glass */
     GString *output;    /* the end of what the program printed */
-} recording_t;
+} traced_run_t;
 
-struct recording *recording_make(const struct recording_request *request, GError **error);
-void recording_free(struct recording *recording);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(recording_t, recording_free)
+struct traced_run *traced_run_make(const struct traced_run_request *request, GError **error);
+void traced_run_free(struct traced_run *recording);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(traced_run_t, traced_run_free)
 
 /* One of the report's arrays. */
-size_t recording_count(const struct recording *recording, const char *key);
-json_object *recording_item(const struct recording *recording, const char *key, size_t index);
+size_t traced_run_count(const struct traced_run *recording, const char *key);
+json_object *traced_run_item(const struct traced_run *recording, const char *key, size_t index);
 
-enum gpio_function recording_function(const struct recording *recording, int gpio);
+enum gpio_function traced_run_function(const struct traced_run *recording, int gpio);
 const char *gpio_function_name(enum gpio_function function); /* NULL for none */

@@ -1,4 +1,4 @@
-#include "host/jobs/trace/recording.h"
+#include "host/jobs/trace/traced_run.h"
 
 #include "host/base/files.h"
 
@@ -17,27 +17,27 @@
 #define LONGEST_WAIT_FOR_PAUSE_PS (50 * PS_PER_MS)
 
 struct session {
-    const struct recording_request *request;
-    struct recording *recording;
+    const struct traced_run_request *request;
+    struct traced_run *recording;
     struct pico *pico;
     GString *usb_output;
     int64_t worked_until_shown_ns;
 };
 
-size_t recording_count(const struct recording *recording, const char *key)
+size_t traced_run_count(const struct traced_run *recording, const char *key)
 {
     json_object *array = json_object_object_get(recording->report, key);
     return array ? json_object_array_length(array) : 0;
 }
 
-json_object *recording_item(const struct recording *recording, const char *key, size_t index)
+json_object *traced_run_item(const struct traced_run *recording, const char *key, size_t index)
 {
     return json_object_array_get_idx(json_object_object_get(recording->report, key), index);
 }
 
-enum gpio_function recording_function(const struct recording *recording, int gpio)
+enum gpio_function traced_run_function(const struct traced_run *recording, int gpio)
 {
-    return (enum gpio_function)json_object_get_int(recording_item(recording, "functions", gpio));
+    return (enum gpio_function)json_object_get_int(traced_run_item(recording, "functions", gpio));
 }
 
 const char *gpio_function_name(enum gpio_function function)
@@ -53,7 +53,7 @@ static void keep_end(GString *text, const void *more, size_t size)
     g_string_erase(text, 0, (gssize)(text->len - MIN(text->len, OUTPUT_KEPT)));
 }
 
-static const struct model *model_of(const struct recording *recording)
+static const struct model *model_of(const struct traced_run *recording)
 {
     const struct virtual_module *module = recording->board->wires.module;
     return module ? virtual_module_model(module) : NULL;
@@ -61,7 +61,7 @@ static const struct model *model_of(const struct recording *recording)
 
 static bool take_turn(struct session *session, int64_t duration_ps, GError **error)
 {
-    struct recording *recording = session->recording;
+    struct traced_run *recording = session->recording;
     if (!pico_take_turn(session->pico, duration_ps, &recording->stop, error)) {
         return false;
     }
@@ -80,7 +80,7 @@ static bool take_turn(struct session *session, int64_t duration_ps, GError **err
     return true;
 }
 
-static bool has_repainted_enough(const struct recording *recording)
+static bool has_repainted_enough(const struct traced_run *recording)
 {
     const struct model *model = model_of(recording);
     uint64_t edges = recording->board->edges;
@@ -96,7 +96,7 @@ static bool has_repainted_enough(const struct recording *recording)
 
 static const char *reason_to_settle(const struct session *session)
 {
-    const struct recording *recording = session->recording;
+    const struct traced_run *recording = session->recording;
     int64_t worked_ns = json_integer(recording->report, "worked_ns");
     if (has_repainted_enough(recording)) {
         return "the program goes on repainting";
@@ -114,7 +114,7 @@ static const char *reason_to_settle(const struct session *session)
 
 static const char *reason_to_stop(const struct session *session, int64_t limit_ps)
 {
-    const struct recording *recording = session->recording;
+    const struct traced_run *recording = session->recording;
     if (recording->stop != PICO_RUNS) {
         return "the Pico had stopped";
     }
@@ -128,14 +128,14 @@ static const char *reason_to_stop(const struct session *session, int64_t limit_p
         return NULL;
     }
     bool rests = recording->end_ps - recording->board->last_edge_ps > REST_PS;
-    return recording_count(recording, "cores") == 0 && rests ? "the program had ended"
-                                                             : reason_to_settle(session);
+    return traced_run_count(recording, "cores") == 0 && rests ? "the program had ended"
+                                                              : reason_to_settle(session);
 }
 
 /* So that the last frame is whole, if the program ever pauses. */
 static bool run_to_pause(struct session *session, GError **error)
 {
-    struct recording *recording = session->recording;
+    struct traced_run *recording = session->recording;
     int64_t limit_ps = recording->end_ps + LONGEST_WAIT_FOR_PAUSE_PS;
     while (recording->stop == PICO_RUNS && recording->end_ps < limit_ps &&
            recording->end_ps - recording->board->last_edge_ps < FRAME_PAUSE_PS) {
@@ -148,8 +148,8 @@ static bool run_to_pause(struct session *session, GError **error)
 
 static bool run(struct session *session, GError **error)
 {
-    const struct recording_request *request = session->request;
-    struct recording *recording = session->recording;
+    const struct traced_run_request *request = session->request;
+    struct traced_run *recording = session->recording;
     int64_t limit_ps = request->duration_ps ? request->duration_ps : USUAL_TRACE_S * PS_PER_S;
     if (!pico_watch(session->pico, request->slow, error)) {
         return false;
@@ -170,9 +170,9 @@ static bool run(struct session *session, GError **error)
            vcd_writer_close(&recording->board->writer, recording->end_ps, error);
 }
 
-struct recording *recording_make(const struct recording_request *request, GError **error)
+struct traced_run *traced_run_make(const struct traced_run_request *request, GError **error)
 {
-    g_autoptr(recording_t) recording = g_new0(struct recording, 1);
+    g_autoptr(traced_run_t) recording = g_new0(struct traced_run, 1);
     recording->output = g_string_new(NULL);
     recording->folder = g_dir_make_tmp("panelrig-trace-XXXXXX", error);
     if (!recording->folder) {
@@ -197,7 +197,7 @@ struct recording *recording_make(const struct recording_request *request, GError
     return ran ? g_steal_pointer(&recording) : NULL;
 }
 
-void recording_free(struct recording *recording)
+void traced_run_free(struct traced_run *recording)
 {
     if (!recording) {
         return;
