@@ -48,7 +48,7 @@ static void start_with_both_layers(uint8_t mode)
 
 static const struct rig_capture *assert_corner_shows(corner_pattern *pattern)
 {
-    int width = t6963c_setting("font_width");
+    int width = case_setting("font_width");
     struct picture *expected = pattern_filled(DOT_UNWRITTEN);
     for (int y = 0; y < CELL_HEIGHT; y++) {
         for (int x = 0; x < CELLS * width; x++) {
@@ -56,10 +56,7 @@ static const struct rig_capture *assert_corner_shows(corner_pattern *pattern)
                         dot_monochrome(pattern(x / width, y) >> (width - 1 - x % width) & 1));
         }
     }
-    rig_expect_picture(expected);
-    const struct rig_capture *capture = rig_capture();
-    assert_picture_matches(capture);
-    return capture;
+    return assert_shows(expected);
 }
 
 static uint8_t either(int column, int row)
@@ -77,23 +74,16 @@ static uint8_t both(int column, int row)
     return glyph_at(column, row) & graphic_at(column, row);
 }
 
-Test(t6963c, or_mode, BUS_CASE("80h shows text OR graphics"))
-{
-    start_with_both_layers(0x80);
-    assert_corner_shows(either);
-}
+#define MODE_CASE(name, mode, pattern, about) \
+    Test(t6963c, name, BUS_CASE(about))       \
+    {                                         \
+        start_with_both_layers(mode);         \
+        assert_corner_shows(pattern);         \
+    }
 
-Test(t6963c, xor_mode, BUS_CASE("81h shows text XOR graphics"))
-{
-    start_with_both_layers(0x81);
-    assert_corner_shows(only_one);
-}
-
-Test(t6963c, and_mode, BUS_CASE("83h shows text AND graphics"))
-{
-    start_with_both_layers(0x83);
-    assert_corner_shows(both);
-}
+MODE_CASE(or_mode, 0x80, either, "80h shows text OR graphics")
+MODE_CASE(xor_mode, 0x81, only_one, "81h shows text XOR graphics")
+MODE_CASE(and_mode, 0x83, both, "83h shows text AND graphics")
 
 Test(t6963c, character_ram, BUS_CASE("With 88h, codes below 80h come from RAM too"))
 {
@@ -254,7 +244,7 @@ Test(t6963c, copy, BUS_CASE("E8h copies one line of the screen into the graphic 
 
 static void send_after_clocks(int clocks, bool is_command, uint8_t byte)
 {
-    rig_delay_us((uint32_t)(clocks * 1000 / t6963c_setting("oscillator_khz") + 1));
+    rig_delay_us((uint32_t)(clocks * 1000 / case_setting("oscillator_khz") + 1));
     rig_write(is_command, &byte, 1);
 }
 

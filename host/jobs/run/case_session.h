@@ -13,7 +13,8 @@ struct case_session {
     char *failure_place; /* in the source of a user's driver; may be NULL or empty */
     bool ended;
     json_object *listing;
-    GByteArray *attachment; /* to follow the reply that was just made, or NULL */
+    json_object *reply;     /* to the call at hand */
+    GByteArray *attachment; /* to follow it, or NULL */
 };
 
 json_object *case_session_answer(struct case_session *session, json_object *call);

@@ -132,15 +132,6 @@ int ssd1353_draw(const struct ssd1353 *oled, struct display_area area, const uin
     return error ? error : display_write(&oled->port, true, pixels, 2 * dots_in(area));
 }
 
-int ssd1353_set_master_current(struct ssd1353 *oled, uint8_t current)
-{
-    if (current > MAX_MASTER_CURRENT) {
-        return DISPLAY_ERROR_ARGUMENT;
-    }
-    oled->config.master_current = current;
-    return send(oled, (struct instruction){MASTER_CURRENT, 1, {current}});
-}
-
 int ssd1353_sleep(const struct ssd1353 *oled)
 {
     return send(oled, (struct instruction){.opcode = DISPLAY_OFF});
@@ -179,9 +170,6 @@ static int read_as_levels(const struct ssd1353 *oled, uint8_t *pixels, size_t co
 
 int ssd1353_read(const struct ssd1353 *oled, struct display_area area, uint8_t *pixels)
 {
-    if (!oled->port.read) {
-        return DISPLAY_ERROR_NO_READ;
-    }
     uint8_t dummy = 0;
     int error = open_window(oled, area, READ_RAM);
     error = error ? error : display_read(&oled->port, true, &dummy, 1);
