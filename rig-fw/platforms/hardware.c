@@ -3,7 +3,6 @@
 #include <hardware/clocks.h>
 #include <hardware/i2c.h>
 #include <hardware/spi.h>
-#include <pico/bit_ops.h>
 #include <pico/stdlib.h>
 
 #define PIN(name) (1U << PANELRIG_PIN_##name)
@@ -115,7 +114,10 @@ void panelrig_spi_write(const uint8_t *bytes, size_t count)
         spi_write_blocking(spi0, bytes, count);
     }
     for (size_t i = 0; spi_clock_hz && spi_lsb_first && i < count; i++) {
-        uint8_t reversed = (uint8_t)(__rev(bytes[i]) >> 24);
+        uint8_t reversed = 0;
+        for (int bit = 0; bit < 8; bit++) {
+            reversed = (uint8_t)(reversed << 1 | (bytes[i] >> bit & 1));
+        }
         spi_write_blocking(spi0, &reversed, 1);
     }
 }

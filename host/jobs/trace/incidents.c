@@ -29,7 +29,7 @@ static void add_stop(GArray *incidents, const struct traced_run *recording)
     }
 }
 
-static void add_pins(GArray *incidents, const struct traced_run *recording)
+static void add_pins(GArray *incidents, const struct traced_run *recording, enum incident_kind kind)
 {
     const struct wiring *wiring = &recording->board->wiring;
     signal_set undriven = users_board_undriven(recording->board);
@@ -43,7 +43,7 @@ static void add_pins(GArray *incidents, const struct traced_run *recording)
                 "%s (GPIO %d) is switched to %s, whose output the emulator does not model", name,
                 gpio, gpio_function_name(function));
         } else if (undriven & SIGNAL_BIT(signal)) {
-            add(incidents, INCIDENT_UNSOUND, NULL, "%s (GPIO %d) is not driven: %s", name, gpio,
+            add(incidents, kind, NULL, "%s (GPIO %d) is not driven: %s", name, gpio,
                 function == GPIO_SIO ? "it is not made an output, as by gpio_set_dir"
                 : gpio_function_name(function)
                     ? "its block puts nothing out on it"
@@ -104,12 +104,13 @@ GArray *incidents_find(const struct traced_run *recording, bool has_picture)
     g_array_set_clear_func(incidents, clear_incident);
     add_stop(incidents, recording);
     bool ran_its_course = recording->stop == PICO_RUNS;
-    if (ran_its_course || recording->stop == PICO_REBOOTED) {
-        add_pins(incidents, recording);
-    }
     add_notes(incidents, recording);
     for (size_t i = 0; ran_its_course && i < traced_run_count(recording, "cores"); i++) {
         add_core(incidents, recording, traced_run_item(recording, "cores", i), has_picture);
+    }
+    if (ran_its_course || recording->stop == PICO_REBOOTED) {
+        add_pins(incidents, recording,
+                 users_board_has_begun(recording->board) ? INCIDENT_UNSOUND : INCIDENT_DOUBT);
     }
     return incidents;
 }

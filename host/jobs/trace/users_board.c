@@ -1,6 +1,7 @@
 #include "host/jobs/trace/users_board.h"
 
-#define LED_GPIO 25 /* on a Pico it leads to no pin */
+#define FEWEST_CLOCKS 8 /* fewer may come of setting the pins up */
+#define LED_GPIO 25     /* on a Pico it leads to no pin */
 
 static pin_set rig_pins_of_signals(signal_set signals)
 {
@@ -141,7 +142,7 @@ void users_board_free(struct users_board *board)
 signal_set users_board_undriven(const struct users_board *board)
 {
     signal_set undriven = 0;
-    pin_set driven = board->driven_in_traffic && board->overtaking.clocks >= 8
+    pin_set driven = board->driven_in_traffic && board->overtaking.clocks >= FEWEST_CLOCKS
                          ? board->driven_in_traffic
                          : board->ever_driven;
     for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
@@ -150,4 +151,11 @@ signal_set users_board_undriven(const struct users_board *board)
         }
     }
     return undriven & ~LINE(BUSY);
+}
+
+bool users_board_has_begun(const struct users_board *board)
+{
+    pin_set wired = wiring_gpios(&board->wiring, board->wiring.signals);
+    return board->overtaking.clocks >= FEWEST_CLOCKS ||
+           board->ever_driven & ~wired & ~(1U << LED_GPIO);
 }

@@ -41,3 +41,6 @@ struct pico_board users_board_for_pico(struct users_board *board);
 
 /* The module's inputs that the program has not driven, at least not while it sent. */
 signal_set users_board_undriven(const struct users_board *board);
+
+/* Whether there was traffic, here or perhaps on other GPIOs. If not, no pin is to blame. */
+bool users_board_has_begun(const struct users_board *board);
