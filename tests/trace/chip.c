@@ -52,6 +52,7 @@ Test(trace, has_the_boot_rom_and_gpio_interrupts)
                      "double 0.479426 0.877583 2.677945 -0.693147 -5000000.0 0.167\r\n"
                      "bits 8 8 5 00800f00\r\n"
                      "edges 3 2, button 0 1\r\n"
+                     "20 ticks in 20 ms\r\n"
                      "flash 34 ff\r\n"
                      "adc 0, clock 125000\r\n"
                      "waited 123456\r\n");

@@ -4,7 +4,7 @@ import { FLASH, FLASH_ALIASES_END, RAM, RAM_END, ROM_END } from './faults.mjs';
 
 /** @typedef {import('rp2040js').RP2040} Chip */
 /** @typedef {import('./watched-pico.mjs').Cpu} Cpu */
-/** @typedef {{untilNs: number, polls: string}} Spin */
+/** @typedef {{untilNs: number, polls: string, statuses: [number, number][]}} Spin */
 
 const LONGEST_LOOP = 160; // instructions
 const CLEARANCE_NS = 2000; // the last turns of a timed wait are really run
@@ -34,6 +34,8 @@ const isSpecial = (opcode) =>
 class Trial {
   polls = '';
   timed = false;
+  /** @type {Map<number, number>} The status registers that it reads, with their values. */
+  statuses = new Map();
   spoilt = false;
   /** @type {[number, number][]} Places in RAM, and the bytes that they held. */
   #undo = [];
@@ -49,11 +51,13 @@ class Trial {
     this.#chip = chip;
     this.#cpu = cpu;
     this.nowNs = chip.clock.nanos;
-    const { APSR, readUint32, readUint16, readUint8, writeUint32, writeUint16, writeUint8 } =
-      cpu.core;
-    const own = { APSR, readUint32, readUint16, readUint8, writeUint32, writeUint16, writeUint8 };
-    this.#saved = { own, registers: cpu.core.registers.slice(), top: cpu.calls.top };
     const { core } = cpu;
+    const { readUint32, readUint16, readUint8, writeUint32, writeUint16, writeUint8 } = core;
+    const accessors = { readUint32, readUint16, readUint8, writeUint32, writeUint16, writeUint8 };
+    const own = { ...accessors, APSR: core.APSR, BXWritePC: core.BXWritePC };
+    this.#saved = { own, registers: core.registers.slice(), top: cpu.calls.top };
+    // The return from an exception could not be undone.
+    core.BXWritePC = (target) => (target >> 31 ? void this.#spoil() : own.BXWritePC(target));
     core.readUint32 = (at) => (this.#isMemory(at) ? readUint32(at) : this.#poll(at >>> 0));
     core.readUint16 = (at) => (this.#isMemory(at) ? readUint16(at) : this.#spoil());
     core.readUint8 = (at) => (this.#isMemory(at) ? readUint8(at) : this.#spoil());
@@ -135,7 +139,10 @@ class Trial {
       ([, blocks, isStatus]) => blocks.includes(at >>> 12) && isStatus(at & 0xfff),
     );
     this.polls ||= found?.[0] ?? '';
-    return found ? this.#chip.readUint32(at) : this.#spoil();
+    if (!found) return this.#spoil();
+    const value = this.#chip.readUint32(at);
+    this.statuses.set(at, value);
+    return value;
   }
 }
 
@@ -165,7 +172,6 @@ export function findSpin(chip, cpu, limitNs) {
   const { timed, polls } = trial;
   const untilNs = timed && !Number.isNaN(path) ? endOfTimedWait(trial, path, limitNs) : limitNs;
   trial.end();
-  return Number.isNaN(path)
-    ? undefined
-    : { untilNs, polls: timed ? 'the timer' : polls || 'memory' };
+  if (Number.isNaN(path)) return undefined;
+  return { untilNs, polls: timed ? 'the timer' : polls || 'memory', statuses: [...trial.statuses] };
 }

@@ -24,7 +24,9 @@ import { findSpin } from './spin.mjs';
  */
 
 const [ALONE_CYCLES, SHARED_CYCLES] = [2048, 48]; // at a stretch
-const [SOONEST_PROBE_NS, LATEST_PROBE_NS] = [20e3, 1e6];
+const [SOONEST_PROBE_NS, LATEST_PROBE_NS] = [2e3, 1e6];
+const WORTH_SKIPPING_NS = 12e3;
+const POLLS_A_BLOCK = /block|DMA/;
 const [BRANCH_TO_ITSELF, WFE, WFI] = [0xe7fe, 0xbf20, 0xbf30];
 const DEPTH_OF_EXIT = 3; // from the start-up code, once main has returned
 
@@ -130,7 +132,7 @@ export class WatchedPico {
         clock.tick(alarmNs);
       } else if (cpu.readyNs > clock.nanos) {
         clock.tick(Math.min(cpu.readyNs - clock.nanos, second.running ? alarmNs : Infinity));
-      } else if (clock.nanos < this.#probeAtNs || !this.#skipSpins(clock.nanos, alarmNs)) {
+      } else if (clock.nanos < this.#probeAtNs || !this.#skipSpins(turn)) {
         this.#step(cpu, clock.nanos, alarmNs, firstAwake && secondAwake);
       }
     }
@@ -169,28 +171,53 @@ export class WatchedPico {
     }
   }
 
-  /** @type {(nowNs: number, alarmNs: number) => boolean} If all that are awake only poll. */
-  #skipSpins = (nowNs, alarmNs) => {
+  /** @param {{over: boolean}} turn Lets time pass, if all cores that are awake only poll. */
+  #skipSpins(turn) {
+    const clock = /** @type {import('rp2040js').Simulator['clock']} */ (this.#chip.clock);
     const awake = this.#cpus.filter(isAwake);
-    let untilNs = nowNs + alarmNs;
+    const nowNs = clock.nanos;
+    let untilNs = nowNs + clock.nanosToNextAlarm;
+    let spin;
     for (const cpu of awake) {
-      const worthIt = untilNs - nowNs > SOONEST_PROBE_NS;
       this.#activate(cpu);
-      const spin = worthIt ? findSpin(this.#chip, cpu, untilNs) : undefined;
-      cpu.polls = spin?.polls ?? (worthIt ? '' : cpu.polls);
+      spin = findSpin(this.#chip, cpu, untilNs);
+      cpu.polls = spin?.polls ?? '';
       untilNs = spin?.untilNs ?? nowNs;
     }
-    if (this.#pins.inputsValidUntilNs > nowNs) {
+    const waits = awake.length === 1 && POLLS_A_BLOCK.test(spin?.polls ?? '');
+    if (spin && waits) {
+      this.#waitForBlock(spin.statuses, turn);
+      untilNs = clock.nanos;
+    } else if (this.#pins.inputsValidUntilNs > nowNs) {
       untilNs = Math.min(untilNs, this.#pins.inputsValidUntilNs);
     }
-    const skips = untilNs > nowNs;
-    this.#probeEveryNs = skips
+    const paid = untilNs - nowNs >= WORTH_SKIPPING_NS;
+    this.#probeEveryNs = paid
       ? SOONEST_PROBE_NS
       : Math.min(2 * this.#probeEveryNs, LATEST_PROBE_NS);
     this.#probeAtNs = untilNs + this.#probeEveryNs;
-    for (const cpu of skips ? awake : []) cpu.readyNs = untilNs;
-    return skips;
-  };
+    for (const cpu of awake) cpu.readyNs = Math.max(cpu.readyNs, untilNs);
+    return waits || untilNs > nowNs;
+  }
+
+  /**
+   * A block draws many edges for one change of its status.
+   * @param {[number, number][]} statuses
+   * @param {{over: boolean}} turn
+   */
+  #waitForBlock(statuses, turn) {
+    const chip = this.#chip;
+    const clock = /** @type {import('rp2040js').Simulator['clock']} */ (chip.clock);
+    const isUndisturbed = (/** @type {Cpu} */ cpu) =>
+      cpu === this.#active ? !cpu.core.interruptsUpdated : !isAwake(cpu);
+    do {
+      clock.tick(clock.nanosToNextAlarm);
+    } while (
+      !turn.over &&
+      this.#cpus.every(isUndisturbed) &&
+      statuses.every(([address, value]) => chip.readUint32(address) === value)
+    );
+  }
 }
 
 /** @param {Cpu} cpu On silicon, unlike in rp2040js, a masked interrupt or SysTick ends a wait. */
