@@ -17,10 +17,11 @@ const r = new Int32Array(new ArrayBuffer(4 * 32));
 const [N, Z, C, V] = [28, 29, 30, 31]; // Z is set if its word is 0, the others if it is negative
 const operationOfOpcode = new Int32Array(0x10000);
 
-/** @type {{called(): void, jumped(): void} | null} */
+/** @typedef {{called(): void, jumped(): void} | null} Listener */
+/** @type {Listener} */
 let calls = null;
 
-/** @param {typeof calls} listener Hears of each call, and of each jump that may be a return. */
+/** @param {Listener} listener Hears of each call, and of each jump that may be a return. */
 export function followCalls(listener) {
   calls = listener;
 }

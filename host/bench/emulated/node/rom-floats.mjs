@@ -1,7 +1,7 @@
 // The boot ROM's two tables of arithmetic, in the order of the SDK's sf_table.h. Values travel in
 // r0 to r3. Results are JavaScript's, and so may be a last bit more exact than the chip's.
 
-/** @typedef {(r: Uint32Array) => unknown} Work */
+/** @typedef {(r: Uint32Array) => void} Work */
 /**
  * @typedef {object} Type
  * @property {number} words

@@ -6,7 +6,7 @@ import { DOUBLE_TABLE, FLOAT_TABLE } from './rom-floats.mjs';
 
 /** @typedef {import('rp2040js').RP2040} Chip */
 /** @typedef {Chip['core']} Core */
-/** @typedef {(r: Uint32Array, core: Core, chip: Chip) => unknown} Work */
+/** @typedef {(r: Uint32Array, core: Core, chip: Chip) => void} Work */
 /** @typedef {{work: Work, cycles: (r: Uint32Array) => number}} Routine */
 
 const [HEADER, LOOK_UP_POINTER, VERSION] = [0x10, 0x18, 3];

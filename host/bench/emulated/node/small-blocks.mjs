@@ -46,7 +46,8 @@ function joinPioFifos(chip) {
       for (const fifo of machine ? [machine.txFIFO, machine.rxFIFO] : []) {
         const words = value & (fifo === machine.txFIFO ? JOIN_TX : JOIN_RX) ? 8 : 4;
         if (fifo.size !== words) {
-          Object.assign(fifo, { buffer: new Uint32Array(words), start: 0 }).reset();
+          Object.assign(fifo, { buffer: new Uint32Array(words), start: 0 });
+          fifo.reset();
           machine['updateDMATx']();
         }
       }

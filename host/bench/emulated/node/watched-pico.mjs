@@ -56,7 +56,7 @@ export class WatchedPico {
     const table = new StackTable();
     this.#cpus = cores.map((core) => this.#makeCpu(core, table));
     this.#active = this.#cpus[0];
-    chip.ppb = this.#active.bus;
+    Object.assign(chip, { ppb: this.#active.bus });
     followCalls(this.#active.calls);
     chip.setInterrupt = (irq, level) => cores.forEach((core) => core.setInterrupt(irq, level));
     quietenPwm(chip);
@@ -162,11 +162,14 @@ export class WatchedPico {
         shared[i] = spare[i];
         spare[i] = value;
       }
-      Object.assign(this.#active.core, { registers: spare });
-      Object.assign(cpu.core, { registers: shared });
+      /** @type {{registers: Uint32Array}[]} */
+      const [leaving, coming] = [this.#active.core, cpu.core];
+      leaving.registers = spare;
+      coming.registers = shared;
       this.#active = cpu;
-      this.#chip.core = cpu.core;
-      this.#chip.ppb = cpu.bus;
+      const chip = /** @type {{core: Core, ppb: Chip['ppb']}} */ (this.#chip);
+      chip.core = cpu.core;
+      chip.ppb = cpu.bus;
       followCalls(cpu.calls);
     }
   }
