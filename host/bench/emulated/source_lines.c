@@ -95,7 +95,8 @@ static bool find_functions(Dwarf_Die *scope, uint32_t address, int depth, GArray
         if (holds && (tag == DW_TAG_subprogram || tag == DW_TAG_inlined_subroutine)) {
             g_array_append_val(functions, child);
         }
-        if ((holds || tag == DW_TAG_namespace) &&
+        /* A lambda is described inside a function whose code it is no part of. */
+        if ((holds || functions->len == 0) &&
             (find_functions(&child, address, depth + 1, functions) || holds)) {
             return true;
         }
