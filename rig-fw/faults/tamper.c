@@ -117,8 +117,11 @@ const struct engine *tamper_wrap(const struct engine *engine)
 /* Taking turns, it ends any wait at the second look. */
 bool tamper_busy(bool busy)
 {
+    if (!(planted.neglect.flags & NEGLECT_BUSY)) {
+        return busy;
+    }
     planted.seems_busy = !planted.seems_busy;
-    return planted.neglect.flags & NEGLECT_BUSY ? planted.seems_busy : busy;
+    return planted.seems_busy;
 }
 
 uint32_t tamper_delay_us(uint32_t time_us)
