@@ -17,7 +17,7 @@ for (let pico; ;) {
   } else if (type === Message.RESET) {
     pico = new Pico({ ...image, entry: payload.readUInt32LE(8) });
   } else if (type === Message.WATCH) {
-    pico?.watch(payload.readUInt32LE(8) !== 0, payload.readInt32LE(12));
+    await pico?.watch(payload.readUInt32LE(8) !== 0, payload.readInt32LE(12));
   } else if (type === Message.USB) {
     pico?.usb.send(payload);
   } else if (type === Message.DTR) {

@@ -11,7 +11,6 @@ import { runRom } from './rom.mjs';
 import { addSmallBlocks, addSystemControl, watchUnmodelled } from './small-blocks.mjs';
 import { drawSpi } from './spi-block.mjs';
 import { UsbSerial } from './usb-serial.mjs';
-import { WatchedPico } from './watched-pico.mjs';
 
 /** @typedef {import('rp2040js').RP2040['core']} Core */
 
@@ -23,7 +22,7 @@ const MOST_UART_BYTES = 4096; // of a turn: the last ones
 const HARMLESS = /^(SSI|USB|BUSCTRL|SYSCFG|SYSINFO|XOSC|PLL|UART|WATCHDOG.* 0x2c\b)|clkDivRestart/;
 
 export class Pico {
-  /** @type {WatchedPico | undefined} */
+  /** @type {import('./watched-pico.mjs').WatchedPico | undefined} */
   #watched;
   #turn = { over: false, reason: Stop.ORDINARY, text: '', stack: 0 };
   /** @type {Map<string, {kind: string, text: string, stack: number}>} */
@@ -59,8 +58,9 @@ export class Pico {
    * @param {boolean} slow
    * @param {number} floatingPins
    */
-  watch(slow, floatingPins) {
+  async watch(slow, floatingPins) {
     if (this.#watched) return;
+    const { WatchedPico } = await import('./watched-pico.mjs'); // most runs start sooner without
     this.#pins.floating = floatingPins;
     this.#watched = new WatchedPico(this.#chip, this.#pins, (core) => this.#guard(core), slow);
     watchUnmodelled(this.#chip, (kind, text) => this.#note(kind, text));

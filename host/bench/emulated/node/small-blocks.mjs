@@ -10,7 +10,7 @@ const [PWM_INTERRUPTS, PWM_REQUESTS] = [0xa4, 3]; // the requests are 24 to 31
 const SYSTEM_CONTROL = 0xd10;
 const [ADC_START_BITS, DMA_TIMERS, SPI_OTHER_FORMATS, SPI_SLAVE] = [0xc, 0x42, 0x30, 4];
 const [I2C_MASTER, I2C_TEN_BITS] = [1, 0x10];
-const [SHIFT_CONTROL, MACHINE_BYTES, JOIN_TX, JOIN_RX] = [0xd0, 0x18, 1 << 30, 1 << 31];
+const [JOIN_TX, JOIN_RX] = [1 << 30, 1 << 31];
 
 /**
  * Makes registers keep what is written, since no setting of theirs bears on the pins.
@@ -39,12 +39,11 @@ function countFrequencies(chip) {
 }
 
 /** @param {Chip} chip */
-function joinPioFifos(chip) {
-  for (const pio of chip.pio) {
-    afterWrite(pio, (offset, value) => {
-      const machine = pio.machines[(offset - SHIFT_CONTROL) / MACHINE_BYTES];
-      for (const fifo of machine ? [machine.txFIFO, machine.rxFIFO] : []) {
-        const words = value & (fifo === machine.txFIFO ? JOIN_TX : JOIN_RX) ? 8 : 4;
+export function joinPioFifos(chip) {
+  for (const machine of chip.pio.flatMap((pio) => pio.machines)) {
+    afterWrite(machine, () => {
+      for (const fifo of [machine.txFIFO, machine.rxFIFO]) {
+        const words = machine.shiftCtrl & (fifo === machine.txFIFO ? JOIN_TX : JOIN_RX) ? 8 : 4;
         if (fifo.size !== words) {
           Object.assign(fifo, { buffer: new Uint32Array(words), start: 0 });
           fifo.reset();
@@ -86,7 +85,6 @@ export function addSmallBlocks(chip) {
   remember(chip.peripherals[REGULATOR], always);
   remember(chip.peripherals[IO_QSPI], always);
   countFrequencies(chip);
-  joinPioFifos(chip);
 }
 
 /** @param {Chip['ppb']} bus Its one bit of use, to wake on any pending interrupt, is always on. */

@@ -7,7 +7,7 @@ import { Halt, Stop } from './halt.mjs';
 import { panicText } from './panic-text.mjs';
 import { joinCores, newCore, privateBus } from './second-core.mjs';
 import { SlowChip } from './slow-chip.mjs';
-import { addSystemControl, quietenPwm } from './small-blocks.mjs';
+import { addSystemControl, joinPioFifos, quietenPwm } from './small-blocks.mjs';
 import { findSpin } from './spin.mjs';
 
 /** @typedef {import('rp2040js').RP2040} Chip */
@@ -60,6 +60,7 @@ export class WatchedPico {
     followCalls(this.#active.calls);
     chip.setInterrupt = (irq, level) => cores.forEach((core) => core.setInterrupt(irq, level));
     quietenPwm(chip);
+    joinPioFifos(chip);
     joinCores(chip, this.#cpus);
     raiseGpioInterrupts(chip, pins, cores);
     this.#causes = new Causes(chip, pins);
