@@ -4,11 +4,13 @@
 #include <panelrig/driver.h>
 
 /* Repeats the next statement for each dot of the glass, row by row. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): it declares its arguments */
 #define PANELRIG_EACH_DOT(x, y)                              \
     for (int y = 0, panelrig_width = panelrig_glass().width, \
              panelrig_height = panelrig_glass().height;      \
          (y) < panelrig_height; (y)++)                       \
         for (int x = 0; (x) < panelrig_width; (x)++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* One for each format of driver.h. */
 static inline bool panelrig_dot_of_pages(const uint8_t *pixels, int x, int y)

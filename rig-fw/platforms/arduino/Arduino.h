@@ -22,7 +22,6 @@
 #define degrees(angle) ((angle) * (180 / PI))
 #define sq(x) ((x) * (x))
 #define constrain(x, low, high) ((x) < (low) ? (low) : (x) > (high) ? (high) : (x))
-#define _BV(n) (1UL << (n))
 #define bitRead(value, n) ((value) >> (n)&1)
 #define bitSet(value, n) ((value) |= _BV(n))
 #define bitClear(value, n) ((value) &= ~_BV(n))
@@ -44,8 +43,12 @@
 #define memcpy_P memcpy
 #define strlen_P strlen
 
+/* NOLINTBEGIN(bugprone-reserved-identifier): libraries ask for these names */
+#define _BV(n) (1UL << (n))
 #define _delay_ms(time_ms) delayMicroseconds(1000 * (time_ms))
 #define _delay_us delayMicroseconds
+/* NOLINTEND(bugprone-reserved-identifier) */
+
 #define yield() ((void)0)
 #define interrupts() ((void)0)
 #define noInterrupts() ((void)0)

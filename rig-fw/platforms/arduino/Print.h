@@ -11,14 +11,15 @@
 #define OCT 8
 #define BIN 2
 
-class __FlashStringHelper;
+class __FlashStringHelper; // NOLINT(bugprone-reserved-identifier): Arduino's name
 #define F(text) (reinterpret_cast<const __FlashStringHelper *>(text))
 
 class String
 {
   public:
-    String(const char *text = "") : text(strdup(text))
+    String(const char *text = "") : text(static_cast<char *>(malloc(strlen(text) + 1)))
     {
+        memcpy(this->text, text, strlen(text) + 1);
     }
     String(const String &other) : String(other.text)
     {

@@ -12,9 +12,12 @@ extern "C" {
 
 #define HAL_MAX_DELAY 0xFFFFFFFFU
 #define UNUSED(value) ((void)(value))
+
+/* NOLINTBEGIN(bugprone-reserved-identifier): libraries ask for these names */
 #define __IO volatile
 #define __ASM __asm
 #define __NOP() __asm volatile("nop")
+/* NOLINTEND(bugprone-reserved-identifier) */
 
 typedef enum {
     HAL_OK,
