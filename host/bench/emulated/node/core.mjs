@@ -9,6 +9,7 @@ const { ADDS, SUBS, ANDS, BICS, EORS, ORRS, MULS, LSLS, LSRS, ADD, UXT } = Kind;
 const { LDR, LDRH, LDRB, STR, STRH, STRB, PUSH, POP, B, BX, BL, RARE } = Kind;
 const [RAM_ADDRESS, RAM_BYTES] = [0x20000000, 264 * 1024];
 const [FLASH_ADDRESS, FLASH_BYTES] = [0x10000000, 16 * 1024 * 1024];
+const [FIRST_BLOCK, SIO_PAGE] = [0x40000000, 0xd00000];
 const DECLINED = 0; // in place of a count of cycles
 
 // V8 makes much better code for arrays that are constants, so each chip in turn is given these.
@@ -146,7 +147,12 @@ function call(highBits) {
 
 /** @type {(chip: Chip, kind: number, d: number, address: number) => number} */
 function transferOnBus(chip, kind, d, address) {
-  if (kind === STR) chip.core.writeUint32(address, r[d] >>> 0);
+  // The core's accessors look for faults, which a block's register or a pin's cannot cause.
+  const isRegister = address >>> 8 === SIO_PAGE || chip.findPeripheral(address) !== undefined;
+  if (isRegister && kind !== LDRB && (address & 3) === 0 && address >= FIRST_BLOCK) {
+    if (kind === STR) chip.writeUint32(address, r[d] >>> 0);
+    else r[d] = chip.readUint32(address);
+  } else if (kind === STR) chip.core.writeUint32(address, r[d] >>> 0);
   else r[d] = kind === LDR ? chip.core.readUint32(address) : chip.core.readUint8(address);
   return 1 + chip.core.cyclesIO(address, kind === STR);
 }

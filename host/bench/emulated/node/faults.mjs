@@ -59,19 +59,10 @@ function guardMemory(chip, core, onLostStore) {
     }
     return address >= FLASH_ALIASES_END;
   }
-  // Most accesses that get here are to a block's registers, which need no more checks.
-  /** @param {number} at */
-  const blockAt = (at) => ((at & 0xc0000003) === 0x40000000 ? chip.findPeripheral(at) : undefined);
-  core.readUint32 = (at) =>
-    blockAt(at)?.readUint32(at & 0x3fff) ??
-    (check(chip, at >>> 0, 4, 'load from'), chip.readUint32(at));
+  core.readUint32 = (at) => (check(chip, at >>> 0, 4, 'load from'), chip.readUint32(at));
   core.readUint16 = (at) => (check(chip, at >>> 0, 2, 'load from'), chip.readUint16(at >>> 0));
   core.readUint8 = (at) => (check(chip, at >>> 0, 1, 'load from'), chip.readUint8(at >>> 0));
-  core.writeUint32 = (at, value) => {
-    const block = blockAt(at);
-    if (block) block.writeUint32Atomic(at & 0xfff, value, (at >> 12) & 3);
-    else if (mayStore(at >>> 0, 4)) chip.writeUint32(at, value);
-  };
+  core.writeUint32 = (at, value) => mayStore(at >>> 0, 4) && chip.writeUint32(at, value);
   core.writeUint16 = (at, value) => mayStore(at >>> 0, 2) && chip.writeUint16(at >>> 0, value);
   core.writeUint8 = (at, value) => mayStore(at >>> 0, 1) && chip.writeUint8(at >>> 0, value);
 }
