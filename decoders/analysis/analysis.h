@@ -22,6 +22,7 @@ struct analysis_setup {
     struct byte_framing framing;
     bool lsb_first; /* no chip takes bytes so; it is for trying whether the host sends them so */
     struct contention contention;
+    const struct findings *witnessed; /* optional: what only the inside of the host shows */
     bool whole;                     /* the capture is of a case, from before its start to its end */
     const struct picture *expected; /* optional; of the size of the glass */
     bool darkness_expected;         /* else no picture matches a glass that is dark */

@@ -55,6 +55,7 @@ struct usage {
     const GOptionEntry *own; /* optional */
     size_t min_operands;
     size_t max_operands;
+    const GOptionEntry *more; /* optional; listed first */
 };
 
 bool options_parse(const struct cli_command *command, struct usage usage, char ***arguments,

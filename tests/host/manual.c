@@ -84,14 +84,15 @@ static void expect_output(const char *command, const char *output, char **shown)
     }
 }
 
-/* Runs each example that begins with "$ panelrig", in an empty folder beside docs/. */
+/* Runs each example that begins with "$ panelrig", in an empty folder beside docs/ and app.elf. */
 static void run_examples(const char *page)
 {
     const GPtrArray *examples = first_groups("(?m)^    \\$ (panelrig .*\n(?:    (?!\\$ ).*\n|\n)*)",
                                              file_text(source_path(page), NULL));
-    const char *script = "rm -rf results; ln -sfn \"$1/docs\" docs";
+    const char *script = "rm -rf results; ln -sfn \"$1/docs\" docs; ln -sf \"$2.elf\" app.elf";
     const char *programs = keep(g_path_get_dirname(fast_panelrig_path()), g_free);
-    assert_status(run_program(WORDS("sh", "-c", script, "sh", SOURCE_FOLDER)), EXIT_PASS);
+    assert_status(run_program(WORDS("sh", "-c", script, "sh", SOURCE_FOLDER, TRACED_PROGRAM)),
+                  EXIT_PASS);
     cr_expect_gt(examples->len, 0, "%s has no example", page);
     for (size_t i = 0; i < examples->len; i++) {
         g_auto(GStrv) lines = g_regex_split_simple("\n+", g_strchomp(examples->pdata[i]), 0, 0);
@@ -106,7 +107,7 @@ Test(manual, shows_what_its_commands_print)
 {
     static const char *const pages[] = {"README.md",        "docs/verdicts.md", "docs/install.md",
                                         "docs/profiles.md", "docs/reports.md",  "docs/bench.md",
-                                        "docs/selftest.md"};
+                                        "docs/selftest.md", "docs/trace.md"};
     for (size_t i = 0; i < COUNT_OF(pages); i++) {
         run_examples(pages[i]);
     }

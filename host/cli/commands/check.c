@@ -2,7 +2,7 @@
 
 #include "host/base/png_file.h"
 #include "host/base/terminal.h"
-#include "host/cli/capture_input.h"
+#include "host/cli/checking.h"
 #include "host/cli/text/result_text.h"
 #include "host/judge/capture/channel_map.h"
 #include "host/judge/check_page.h"
@@ -16,6 +16,7 @@
 #include <stdio.h>
 
 struct wishes {
+    const struct capture_maker *maker;
     char *picture_path;
     char *expected_path;
     char *report_path;
@@ -51,9 +52,15 @@ static bool keep(const struct options *options, const struct capture_input *inpu
 }
 
 static void print(const struct options *options, const struct capture_input *input,
-                  const struct result *result, const struct second_opinion *opinion, int64_t run)
+                  const struct result *result, const struct second_opinion *opinion, int64_t run,
+                  const struct capture_maker *maker)
 {
     if (!options->json) {
+        if (maker) {
+            maker->print_opening(maker->self, result);
+        } else {
+            result_print_headline(result);
+        }
         result_print(result, input->profile, input->capture, &input->map);
         if (opinion->decoder) {
             printf("Cross-check: sigrok's %s decoder %s %" PRIu64 " bytes\n", opinion->decoder,
@@ -76,6 +83,9 @@ static void print(const struct options *options, const struct capture_input *inp
     if (run) {
         json_set_integer(document, "run", run);
     }
+    if (maker) {
+        maker->add_json(maker->self, document);
+    }
     json_print(document);
 }
 
@@ -91,6 +101,10 @@ static int check(const struct options *options, struct capture_input *input,
                                    .expected = expected,
                                    .frame_budget_ps = profile_given_frame_budget_ps(input->profile),
                                    .policy = waivers_policy(options->waivers, options->strict)};
+    const struct capture_maker *maker = wishes->maker;
+    if (maker) {
+        maker->inform(maker->self, input->capture, &setup);
+    }
     setup.policy.module = input->profile->id;
     setup.policy.case_name = RUN_OF_CHECK;
     g_autoptr(result_t) result = NULL;
@@ -102,6 +116,9 @@ static int check(const struct options *options, struct capture_input *input,
     }
     channel_map_remark(input->capture, &input->map, &result->remarks);
     waivers_note_use(options->waivers, result);
+    if (maker && !maker->amend(maker->self, setup, result, error)) {
+        return EXIT_BENCH_ERROR;
+    }
     struct second_opinion opinion = {0};
     if (wishes->cross_check && !(bus_needed_signals(input->bus) & ~result->probed) &&
         !cross_check(input->capture, &input->map, module, &opinion, error)) {
@@ -127,7 +144,7 @@ static int check(const struct options *options, struct capture_input *input,
     if (options->results && !keep(options, input, record, expected_path, &run, error)) {
         return EXIT_BAD_INPUT;
     }
-    print(options, input, result, &opinion, run);
+    print(options, input, result, &opinion, run, maker);
     signal_set missing = bus_needed_signals(input->bus) & ~result->probed;
     if (missing && fflush(stdout) == 0 && !capture_input_advise(input, missing, error)) {
         return EXIT_BAD_INPUT;
@@ -138,9 +155,22 @@ static int check(const struct options *options, struct capture_input *input,
     return (int)exit_status_of_verdict(result->verdict);
 }
 
-static int run(const struct cli_command *command, char ***arguments, GError **error)
+static int open_input(const struct capture_maker *maker, struct options *options,
+                      struct capture_input *input, GError **error)
 {
-    struct wishes wishes = {0};
+    if (maker) {
+        return maker->make(maker->self, options, input, error);
+    }
+    bool ready = (options->module ||
+                  input_error(error, "--module is missing; 'panelrig modules' lists them")) &&
+                 capture_input_open(input, options, error);
+    return ready ? GO_ON_CHECKING : EXIT_BAD_INPUT;
+}
+
+int check_with(const struct capture_maker *maker, const struct cli_command *command,
+               char ***arguments, GError **error)
+{
+    struct wishes wishes = {maker};
     const GOptionEntry own[] = {
         TEXT_OPTION("picture", &wishes.picture_path, "Save the glass as it is at the end",
                     "OUT.png"),
@@ -152,17 +182,25 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
     struct usage usage = {CAPTURE_OPTIONS | OPTION_DECISION | OPTION_POLICY | OPTION_RESULTS |
                               OPTION_LABEL,
                           own, 1, 1};
+    if (maker) {
+        usage.shared &= ~(OPTION_MAP | OPTION_SAMPLERATE);
+        usage.more = maker->options;
+    }
     g_auto(options_t) options = {0};
     g_auto(capture_input_t) input = {0};
-    bool ready = options_parse(command, usage, arguments, &options, error) &&
-                 (options.module ||
-                  input_error(error, "--module is missing; 'panelrig modules' lists them")) &&
-                 capture_input_open(&input, &options, error);
-    int status = ready ? check(&options, &input, &wishes, error) : EXIT_BAD_INPUT;
+    int status = options_parse(command, usage, arguments, &options, error)
+                     ? open_input(maker, &options, &input, error)
+                     : EXIT_BAD_INPUT;
+    status = status == GO_ON_CHECKING ? check(&options, &input, &wishes, error) : status;
     g_free(wishes.picture_path);
     g_free(wishes.expected_path);
     g_free(wishes.report_path);
     return status;
+}
+
+static int run(const struct cli_command *command, char ***arguments, GError **error)
+{
+    return check_with(NULL, command, arguments, error);
 }
 
 const struct cli_command check_command = {

@@ -150,8 +150,7 @@ static void print_reading(const struct capture *capture, const struct channel_ma
     }
 }
 
-void result_print(const struct result *result, const struct profile *profile,
-                  const struct capture *capture, const struct channel_map *map)
+void result_print_headline(const struct result *result)
 {
     g_autofree char *cause = printable_text(check_main_cause(result));
     printf("%s: %s.\n", verdict_text(result->verdict, 0).text, cause);
@@ -161,6 +160,11 @@ void result_print(const struct result *result, const struct profile *profile,
         print_notes("Likely cause: ", &result->causes);
     }
     printf("\n");
+}
+
+void result_print(const struct result *result, const struct profile *profile,
+                  const struct capture *capture, const struct channel_map *map)
+{
     printf("%s on %s%s: %" PRIu64 " writes and %" PRIu64 " reads in %s, times known to %s\n",
            profile->id, bus_name(result->module->bus), capture->bench.emulated ? " (emulated)" : "",
            result->writes, result->reads, duration_text(result->end_ps).text,
