@@ -20,7 +20,7 @@ _panelrig_choices() {
     else
         case $before in
         --module | run | modules) _panelrig_modules "$program" ;;
-        --bus) echo spi 8080 6800 i2c ;;
+        --bus) echo spi spi3 8080 6800 i2c ;;
         --decision) echo guarded simple ;;
         --format) echo html junit csv json ;;
         esac

@@ -8,10 +8,18 @@
 #include "host/jobs/run/case_channel.h"
 #include "host/jobs/run/case_evidence.h"
 
+static bool is_suite_of_others(const char *suite)
+{
+    bool owned = false;
+    for (size_t i = 0; controller_at(i); i++) {
+        owned |= controller_goes_by(controller_at(i), suite);
+    }
+    return owned && !controller_goes_by(case_context.module->controller, suite);
+}
+
 static bool applies(const struct criterion_test *test, const struct case_needs *needs)
 {
-    const struct controller *owner = controller_find(test->category);
-    return (!owner || owner == case_context.module->controller) &&
+    return !is_suite_of_others(test->category) &&
            (!needs->applies || needs->applies(case_context.module));
 }
 

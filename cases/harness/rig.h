@@ -12,8 +12,8 @@
  *     }
  *
  * Beside its own assertions, every case is held to all timing limits and rules. A suite that is
- * named after a controller applies to that controller alone. What these functions return is freed
- * when the case ends.
+ * named after a controller, or a family of them, applies to those alone. What these functions
+ * return is freed when the case ends.
  */
 #pragma once
 

@@ -1,7 +1,5 @@
 #include "cases/unit/chips.h"
 
-#include <string.h>
-
 #define CHIP(name) extern const struct chip name##_chip;
 #include "chip_list.inc"
 #undef CHIP
@@ -14,7 +12,7 @@ static const struct chip *const chips[] = {
 const struct chip *chip_of(const struct module_spec *module)
 {
     for (size_t i = 0; i < COUNT_OF(chips); i++) {
-        if (strcmp(chips[i]->controller, module->controller->name) == 0) {
+        if (controller_goes_by(module->controller, chips[i]->controller)) {
             return chips[i];
         }
     }

@@ -17,9 +17,9 @@ struct chip_status {
 };
 
 struct chip {
-    const char *controller;
-    bool data_dc;       /* the status is read at the other level */
-    size_t probe_bytes; /* that one address gives access to */
+    const char *controller; /* or a family of them */
+    bool data_dc;           /* the status is read at the other level */
+    size_t probe_bytes;     /* that one address gives access to */
     size_t word_bytes;
     uint32_t pace_us;           /* between bytes; 0 for one burst */
     void (*open)(bool reading); /* sets the address, and takes any dummy read */

@@ -130,7 +130,7 @@ Test(unit, wires, UNIT_CASE(RANK_WIRES, "No bus line is stuck, or shorted to ano
         cr_assert(activity.address_count > 0, "no address could be seen on the wires");
         return;
     }
-    if (bus == BUS_SPI) {
+    if (bus_is_spi(bus)) {
         assert_serial_lines(&activity, SIGNAL_MOSI, SIGNAL_SCK);
     }
     assert_none_stuck(&activity, bus_signals(bus) & (LINE(CS) | LINE(DC) | LINE(WR) | LINE(E)));

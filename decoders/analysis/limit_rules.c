@@ -128,7 +128,7 @@ static bool is_undersampled(const struct result *result, const struct measures *
     enum bus bus = result->module->bus;
     uint64_t selections = measures->of[MEASURE_SELECT_HOLD].count;
     bool framed = bus == BUS_I2C ||
-                  (bus == BUS_SPI && selections >= (garbled ? WHOLE_SELECTIONS_TO_TRUST : 1));
+                  (bus_is_spi(bus) && selections >= (garbled ? WHOLE_SELECTIONS_TO_TRUST : 1));
     return (aliased || has_phase_under(result, measures, 1.5)) &&
            (!framed || findings_find(&result->findings, rule_partial_byte.id));
 }

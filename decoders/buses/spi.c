@@ -1,6 +1,7 @@
 /*
- * Four-wire SPI as display controllers use it: write only, most significant bit first, latched
- * on the rising clock whichever level it idles at, with D/C taken at the eighth rise.
+ * SPI as display controllers use it: write only, most significant bit first, latched on the rising
+ * clock whichever level it idles at. With four wires D/C is taken at the eighth rise; with three
+ * it is a bit before the byte.
  *
  * A line that changes in the very sample of a rising clock counts as having changed first. That
  * gives a set-up time of zero, so the doubt shows in the timing.
@@ -27,7 +28,7 @@ static const struct rule rule_select_released_between_bytes = {
 struct spi {
     struct byte_framing framing;
     int bit_count;
-    uint8_t bits;
+    unsigned bits;
     int64_t byte_start_ps;
     int64_t byte_pause_ps; /* from the rise before this byte to its first, or NO_TIME */
 
@@ -48,6 +49,11 @@ struct spi {
     bool cut_between_bytes;
     uint64_t deselected_rises;
 };
+
+static inline int last_bit(const struct bus_port *port)
+{
+    return port->bus == BUS_SPI3 ? 8 : 7;
+}
 
 static void restart(void *state, struct byte_framing framing)
 {
@@ -73,8 +79,9 @@ static void finish_byte(struct spi *spi, const struct bus_port *port, struct edg
     struct transfer transfer = {.start_ps = spi->byte_start_ps,
                                 .at_ps = edge.at_ps,
                                 .op = TRANSFER_WRITE,
-                                .byte = spi->bits,
-                                .dc = edge.levels & LINE(DC)};
+                                .byte = (uint8_t)spi->bits,
+                                .dc = port->bus == BUS_SPI3 ? spi->bits >> 8 & 1
+                                                            : edge.levels & LINE(DC)};
     port->on_transfer(port->context, &transfer);
 }
 
@@ -99,8 +106,8 @@ static inline void clock_rises(struct spi *spi, const struct bus_port *port, str
     if (spi->bit_count == 0) {
         spi->byte_start_ps = edge.at_ps;
     }
-    spi->bits = (uint8_t)(spi->bits << 1 | (edge.levels >> SIGNAL_MOSI & 1));
-    if (++spi->bit_count == 8) {
+    spi->bits = spi->bits << 1 | (edge.levels >> SIGNAL_MOSI & 1);
+    if (spi->bit_count++ == last_bit(port)) {
         finish_byte(spi, port, edge);
     }
 }
@@ -112,12 +119,12 @@ static inline void clock_falls(struct spi *spi, const struct bus_port *port, int
     spi->clock_fell_ps = at_ps;
 }
 
-static void watch_for_late_clocks(struct spi *spi, int64_t at_ps)
+static void watch_for_late_clocks(struct spi *spi, const struct bus_port *port, int64_t at_ps)
 {
     bool no_clock = spi->selected_ps != NO_TIME && spi->clock_rose_ps == NO_TIME;
     spi->cut_between_bytes = spi->bit_count == 0 && spi->clock_rose_ps != NO_TIME &&
                              spi->byte_pause_ps != NO_TIME && !spi->framing.unknown;
-    int periods = spi->cut_between_bytes ? 7 : spi->bit_count - 1;
+    int periods = spi->cut_between_bytes ? last_bit(port) : spi->bit_count - 1;
     spi->cut_off_ps = spi->bit_count != 0 || no_clock || spi->cut_between_bytes ? at_ps : NO_TIME;
     spi->late_clock_ps = NO_TIME;
     spi->cut_period_ps = periods > 0 ? (spi->clock_rose_ps - spi->byte_start_ps) / periods : 0;
@@ -131,7 +138,7 @@ static void clock_rises_after_last_byte(struct spi *spi, const struct bus_port *
 {
     bool is_first = spi->late_clock_ps == NO_TIME;
     int64_t period_ps = spi->cut_period_ps;
-    int64_t due_ps = is_first ? spi->byte_start_ps + 7 * period_ps + spi->byte_pause_ps
+    int64_t due_ps = is_first ? spi->byte_start_ps + last_bit(port) * period_ps + spi->byte_pause_ps
                               : spi->late_clock_ps + period_ps;
     if (llabs(at_ps - due_ps) > period_ps / RHYTHM_TOLERANCE_PARTS) {
         spi->cut_off_ps = NO_TIME;
@@ -168,14 +175,14 @@ static void deselect(struct spi *spi, const struct bus_port *port, struct edge e
                      signal_set changed)
 {
     /* A last clock in the same sample is taken as in time, with a select hold of zero. */
-    if (changed & edge.levels & LINE(SCK) && spi->bit_count == 7) {
+    if (changed & edge.levels & LINE(SCK) && spi->bit_count == last_bit(port)) {
         clock_rises(spi, port, edge);
     }
     if (spi->bit_count != 0) {
         findings_add(port->findings, &rule_partial_byte, edge.at_ps,
-                     "CS rose after %d of a byte's 8 clocks", spi->bit_count);
+                     "CS rose after %d of a byte's %d clocks", spi->bit_count, last_bit(port) + 1);
     }
-    watch_for_late_clocks(spi, edge.at_ps);
+    watch_for_late_clocks(spi, port, edge.at_ps);
     measures_close(port->measures, MEASURE_SELECT_HOLD, &spi->clock_rose_ps, edge.at_ps);
     spi->clock_fell_ps = NO_TIME;
     spi->bit_count = 0;

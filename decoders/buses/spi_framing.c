@@ -10,6 +10,11 @@
 /* An interrupt can stall a software clock anywhere, so a single pause proves nothing. */
 #define PAUSES_NEEDED 2
 
+static int place_in_byte(const struct spi_framing_search *search)
+{
+    return (int)(search->clocks % (uint64_t)bus_cycles_per_byte(search->bus));
+}
+
 static void clock_rises(struct spi_framing_search *search, int64_t at_ps)
 {
     if (search->clocks == 0) {
@@ -18,7 +23,7 @@ static void clock_rises(struct spi_framing_search *search, int64_t at_ps)
         int64_t period_ps = at_ps - search->clock_rose_ps;
         if (search->clocks > 1 &&
             period_ps / PAUSE_NUMERATOR > search->period_ps / PAUSE_DENOMINATOR) {
-            search->pause_votes[search->clocks % 8]++;
+            search->pause_votes[place_in_byte(search)]++;
         }
         if (search->clocks == 1 && search->lead_in_ps / QUIET_LEAD_IN_PERIODS > period_ps) {
             search->pause_votes[0] += PAUSES_NEEDED;
@@ -44,8 +49,8 @@ static void step(struct spi_framing_search *search, struct edge edge)
     if (search->done) {
         return;
     }
-    if (changed & LINE(DC)) {
-        search->dc_votes[search->clocks % 8]++;
+    if (changed & bus_signals(search->bus) & LINE(DC)) {
+        search->dc_votes[place_in_byte(search)]++;
     }
     if (changed & levels & LINE(SCK)) {
         clock_rises(search, edge.at_ps);
@@ -61,11 +66,11 @@ bool spi_framing_feed(struct spi_framing_search *search, const struct edge *edge
 }
 
 /* The place that has at least three quarters of the votes, or -1. */
-static int clear_winner(const uint64_t votes[8], uint64_t votes_needed)
+static int clear_winner(const uint64_t votes[MOST_CLOCKS_A_BYTE], uint64_t votes_needed)
 {
     uint64_t total = 0;
     int best = 0;
-    for (int place = 0; place < 8; place++) {
+    for (int place = 0; place < MOST_CLOCKS_A_BYTE; place++) {
         total += votes[place];
         best = votes[place] > votes[best] ? place : best;
     }
@@ -75,7 +80,7 @@ static int clear_winner(const uint64_t votes[8], uint64_t votes_needed)
 struct byte_framing spi_framing_result(const struct spi_framing_search *search)
 {
     if (search->clocks == 0 || search->deselected) {
-        return (struct byte_framing){.clocks_to_skip = (int)(search->clocks % 8)};
+        return (struct byte_framing){.clocks_to_skip = place_in_byte(search)};
     }
     int place = clear_winner(search->dc_votes, 1);
     if (place < 0) {

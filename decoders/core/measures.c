@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-#define ON_SPI (1U << BUS_SPI)
+#define ON_SPI4 (1U << BUS_SPI)
+#define ON_SPI (ON_SPI4 | 1U << BUS_SPI3)
 #define ON_I2C (1U << BUS_I2C)
 #define ON_8080 (1U << BUS_8080)
 #define ON_PARALLEL (ON_8080 | 1U << BUS_6800)
@@ -15,8 +16,8 @@ static const struct measure_kind kinds[MEASURE_COUNT] = {
     [MEASURE_WRITE_GAP] = {"write-gap", ON_PARALLEL},
     [MEASURE_DATA_SETUP] = {"data-setup", ON_ANY},
     [MEASURE_DATA_HOLD] = {"data-hold", ON_PARALLEL | ON_SPI},
-    [MEASURE_LATCH_ADDRESS_SETUP] = {"latch-address-setup", ON_PARALLEL | ON_SPI},
-    [MEASURE_LATCH_ADDRESS_HOLD] = {"latch-address-hold", ON_PARALLEL | ON_SPI},
+    [MEASURE_LATCH_ADDRESS_SETUP] = {"latch-address-setup", ON_PARALLEL | ON_SPI4},
+    [MEASURE_LATCH_ADDRESS_HOLD] = {"latch-address-hold", ON_PARALLEL | ON_SPI4},
     [MEASURE_SELECT_SETUP] = {"select-setup", ON_8080 | ON_SPI},
     [MEASURE_SELECT_HOLD] = {"select-hold", ON_8080 | ON_SPI},
     [MEASURE_READ_STROBE] = {"read-strobe", ON_PARALLEL},

@@ -8,15 +8,22 @@ static const char *const signal_names[SIGNAL_COUNT] = {
     "rd", "e",  "rw", "sck", "mosi", "sda", "scl", "busy", "vdd_en", "vcc_en", "mark",
 };
 
+const char *const bus_names[BUS_COUNT + 1] = {[BUS_SPI] = "spi",
+                                              [BUS_8080] = "8080",
+                                              [BUS_6800] = "6800",
+                                              [BUS_I2C] = "i2c",
+                                              [BUS_SPI3] = "spi3"};
+
 static const struct {
-    const char *name;
+    int cycles_per_byte;
     signal_set needed;
     signal_set optional;
 } buses[BUS_COUNT] = {
-    [BUS_SPI] = {"spi", LINE(SCK) | LINE(MOSI) | LINE(DC), LINE(CS)},
-    [BUS_8080] = {"8080", DATA_LINES | LINE(WR) | LINE(DC), LINE(CS) | LINE(RD)},
-    [BUS_6800] = {"6800", DATA_LINES | LINE(E) | LINE(DC), LINE(CS) | LINE(RW)},
-    [BUS_I2C] = {"i2c", LINE(SDA) | LINE(SCL), 0},
+    [BUS_SPI] = {8, LINE(SCK) | LINE(MOSI) | LINE(DC), LINE(CS)},
+    [BUS_8080] = {1, DATA_LINES | LINE(WR) | LINE(DC), LINE(CS) | LINE(RD)},
+    [BUS_6800] = {1, DATA_LINES | LINE(E) | LINE(DC), LINE(CS) | LINE(RW)},
+    [BUS_I2C] = {9, LINE(SDA) | LINE(SCL), 0},
+    [BUS_SPI3] = {9, LINE(SCK) | LINE(MOSI), LINE(CS)},
 };
 
 const char *signal_name(enum signal signal)
@@ -50,13 +57,13 @@ struct signal_list signal_set_text(signal_set signals)
 
 const char *bus_name(enum bus bus)
 {
-    return buses[bus].name;
+    return bus_names[bus];
 }
 
 bool bus_from_name(const char *name, enum bus *bus)
 {
     for (int i = 0; i < BUS_COUNT; i++) {
-        if (strcmp(name, buses[i].name) == 0) {
+        if (strcmp(name, bus_names[i]) == 0) {
             *bus = (enum bus)i;
             return true;
         }
@@ -67,6 +74,11 @@ bool bus_from_name(const char *name, enum bus *bus)
 signal_set bus_signals(enum bus bus)
 {
     return buses[bus].needed | buses[bus].optional;
+}
+
+int bus_cycles_per_byte(enum bus bus)
+{
+    return buses[bus].cycles_per_byte;
 }
 
 signal_set bus_needed_signals(enum bus bus)

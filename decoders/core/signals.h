@@ -45,6 +45,7 @@ enum bus {
     BUS_8080,
     BUS_6800,
     BUS_I2C,
+    BUS_SPI3, /* 3-wire: D/C is a bit before each byte */
     BUS_COUNT
 };
 
@@ -58,9 +59,20 @@ struct signal_list {
 /* The names in a set, as "cs, dc". */
 struct signal_list signal_set_text(signal_set signals);
 
+extern const char *const bus_names[BUS_COUNT + 1]; /* ends with NULL */
+#define BUS_NAMES_TEXT "spi, spi3, 8080, 6800 or i2c"
+
+static inline bool bus_is_spi(enum bus bus)
+{
+    return bus == BUS_SPI || bus == BUS_SPI3;
+}
+
 const char *bus_name(enum bus bus);
 bool bus_from_name(const char *name, enum bus *bus);
 signal_set bus_signals(enum bus bus);
+
+/* The cycles that a byte takes, with any bit for D/C or an acknowledge. */
+int bus_cycles_per_byte(enum bus bus);
 
 /* The signals without which a controller's traffic on this bus cannot be decoded. */
 signal_set bus_needed_signals(enum bus bus);

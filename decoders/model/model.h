@@ -93,6 +93,8 @@ enum pixel_format {
 
 struct controller {
     const char *name;
+    const char *family;    /* the name of its folders, if it shares them with relatives */
+    const void *variant;   /* the family's own table of what sets this chip apart */
     const char *datasheet; /* the source of the shared rules */
     unsigned buses;        /* bit n stands for enum bus n */
     int max_width;
@@ -142,7 +144,9 @@ struct controller {
 };
 
 const struct controller *controller_find(const char *name);
-const struct controller *controller_at(size_t index); /* NULL past the last */
+const struct controller *controller_at(size_t index);               /* NULL past the last */
+const char *controller_family(const struct controller *controller); /* or else its own name */
+bool controller_goes_by(const struct controller *controller, const char *name); /* either name */
 const struct command *controller_command(const struct controller *controller, uint8_t opcode);
 
 /* Counts a transfer that the chip takes in, and hands it to the controller. */

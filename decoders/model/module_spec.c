@@ -59,10 +59,8 @@ int64_t module_max_ps(const struct module_spec *module, enum measure measure)
 
 int64_t module_fastest_byte_ps(const struct module_spec *module)
 {
-    static const int cycles_per_byte[BUS_COUNT] = {
-        [BUS_SPI] = 8, [BUS_8080] = 1, [BUS_6800] = 1, [BUS_I2C] = 9};
     int64_t cycle_ps = module_min_ps(module, MEASURE_CYCLE);
-    int64_t byte_ps = cycle_ps == NO_TIME ? 0 : cycle_ps * cycles_per_byte[module->bus];
+    int64_t byte_ps = cycle_ps == NO_TIME ? 0 : cycle_ps * bus_cycles_per_byte(module->bus);
     int64_t pace_ps = module_min_ps(module, MEASURE_BYTE_PACE);
     return pace_ps > byte_ps ? pace_ps : byte_ps;
 }

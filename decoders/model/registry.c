@@ -1,4 +1,7 @@
-/* Every folder under decoders/controllers/ defines `<folder>_controller`; CMake lists them. */
+/*
+ * Under decoders/controllers/, a folder NAME defines `NAME_controller`, or else each of its files
+ * chips/NAME.c does. CMake lists them.
+ */
 #include "decoders/model/model.h"
 
 #include <string.h>
@@ -25,4 +28,14 @@ const struct controller *controller_find(const char *name)
         }
     }
     return NULL;
+}
+
+const char *controller_family(const struct controller *controller)
+{
+    return controller->family ? controller->family : controller->name;
+}
+
+bool controller_goes_by(const struct controller *controller, const char *name)
+{
+    return strcmp(controller->name, name) == 0 || strcmp(controller_family(controller), name) == 0;
 }

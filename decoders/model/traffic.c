@@ -61,6 +61,11 @@ static const char *suspect_dc(const struct model *model, bool garbled)
     if (model->module->bus == BUS_I2C) {
         return "look at the control bytes, which stand for D/C";
     }
+    if (model->module->bus == BUS_SPI3) {
+        return as_commands == 0 || as_data == 0 || garbled
+                   ? "look at the first of each nine bits, which stands for D/C"
+                   : NULL;
+    }
     if (as_commands == 0 || as_data == 0) {
         return traffic->writes_at[0]
                    ? "D/C is low for every byte, so it may be stuck or not wired"

@@ -26,12 +26,17 @@ class Bus:
 
 
 class Spi(Bus):
-    needed = ("sck", "mosi", "dc")
+    needed: Tuple[str, ...] = ("sck", "mosi", "dc")
     optional = ("cs",)
     watched = ("sck", "cs")
 
+    CLOCKS = 8
+
     def __init__(self) -> None:
         self.start = self.value = self.bit_count = 0
+
+    def dc(self, now: Levels) -> bool:
+        return bool(now["dc"])
 
     def step(self, sample: int, before: Levels, now: Levels) -> Optional[Byte]:
         if now["cs"]:
@@ -40,10 +45,21 @@ class Spi(Bus):
             if self.bit_count == 0:
                 self.start, self.value = sample, 0
             self.value = self.value << 1 | now["mosi"]
-            self.bit_count = (self.bit_count + 1) % 8
+            self.bit_count = (self.bit_count + 1) % self.CLOCKS
             if self.bit_count == 0:
-                return Byte(self.start, sample, self.value, bool(now["dc"]))
+                return Byte(self.start, sample, self.value & 0xFF, self.dc(now))
         return None
+
+
+class Spi3(Spi):
+    """D/C is a bit before each byte."""
+
+    needed = ("sck", "mosi")
+
+    CLOCKS = 9
+
+    def dc(self, now: Levels) -> bool:
+        return bool(self.value >> 8)
 
 
 class Parallel(Bus):
@@ -135,4 +151,10 @@ class I2c(Bus):
         return Byte(self.start, end, self.value, False, i2c_role=role)
 
 
-BUSES: Dict[str, Type[Bus]] = {"spi": Spi, "8080": Intel8080, "6800": Motorola6800, "i2c": I2c}
+BUSES: Dict[str, Type[Bus]] = {
+    "spi": Spi,
+    "spi3": Spi3,
+    "8080": Intel8080,
+    "6800": Motorola6800,
+    "i2c": I2c,
+}

@@ -8,8 +8,9 @@
 #define SWITCH_OFF_TIMEOUT_MS 10000 /* a driver's power-down may wait for a refresh to end */
 #define HELLO_ATTEMPTS 2
 
-#define EMULATED_BOARD_ID "454D554C41544544" /* "EMULATED": see host/bench/emulated/node/boot.mjs \
-                                              */
+#define EMULATED_BOARD_ID                                                   \
+    "454D554C41544544" /* "EMULATED": see host/bench/emulated/node/boot.mjs \
+                        */
 
 struct exchange {
     enum link_request request;
@@ -198,7 +199,8 @@ uint8_t firmware_bus(enum bus bus)
     static const uint8_t numbers[BUS_COUNT] = {[BUS_SPI] = PANELRIG_BUS_SPI,
                                                [BUS_8080] = PANELRIG_BUS_8080,
                                                [BUS_6800] = PANELRIG_BUS_6800,
-                                               [BUS_I2C] = PANELRIG_BUS_I2C};
+                                               [BUS_I2C] = PANELRIG_BUS_I2C,
+                                               [BUS_SPI3] = PANELRIG_BUS_SPI3};
     return numbers[bus];
 }
 

@@ -129,7 +129,7 @@ static void plan_framing(const struct planner *planner, int64_t phase_ps[PHASE_C
     phase_ps[PHASE_SELECT_HOLD] = MAX(planner_least_ps(planner, MEASURE_SELECT_HOLD),
                                       planner_least_ps(planner, MEASURE_SELECT_PULSE) - strobe_ps -
                                           phase_ps[PHASE_SELECT_SETUP]);
-    if (planner->module->bus == BUS_SPI) {
+    if (bus_is_spi(planner->module->bus)) {
         /* The clock's last high phase lasts only until CS rises. */
         phase_ps[PHASE_SELECT_HOLD] = MAX(phase_ps[PHASE_SELECT_HOLD], phase_ps[PHASE_WRITE_GAP]);
     }

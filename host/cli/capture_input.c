@@ -33,7 +33,7 @@ static bool choose_bus(struct capture_input *input, const struct options *option
 {
     if (!input->profile) {
         return (bus_from_name(options->bus, &input->bus) ||
-                input_error(error, "unknown bus '%s'; use spi, 8080, 6800 or i2c", options->bus)) &&
+                input_error(error, "unknown bus '%s'; use " BUS_NAMES_TEXT, options->bus)) &&
                channel_map_build(input->capture, input->bus, options->map, &input->map, error);
     }
     if (!options->bus) {

@@ -14,7 +14,7 @@ static void add_shared_options(GOptionContext *context, unsigned wanted, struct 
         {OPTION_MODULE,
          TEXT_OPTION("module", &options->module,
                      "The module: an id from 'panelrig modules', or a profile's path", "M")},
-        {OPTION_BUS, TEXT_OPTION("bus", &options->bus, "The bus: spi, 8080, 6800 or i2c", "B")},
+        {OPTION_BUS, TEXT_OPTION("bus", &options->bus, "The bus: " BUS_NAMES_TEXT, "B")},
         {OPTION_SET,
          {"set", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options->settings,
           "Change a setting of the profile; may be repeated", "KEY=VALUE"}},

@@ -30,7 +30,9 @@ function matrixCell(group) {
 }
 
 export function matrixTable() {
-  const buses = ['spi', '8080', '6800', 'i2c'].filter((bus) => groups.some((g) => g.bus === bus));
+  const buses = ['spi', 'spi3', '8080', '6800', 'i2c'].filter((bus) =>
+    groups.some((g) => g.bus === bus),
+  );
   const rows = report.profiles.map(({ module, name }) => {
     const cells = buses.map((bus) => {
       const group = groups.find(at({ module, bus }));

@@ -135,7 +135,8 @@ function drawWaveform(reading, shape) {
 /** @param {Reading} reading */
 export function waveformFigure(reading) {
   const shape = shapes.get(reading.waveform ?? 0);
-  const measure = (reading.from.bus === 'spi' && ON_SPI[reading.measure]) || reading.measure;
+  const measure =
+    (reading.from.bus.startsWith('spi') && ON_SPI[reading.measure]) || reading.measure;
   const where = `${reading.from.case} at ${secondsText(reading.at_s)}`;
   return (
     shape &&

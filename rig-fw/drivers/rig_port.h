@@ -56,14 +56,17 @@ static inline struct display_area rig_area(struct panelrig_area area)
 #define POWER_OPERATIONS .sleep = go_to_sleep, .wake = wake, .power_down = power_down
 #define READ_OPERATIONS .read_status = read_status, .read_area = read_area
 
-#define REFERENCE_DRIVER(chip, ...)                                         \
-    static const struct panelrig_driver driver = {.name = "reference",      \
-                                                  .controller = #chip,      \
-                                                  .init = init,             \
-                                                  .draw_frame = draw_frame, \
-                                                  .draw_area = draw_area,   \
-                                                  __VA_ARGS__};             \
-    PANELRIG_DRIVER(driver)
+/* The adapter of a family has one of these for each chip, with an init that picks its tables. */
+#define REFERENCE_DRIVER_WITH_INIT(chip, chip_init, ...)                           \
+    static const struct panelrig_driver chip##_driver = {.name = "reference",      \
+                                                         .controller = #chip,      \
+                                                         .init = chip_init,        \
+                                                         .draw_frame = draw_frame, \
+                                                         .draw_area = draw_area,   \
+                                                         __VA_ARGS__};             \
+    PANELRIG_DRIVER(chip##_driver)
+
+#define REFERENCE_DRIVER(chip, ...) REFERENCE_DRIVER_WITH_INIT(chip, init, __VA_ARGS__)
 
 /* For the configuration of a page-addressed chip. */
 #define WIRING_OF_GLASS                                                                   \

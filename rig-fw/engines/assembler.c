@@ -48,7 +48,7 @@ static void add(struct assembler *program, uint instruction, bool side, uint tic
 uint assembler_emit(struct assembler *program, uint instruction, bool side, uint ticks)
 {
     uint address = program->length;
-    if (ticks > 2 * TICKS_PER_INSTRUCTION) {
+    if (ticks > ASSEMBLER_LOOPLESS_TICKS) {
         uint waiting = ticks - 2;
         add(program, instruction, side, 1 + waiting % TICKS_PER_INSTRUCTION);
         add(program, pio_encode_set(pio_x, waiting / TICKS_PER_INSTRUCTION - 1), side, 1);

@@ -9,7 +9,8 @@
 
 #include <hardware/pio.h>
 
-#define ASSEMBLER_MAX_TICKS 512 /* for one phase; slower buses divide the clock */
+#define ASSEMBLER_MAX_TICKS 512     /* for one phase; slower buses divide the clock */
+#define ASSEMBLER_LOOPLESS_TICKS 32 /* a phase up to this long leaves X alone */
 
 struct assembler {
     uint16_t instructions[PIO_INSTRUCTION_COUNT];

@@ -23,8 +23,7 @@ static struct link_timing set_timing(const struct link_module *module,
 {
     style = (struct burst_style){(enum panelrig_bus)module->bus, module->clock_idles_high, false};
     struct burst_style read_style = {style.bus, style.clock_idles_high, true};
-    struct phase_ticks ticks = phase_ticks_from(timing);
-    burst_fit_ticks(style, &ticks);
+    struct phase_ticks ticks = burst_fit_ticks(style, timing);
     burst_program_build(&write_program, style, &ticks);
     burst_program_build(&read_program, read_style, &ticks);
     loaded = NULL;
@@ -93,9 +92,9 @@ static int run_burst(const struct burst_program *program, bool dc, const uint8_t
     if (loaded != program) {
         load(program);
     }
-    uint32_t cycles = style.bus == PANELRIG_BUS_SPI ? 8 * count : count;
+    uint32_t cycles = count * program->cycles_per_byte;
     burst_program_set_dc(program, ENGINE_PIO, dc);
-    pio_sm_put(ENGINE_PIO, ENGINE_SM, cycles - 1);
+    pio_sm_put(ENGINE_PIO, ENGINE_SM, (style.bus == PANELRIG_BUS_SPI3 ? count : cycles) - 1);
     /* In two factors, since a 64-bit product would take longer than a short burst. Rounds down. */
     uint32_t expected_us = framing_us + (cycles >> 10) * program->cycle_ns +
                            ((cycles & 1023) * program->cycle_ns >> 10);
@@ -113,7 +112,7 @@ static int write_burst(bool dc, const uint8_t *bytes, size_t count)
 
 static int read_burst(bool dc, uint8_t *bytes, size_t count)
 {
-    if (style.bus == PANELRIG_BUS_SPI) {
+    if (burst_is_serial(style)) {
         return PANELRIG_ERROR_UNSUPPORTED;
     }
     return run_burst(&read_program, dc, NULL, bytes, count);

@@ -2,8 +2,8 @@
  * The PIO program for one burst on SPI, 8080 or 6800. These differ only in which pin is the
  * strobe, which way it points, and how many bits a cycle carries.
  *
- * The program takes one word, the number of cycles less one, and then a byte in each further
- * word. It raises ENGINE_DONE_FLAG when the burst is over.
+ * The program takes one word, the number of cycles (on 3-wire SPI, of bytes) less one, and then a
+ * byte in each further word. It raises ENGINE_DONE_FLAG when the burst is over.
  */
 #pragma once
 
@@ -22,11 +22,19 @@ struct burst_program {
     pio_sm_config config;
     bool strobe_idle_level;
     uint dc_instructions[3]; /* the addresses of those that carry the level of D/C */
+    uint dc_instruction_count;
+    uint dc_bit; /* that makes it high */
     uint32_t cycle_ns;
+    uint32_t cycles_per_byte;
 };
 
+static inline bool burst_is_serial(struct burst_style style)
+{
+    return style.bus == PANELRIG_BUS_SPI || style.bus == PANELRIG_BUS_SPI3;
+}
+
 /* Moves the phases that the program cannot make to the nearest that it can. */
-void burst_fit_ticks(struct burst_style style, struct phase_ticks *ticks);
+struct phase_ticks burst_fit_ticks(struct burst_style style, const struct link_timing *timing);
 
 void burst_program_build(struct burst_program *program, struct burst_style style,
                          const struct phase_ticks *ticks);

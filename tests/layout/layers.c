@@ -121,11 +121,12 @@ Test(layers, only_its_three_folders_name_a_controller)
 {
     for (size_t i = 0; controller_at(i); i++) {
         const char *name = controller_at(i)->name;
+        const char *family = controller_family(controller_at(i));
         const char *own =
-            text_of("^((decoders/controllers|rig-fw/drivers|cases)/%s|rig-fw/examples)/", name);
+            text_of("^((decoders/controllers|rig-fw/drivers|cases)/%s|rig-fw/examples)/", family);
         struct ran found =
-            run_program(WORDS("env", "-C", SOURCE_FOLDER, "grep", "-rliI", "--exclude=*.yaml", name,
-                              SOURCE_FOLDERS, "cmake", "scripts"));
+            run_program(WORDS("env", "-C", SOURCE_FOLDER, "grep", "-rliI", "--exclude=*.yaml", "-e",
+                              name, "-e", family, SOURCE_FOLDERS, "cmake", "scripts"));
         for (char **path = lines_of(found); *path; path++) {
             cr_expect(g_regex_match_simple(own, *path, 0, 0), "%s names the %s", *path, name);
         }

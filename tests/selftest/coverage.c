@@ -94,9 +94,13 @@ static void for_each_module(void (*check)(const struct profile *profile, const G
 
 static void check_rules(const struct profile *profile, const GPtrArray *faults)
 {
-    static const char *const decoders[BUS_COUNT] = {
-        [BUS_SPI] = "spi", [BUS_8080] = "parallel", [BUS_6800] = "parallel", [BUS_I2C] = "i2c"};
-    const char *own = text_of("decoders/controllers/%s/*.c", profile->common.controller->name);
+    static const char *const decoders[BUS_COUNT] = {[BUS_SPI] = "spi",
+                                                    [BUS_8080] = "parallel",
+                                                    [BUS_6800] = "parallel",
+                                                    [BUS_I2C] = "i2c",
+                                                    [BUS_SPI3] = "spi"};
+    const char *own =
+        text_of("decoders/controllers/%s/*.c", controller_family(profile->common.controller));
     cr_expect_gt(expect_rules_covered(profile, faults, own), 0);
     cr_expect_gt(expect_rules_covered(profile, faults, "decoders/{core,model,analysis}/*.c"), 0);
     for (size_t i = 0; i < profile->bus_count; i++) {

@@ -75,7 +75,8 @@ void wave_byte(struct wave *wave, enum transfer_op op, bool dc, uint8_t byte)
     bool reading = op == TRANSFER_READ;
     wave_set_at(wave, wave->now_ns - wave->shape.address_setup_ns, LINE(DC), dc);
     wave_set_at(wave, wave->now_ns - wave->shape.address_setup_ns, LINE(RW), reading);
-    if (wave->setup.bus == BUS_SPI) {
+    if (bus_is_spi(wave->setup.bus)) {
+        wave_spi_bits(wave, dc ? 0x80 : 0, wave->setup.bus == BUS_SPI3);
         wave_spi_bits(wave, byte, 8);
         return;
     }
@@ -151,8 +152,8 @@ const struct result *wave_judge(const struct wave *wave)
     const GArray *all = wave_edges(wave);
     const struct edge *edges = &g_array_index(all, struct edge, 0);
     struct analysis_setup setup = wave->setup;
-    if (setup.bus == BUS_SPI) {
-        struct spi_framing_search search = {.probed = setup.probed};
+    if (bus_is_spi(setup.bus)) {
+        struct spi_framing_search search = {.bus = setup.bus, .probed = setup.probed};
         spi_framing_feed(&search, edges, all->len);
         setup.framing = spi_framing_result(&search);
     }

@@ -127,6 +127,7 @@ struct defects defects_fit(struct defects defects, const struct module_spec *mod
 {
     static const enum signal usual_lines[BUS_COUNT][2] = {
         [BUS_SPI] = {SIGNAL_MOSI, SIGNAL_SCK},
+        [BUS_SPI3] = {SIGNAL_MOSI, SIGNAL_SCK},
         [BUS_8080] = {SIGNAL_D0 + 3, SIGNAL_D0 + 4},
         [BUS_6800] = {SIGNAL_D0 + 3, SIGNAL_D0 + 4},
         [BUS_I2C] = {SIGNAL_SDA, SIGNAL_SCL}};

@@ -131,11 +131,7 @@ static void read_modules(struct bench_file *file, yaml_node_t *node, yaml_node_t
 static void read_bus(struct bench_file *file, yaml_node_t *node, yaml_node_t *channels)
 {
     struct yaml_file *yaml = file->yaml;
-    const char *names[BUS_COUNT + 1] = {NULL};
-    for (int bus = 0; bus < BUS_COUNT; bus++) {
-        names[bus] = bus_name((enum bus)bus);
-    }
-    enum bus bus = (enum bus)yaml_choice(yaml, node, names, BUS_SPI);
+    enum bus bus = (enum bus)yaml_choice(yaml, node, bus_names, BUS_SPI);
     for (size_t i = 0; i < file->profiles->len; i++) {
         const struct profile_bus *wired = profile_bus(file->profiles->pdata[i], bus);
         if (!wired) {

@@ -92,7 +92,8 @@ static int decode(struct capture_input *input, bool json, GError **error)
         capture_input_advise(input, missing, error);
         return EXIT_INCONCLUSIVE;
     }
-    struct listing listing = {.has_dc = probed & bus_signals(input->bus) & LINE(DC),
+    struct listing listing = {.has_dc = input->bus == BUS_SPI3 ||
+                                        probed & bus_signals(input->bus) & LINE(DC),
                               .has_ack = input->bus == BUS_I2C};
     struct analysis_setup setup = {
         .module = input->module,

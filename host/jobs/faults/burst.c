@@ -113,15 +113,18 @@ static void draw_cycle(struct pen *pen, signal_set data_levels)
 static void draw_bytes(struct pen *pen, enum bus bus)
 {
     const struct burst *burst = pen->burst;
-    bool serial = bus == BUS_SPI || bus == BUS_I2C;
+    bool serial = bus_is_spi(bus) || bus == BUS_I2C;
     for (int i = 0; serial && i < burst->extra_clocks; i++) {
         draw_cycle(pen, 0);
     }
     for (int i = 0; i < burst->byte_count; i++) {
+        if (bus == BUS_SPI3) {
+            draw_cycle(pen, burst->dc ? pen->data : 0);
+        }
         for (int bit = 7; serial && bit >= 0; bit--) {
             draw_cycle(pen, burst->bytes[i] >> bit & 1 ? pen->data : 0);
         }
-        if (bus != BUS_SPI) {
+        if (!bus_is_spi(bus)) {
             draw_cycle(pen, serial ? pen->data : burst->bytes[i]); /* the acknowledge, or a byte */
         }
     }
@@ -149,7 +152,7 @@ static void draw_i2c(struct drawing *drawing, const struct burst *burst)
 
 static struct pen pen_for(struct drawing *drawing, enum bus bus, const struct burst *burst)
 {
-    if (bus == BUS_SPI) {
+    if (bus_is_spi(bus)) {
         return (struct pen){drawing, burst, LINE(SCK), false, LINE(MOSI)};
     }
     signal_set strobe = bus == BUS_6800 ? LINE(E) : burst->reading ? LINE(RD) : LINE(WR);

@@ -60,7 +60,7 @@ static const struct profile_bus *bus_of_place(struct yaml_file *file, yaml_node_
         return NULL;
     }
     if (parts[1] && !bus_from_name(parts[1], &bus)) {
-        yaml_fail(file, place, "the buses are spi, 8080, 6800 and i2c");
+        yaml_fail(file, place, "a bus is " BUS_NAMES_TEXT);
     }
     return profile_bus(profile, bus);
 }

@@ -20,7 +20,7 @@ enum floor {
 
 static enum floor floor_of(enum measure measure, enum bus bus)
 {
-    bool spi = bus == BUS_SPI;
+    bool spi = bus_is_spi(bus);
     switch (measure) {
     case MEASURE_ADDRESS_SETUP:
     case MEASURE_ADDRESS_HOLD:
@@ -92,7 +92,7 @@ static struct burst burst_with(enum measure measure, enum bus bus, int ns)
 {
     struct burst burst = burst_relaxed(bus);
     /* On SPI a byte begins as its first strobe ends. */
-    int begin_ns = bus == BUS_SPI ? burst.strobe_ns : 0;
+    int begin_ns = bus_is_spi(bus) ? burst.strobe_ns : 0;
     const struct {
         enum measure measure;
         int *time_ns;
@@ -115,7 +115,7 @@ static struct burst burst_with(enum measure measure, enum bus bus, int ns)
         {MEASURE_BUS_FREE, &burst.restart_ns, ns},
         {MEASURE_RESET_RECOVERY, &burst.reset_end_ns, ns - begin_ns},
     };
-    burst.reading = measure == MEASURE_SELECT_HOLD && bus != BUS_SPI;
+    burst.reading = measure == MEASURE_SELECT_HOLD && !bus_is_spi(bus);
     burst.select_lag_ns = measure == MEASURE_SELECT_PULSE ? 0 : burst.select_lag_ns;
     for (size_t i = 0; i < COUNT_OF(moves); i++) {
         if (moves[i].measure == measure) {

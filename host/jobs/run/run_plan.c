@@ -258,6 +258,29 @@ static bool choose_cases(struct run *run, GError **error)
                        run->request.case_glob);
 }
 
+static bool has_usual_group(const struct run *run, const struct profile *profile)
+{
+    for (size_t i = 0; i < run->groups->len; i++) {
+        const struct run_group *group = run_group_at(run, i);
+        if (group->profile == profile && !group->bus->only_on_request) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* This comes last, so that a driver, a fault or a case that needs a rarer bus still gets it. */
+static void keep_usual_groups(struct run *run)
+{
+    for (guint i = run->groups->len; i-- > 0;) {
+        const struct run_group *group = run_group_at(run, i);
+        if (group->bus->only_on_request && has_usual_group(run, group->profile)) {
+            run->case_count -= group->cases->len;
+            g_array_remove_index(run->groups, i);
+        }
+    }
+}
+
 static void fill_in_defaults(struct run *run)
 {
     struct run_request *request = &run->request;
@@ -287,6 +310,9 @@ struct run *run_plan(const struct run_request *request, GError **error)
     }
     bool planned = open_bench(run, error) && keep_driven_groups(run, error) &&
                    keep_faulty_groups(run, error) && choose_cases(run, error);
+    if (planned && !file) {
+        keep_usual_groups(run);
+    }
     return planned ? g_steal_pointer(&run) : NULL;
 }
 

@@ -106,10 +106,10 @@ static GArray *miswired_edges(GArray *sound, struct miswiring miswiring)
 /* With CS stuck, the bytes of a serial bus must be found anew, as `check` would find them. */
 static struct byte_framing framing_of(const struct analysis_setup *setup, const GArray *edges)
 {
-    if (setup->bus != BUS_SPI) {
+    if (!bus_is_spi(setup->bus)) {
         return setup->framing;
     }
-    struct spi_framing_search search = {.probed = setup->probed};
+    struct spi_framing_search search = {.bus = setup->bus, .probed = setup->probed};
     spi_framing_feed(&search, (const struct edge *)edges->data, edges->len);
     return spi_framing_result(&search);
 }

@@ -122,6 +122,7 @@ static bool guess_signals(struct capture *capture, enum bus bus, struct guess *g
                           GError **error)
 {
     static const enum signal clocks[BUS_COUNT] = {[BUS_SPI] = SIGNAL_SCK,
+                                                  [BUS_SPI3] = SIGNAL_SCK,
                                                   [BUS_8080] = SIGNAL_WR,
                                                   [BUS_6800] = SIGNAL_E,
                                                   [BUS_I2C] = SIGNAL_SCL};
@@ -135,8 +136,11 @@ static bool guess_signals(struct capture *capture, enum bus bus, struct guess *g
         return true;
     }
     assign(guess, SIGNAL_CS, LOW_WHEN_CLOCKED, true);
-    if (bus == BUS_SPI) {
+    if (bus_is_spi(bus)) {
         assign(guess, SIGNAL_MOSI, BOTH_WHEN_CLOCKED, true);
+    }
+    if (bus == BUS_SPI3) {
+        return true;
     }
     assign(guess, SIGNAL_DC, BOTH_WHEN_CLOCKED, bus == BUS_SPI);
     for (size_t i = 0, bit = 0; i < guess->count && bit < 8 && bus != BUS_SPI; i++) {

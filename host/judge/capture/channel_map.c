@@ -154,7 +154,9 @@ int channel_map_fitness(const struct capture *capture, enum bus bus, char *const
 {
     struct channel_map map;
     struct channel_map rivals;
-    if (!apply_choices(capture, choices, &map, NULL)) {
+    /* Names cannot tell three wires from four whose D/C has no probe, unless a bench gave them. */
+    if ((bus == BUS_SPI3 && !capture->bench.present) ||
+        !apply_choices(capture, choices, &map, NULL)) {
         return 0;
     }
     apply_names(capture, bus, false, &map, &rivals);

@@ -133,7 +133,7 @@ static void show_edge(struct comparison *comparison, signal_set levels)
         comparison->levels = levels;
     }
     bool listening = chip_is_listening(levels) && chip_is_listening(comparison->levels);
-    if (bus == BUS_SPI) {
+    if (bus_is_spi(bus)) {
         show_spi(comparison, levels, listening);
     } else if (bus == BUS_I2C) {
         add_sample(comparison, 0, levels & LINE(SCL) || !listening,
@@ -200,8 +200,11 @@ static bool run_both(struct capture *capture, const struct channel_map *map,
 bool cross_check(struct capture *capture, const struct channel_map *map,
                  const struct module_spec *module, struct second_opinion *opinion, GError **error)
 {
-    static const char *const decoders[BUS_COUNT] = {
-        [BUS_SPI] = "spi", [BUS_8080] = "parallel", [BUS_6800] = "parallel", [BUS_I2C] = "i2c"};
+    static const char *const decoders[BUS_COUNT] = {[BUS_SPI] = "spi",
+                                                    [BUS_8080] = "parallel",
+                                                    [BUS_6800] = "parallel",
+                                                    [BUS_I2C] = "i2c",
+                                                    [BUS_SPI3] = "spi"};
     *opinion = (struct second_opinion){decoders[module->bus]};
     g_autofree struct comparison *comparison = g_new0(struct comparison, 1);
     comparison->opinion = opinion;
@@ -216,8 +219,9 @@ bool cross_check(struct capture *capture, const struct channel_map *map,
     }
     g_autofree char *program = helper_program_path("panelrig-cross-check");
     GPid pid = 0;
-    bool started = process_start((const char *[]){program, opinion->decoder, NULL}, NULL,
-                                 sockets[1], &pid, error);
+    bool started = process_start(
+        (const char *[]){program, opinion->decoder, module->bus == BUS_SPI3 ? "9" : NULL, NULL},
+        NULL, sockets[1], &pid, error);
     close(sockets[1]);
     comparison->socket_fd = sockets[0];
     bool done = started && run_both(capture, map, comparison, error);

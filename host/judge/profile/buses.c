@@ -178,10 +178,11 @@ bool strap_is_high(const struct strap *strap)
 static void read_bus(struct profile *profile, yaml_node_t *node, yaml_node_t *common_timing)
 {
     struct yaml_file *file = profile->file;
-    yaml_allow_keys(file, node,
-                    YAML_KEYS("bus", "straps", "clock_idle", "frame_budget_ms", "timing"));
+    yaml_allow_keys(
+        file, node,
+        YAML_KEYS("bus", "only_on_request", "straps", "clock_idle", "frame_budget_ms", "timing"));
     yaml_node_t *name = yaml_required(file, node, "bus");
-    enum bus kind = (enum bus)yaml_choice(file, name, YAML_KEYS("spi", "8080", "6800", "i2c"), 0);
+    enum bus kind = (enum bus)yaml_choice(file, name, bus_names, 0);
     if (!(profile->common.controller->buses & 1U << kind)) {
         yaml_fail(file, name, "the %s has no %s bus", profile->common.controller->name,
                   bus_name(kind));
@@ -201,6 +202,7 @@ static void read_bus(struct profile *profile, yaml_node_t *node, yaml_node_t *co
     for (size_t i = 0; i < STRAP_COUNT; i++) {
         bus->straps[i] = read_strap(profile, yaml_item(file, straps, i));
     }
+    bus->only_on_request = yaml_flag(file, yaml_optional(file, node, "only_on_request"), false);
     bus->clock_idles_high =
         yaml_choice(file, yaml_optional(file, node, "clock_idle"), YAML_KEYS("low", "high"), 0);
     double budget_ms = yaml_number(file, yaml_optional(file, node, "frame_budget_ms"), 0, 1e6, 0);

@@ -44,6 +44,7 @@ struct strap {
 struct profile_bus {
     enum bus bus;
     struct strap straps[STRAP_COUNT];
+    bool only_on_request; /* a run covers it if it is asked for, wired, or the only one that fits */
     bool clock_idles_high;   /* what the reference driver uses; the decoder takes either */
     int64_t frame_budget_ps; /* for the cases; 0 for none */
     GArray *all_limits;      /* of struct profile_limit */

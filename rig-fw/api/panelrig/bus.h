@@ -13,7 +13,8 @@ enum panelrig_bus {
     PANELRIG_BUS_SPI,
     PANELRIG_BUS_8080,
     PANELRIG_BUS_6800,
-    PANELRIG_BUS_I2C
+    PANELRIG_BUS_I2C,
+    PANELRIG_BUS_SPI3 /* 3-wire: D/C goes as a bit before each byte, and its pin stays low */
 };
 
 enum panelrig_error {

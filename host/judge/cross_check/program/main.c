@@ -63,8 +63,8 @@ static void take_annotation(struct srd_proto_data *data, void *context)
     guint64 byte = 0;
     if (listener->byte_classes >> annotation->ann_class & 1 &&
         g_ascii_string_to_unsigned(annotation->ann_text[g_strv_length(annotation->ann_text) - 1],
-                                   16, 0, UINT8_MAX, &byte, NULL)) {
-        g_byte_array_append(listener->bytes, &(uint8_t){byte}, 1);
+                                   16, 0, UINT16_MAX, &byte, NULL)) {
+        g_byte_array_append(listener->bytes, &(uint8_t){(uint8_t)byte}, 1);
     }
 }
 
@@ -73,7 +73,7 @@ static GHashTable *new_variant_table(void)
     return g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)g_variant_unref);
 }
 
-static struct srd_session *start_session(const struct stock_decoder *stock,
+static struct srd_session *start_session(const struct stock_decoder *stock, const char *word_bits,
                                          struct listener *listener)
 {
     struct srd_session *session = NULL;
@@ -92,6 +92,10 @@ static struct srd_session *start_session(const struct stock_decoder *stock,
         g_hash_table_insert(options, (char *)stock->option,
                             g_variant_ref_sink(g_variant_new_string(stock->option_value)));
     }
+    if (word_bits) {
+        GVariant *size = g_variant_new_int64(g_ascii_strtoll(word_bits, NULL, 10));
+        g_hash_table_insert(options, (char *)"wordsize", g_variant_ref_sink(size));
+    }
     for (size_t i = 0; i < MAX_STOCK_CHANNELS && stock->channels[i].id; i++) {
         g_hash_table_insert(channels, (char *)stock->channels[i].id,
                             g_variant_ref_sink(g_variant_new_int32(stock->channels[i].bit)));
@@ -106,11 +110,11 @@ static struct srd_session *start_session(const struct stock_decoder *stock,
     return ready ? session : NULL;
 }
 
-static void serve(const struct stock_decoder *stock)
+static void serve(const struct stock_decoder *stock, const char *word_bits)
 {
     static stock_sample samples[STOCK_MAX_SAMPLES];
     struct listener listener = {.bytes = g_byte_array_new()};
-    struct srd_session *session = start_session(stock, &listener);
+    struct srd_session *session = start_session(stock, word_bits, &listener);
     uint32_t count = 0;
     for (uint64_t done = 0;
          session && socket_receive(PROCESS_SOCKET_FD, &count, sizeof count, STOCK_TIMEOUT_MS) &&
@@ -126,11 +130,12 @@ static void serve(const struct stock_decoder *stock)
     }
 }
 
+/* Takes a decoder's id, and for SPI perhaps the bits of a word, whose last eight are the byte. */
 int main(int argc, char **argv)
 {
-    for (size_t i = 0; i < COUNT_OF(stock_decoders) && argc == 2; i++) {
+    for (size_t i = 0; i < COUNT_OF(stock_decoders) && argc >= 2; i++) {
         if (strcmp(argv[1], stock_decoders[i].id) == 0) {
-            serve(&stock_decoders[i]);
+            serve(&stock_decoders[i], argv[2]);
             _exit(EXIT_PASS);
         }
     }
