@@ -7,6 +7,7 @@
 #include "tests/support/scratch.h"
 
 #define SERIAL "g1206zdtrnfg|tm128160-sub"
+#define NO_I2C "!(tm128160-sub)"
 #define NO_RESET_LIMIT "tm128160-*"
 
 static const struct {
@@ -33,6 +34,9 @@ static const struct {
     {"missing-parameter", "tm128160-main", "an index needs no value; half a value is half-word"},
     {"parameter-range", "tm128160-main", "no source forbids a value"},
     {"ignored-bits", "g1206zdtrnfg|tm128160-*", "the model does not use this rule"},
+    {"no-acknowledge", NO_I2C, "the module has no I2C"},
+    {"not-addressed", NO_I2C, "the module has no I2C"},
+    {"control-byte", NO_I2C, "the module has no I2C"},
     {"past-last-column", "!(" SERIAL ")", "the model does not use this rule"},
 };
 

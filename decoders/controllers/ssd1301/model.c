@@ -11,7 +11,7 @@ static void start(struct model *model)
     struct ssd1301 *chip = model->state;
     page_panel_start(&chip->panel, model);
     chip->ratio = chip->offset = chip->icon_on = UNKNOWN;
-    chip->port.sa0 = (int)module_setting(model->module, "sa0");
+    control_port_start(&chip->port, model->module);
 }
 
 /* Also for the supply going off: the sheet gives the same values after power-on. */
@@ -24,7 +24,8 @@ static void reset(struct model *model, int64_t at_ps)
     chip->reader = (struct command_reader){0};
     chip->ratio = SSD1301_FULL_RATIO;
     chip->offset = chip->icon_on = 0;
-    chip->asleep = chip->soft_reset_seen = chip->port.has_answered = false;
+    chip->asleep = chip->soft_reset_seen = false;
+    control_port_reset(&chip->port);
     chip->page_awaited = true;
     chip->changed_ps = at_ps;
 }
@@ -68,8 +69,9 @@ static void read_byte(struct model *model, const struct transfer *transfer)
 
 static void take_transfer(struct model *model, const struct transfer *on_the_wire)
 {
+    struct ssd1301 *chip = model->state;
     struct transfer transfer = *on_the_wire;
-    if (!ssd1301_port_take(model, &transfer)) {
+    if (!control_port_take(&chip->port, model, &transfer)) {
         return;
     }
     if (transfer.op == TRANSFER_READ) {
@@ -85,7 +87,17 @@ static void finish(struct model *model, int64_t end_ps)
 {
     (void)end_ps;
     ssd1301_check_drive(model);
-    ssd1301_port_finish(model);
+    control_port_finish(&((struct ssd1301 *)model->state)->port, model);
+}
+
+static bool has_address(const struct model *model, uint8_t address)
+{
+    return control_port_has_address(&((const struct ssd1301 *)model->state)->port, address);
+}
+
+static bool acknowledges(const struct model *model, uint8_t address)
+{
+    return control_port_acknowledges(&((const struct ssd1301 *)model->state)->port, address);
 }
 
 static const char *register_doubt(const struct ssd1301 *chip)
@@ -150,13 +162,12 @@ static const char *render(const struct model *model, struct picture *picture)
 static const struct setting_need settings[] = {
     PAGE_PANEL_SETTINGS,
     {"duty", 2, SSD1301_FULL_RATIO, true},
-    {"sa0", UNKNOWN, 1, true},
-    {"acknowledges", 0, 1, true},
+    CONTROL_PORT_SETTINGS,
 };
 
 const struct controller ssd1301_controller = {
     .name = "ssd1301",
-    .datasheet = "TM128160GKFWG 5.4, SSD1301 command table",
+    .datasheet = "TM128160GKFWG 5.3 and 5.4, on the SSD1301",
     .buses = 1U << BUS_I2C,
     PAGE_CONTROLLER,
     .commands = ssd1301_commands,
@@ -169,9 +180,9 @@ const struct controller ssd1301_controller = {
     .power_off = reset,
     .transfer = take_transfer,
     .finish = finish,
-    .has_address = ssd1301_has_address,
+    .has_address = has_address,
     .look = look,
     .holds_picture = page_panel_holds_picture,
     .render = render,
-    .acknowledges = ssd1301_acknowledges,
+    .acknowledges = acknowledges,
 };

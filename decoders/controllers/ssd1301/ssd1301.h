@@ -8,27 +8,15 @@
 #pragma once
 
 #include "decoders/model/command_reader.h"
+#include "decoders/model/control_port.h"
 #include "decoders/model/page_panel.h"
 
 #define SSD1301_FULL_RATIO 65
 
-/* The chip's side of the I2C bus. */
-struct ssd1301_port {
-    int sa0;                         /* UNKNOWN until a setting or the traffic shows it */
-    bool has_answered;               /* since the last reset */
-    bool has_taken;                  /* a byte after its address, anywhere in the capture */
-    struct transfer refused_address; /* the first that nobody acknowledged */
-    bool saw_refusal;
-
-    uint8_t address; /* of the present transfer */
-    bool awaits_control;
-    uint8_t control;
-};
-
 struct ssd1301 {
     struct page_panel panel; /* first, for the shared commands */
     struct command_reader reader;
-    struct ssd1301_port port;
+    struct control_port port;
 
     /* All of these may be UNKNOWN. */
     int ratio;
@@ -46,9 +34,3 @@ extern const struct command ssd1301_commands[SSD1301_COMMAND_COUNT];
 
 /* Judges the settings that a lit display has settled on. Drivers send them in any order. */
 void ssd1301_check_drive(struct model *model);
-
-/* Follows addresses and control bytes. True for a payload byte, which then gets its `dc`. */
-bool ssd1301_port_take(struct model *model, struct transfer *transfer);
-void ssd1301_port_finish(struct model *model);
-bool ssd1301_has_address(const struct model *model, uint8_t address);
-bool ssd1301_acknowledges(const struct model *model, uint8_t address);

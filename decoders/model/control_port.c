@@ -1,5 +1,4 @@
-/* Addresses, acknowledges and control bytes. */
-#include "decoders/controllers/ssd1301/ssd1301.h"
+#include "decoders/model/control_port.h"
 
 #define ADDRESS_BASE 0x78 /* on the wire, before SA0 and R/W */
 #define CONTROL_CO 0x80
@@ -8,23 +7,22 @@
 static const struct rule rule_no_acknowledge = {
     "no-acknowledge", SEVERITY_ERROR,
     "the chip acknowledges every byte; if its SDA output is not wired, set acknowledges=false",
-    "TM128160GKFWG 5.3, write mode"};
+    NULL};
 static const struct rule rule_not_addressed = {
-    "not-addressed", SEVERITY_ERROR, "the module must answer at 3Ch or 3Dh, as SA0 selects",
-    "TM128160GKFWG 5.3, slave address"};
+    "not-addressed", SEVERITY_ERROR, "the module must answer at 3Ch or 3Dh, as SA0 selects", NULL};
 static const struct rule rule_control_byte = {
     "control-byte", SEVERITY_ERROR,
-    "after the address comes a control byte, whose low six bits are 0",
-    "TM128160GKFWG 5.3, write mode"};
+    "after the address comes a control byte, whose low six bits are 0", NULL};
 
-static struct ssd1301_port *port_of(const struct model *model)
+void control_port_start(struct control_port *port, const struct module_spec *module)
 {
-    return &((struct ssd1301 *)model->state)->port;
+    port->sa0 = (int)module_setting(module, "sa0");
+    port->expects_acknowledge = module_setting(module, "acknowledges") != 0;
 }
 
-static bool expects_acknowledge(const struct model *model)
+void control_port_reset(struct control_port *port)
 {
-    return module_setting(model->module, "acknowledges") != 0;
+    port->has_answered = false;
 }
 
 static int sa0_of(uint8_t address)
@@ -32,20 +30,21 @@ static int sa0_of(uint8_t address)
     return address >> 1 & 1;
 }
 
-bool ssd1301_has_address(const struct model *model, uint8_t address)
+bool control_port_has_address(const struct control_port *port, uint8_t address)
 {
     return (address & 0xFC) == ADDRESS_BASE &&
-           known_or(port_of(model)->sa0, sa0_of(address)) == sa0_of(address);
+           known_or(port->sa0, sa0_of(address)) == sa0_of(address);
 }
 
-bool ssd1301_acknowledges(const struct model *model, uint8_t address)
+bool control_port_acknowledges(const struct control_port *port, uint8_t address)
 {
-    return expects_acknowledge(model) && ssd1301_has_address(model, address);
+    return port->expects_acknowledge && control_port_has_address(port, address);
 }
 
-static void check_acknowledge(struct model *model, const struct transfer *transfer)
+static void check_acknowledge(const struct control_port *port, struct model *model,
+                              const struct transfer *transfer)
 {
-    if (!transfer->ack && expects_acknowledge(model)) {
+    if (!transfer->ack && port->expects_acknowledge) {
         findings_add(model->findings, &rule_no_acknowledge, transfer->at_ps,
                      "the %s %02Xh was not acknowledged",
                      transfer->op == TRANSFER_ADDRESS ? "address byte" : "byte", transfer->byte);
@@ -53,18 +52,18 @@ static void check_acknowledge(struct model *model, const struct transfer *transf
 }
 
 /* Until the chip has answered, a bare address is a driver that looks for it, or waits for it. */
-static void take_address(struct model *model, const struct transfer *transfer)
+static void take_address(struct control_port *port, struct model *model,
+                         const struct transfer *transfer)
 {
-    struct ssd1301_port *port = port_of(model);
     port->address = transfer->byte;
     port->awaits_control = true;
-    model->bystander = !ssd1301_has_address(model, transfer->byte);
+    model->bystander = !control_port_has_address(port, transfer->byte);
     if (!transfer->ack && !port->saw_refusal) {
         port->saw_refusal = true;
         port->refused_address = *transfer;
     }
     if (!model->bystander && port->has_answered) {
-        check_acknowledge(model, transfer);
+        check_acknowledge(port, model, transfer);
     }
     if (!model->bystander && transfer->ack) {
         port->has_answered = true;
@@ -72,9 +71,9 @@ static void take_address(struct model *model, const struct transfer *transfer)
     }
 }
 
-static void take_control(struct model *model, const struct transfer *transfer)
+static void take_control(struct control_port *port, struct model *model,
+                         const struct transfer *transfer)
 {
-    struct ssd1301_port *port = port_of(model);
     port->control = transfer->byte;
     port->awaits_control = false;
     if (transfer->byte & ~(CONTROL_CO | CONTROL_DC)) {
@@ -83,11 +82,10 @@ static void take_control(struct model *model, const struct transfer *transfer)
     }
 }
 
-bool ssd1301_port_take(struct model *model, struct transfer *transfer)
+bool control_port_take(struct control_port *port, struct model *model, struct transfer *transfer)
 {
-    struct ssd1301_port *port = port_of(model);
     if (transfer->op == TRANSFER_ADDRESS) {
-        take_address(model, transfer);
+        take_address(port, model, transfer);
     }
     if (model->bystander || (transfer->op != TRANSFER_WRITE && transfer->op != TRANSFER_READ)) {
         return false;
@@ -98,18 +96,17 @@ bool ssd1301_port_take(struct model *model, struct transfer *transfer)
     if (transfer->op == TRANSFER_READ) {
         return true;
     }
-    check_acknowledge(model, transfer);
+    check_acknowledge(port, model, transfer);
     if (port->awaits_control) {
-        take_control(model, transfer);
+        take_control(port, model, transfer);
         return false;
     }
     port->awaits_control = port->control & CONTROL_CO;
     return true;
 }
 
-void ssd1301_port_finish(struct model *model)
+void control_port_finish(const struct control_port *port, struct model *model)
 {
-    const struct ssd1301_port *port = port_of(model);
     if (port->saw_refusal && !port->has_taken && !port->has_answered) {
         findings_add(model->findings, &rule_not_addressed, port->refused_address.at_ps,
                      "nobody acknowledged address %02Xh, and no byte reached the module",
