@@ -115,7 +115,15 @@ static void assert_serial_lines(const struct line_activity *activity, enum signa
     assert_none_stuck(activity, SIGNAL_BIT(data) | SIGNAL_BIT(clock));
 }
 
-Test(unit, wires, UNIT_CASE(RANK_WIRES, "No bus line is stuck, or shorted to another"))
+/* On I2C the walking bytes are addresses of nobody. On other buses only a reset makes them safe. */
+static bool can_ignore_walk(const struct module_spec *module)
+{
+    return module->bus == BUS_I2C || !(module->absent_pins & LINE(RES));
+}
+
+Test(unit, wires,
+     UNIT_CASE(RANK_WIRES, "No bus line is stuck, or shorted to another",
+               .applies = can_ignore_walk))
 {
     enum bus bus = rig_module()->bus;
     unit_power_on(); /* in reset, where the chip can take no byte for a command */
@@ -133,7 +141,8 @@ Test(unit, wires, UNIT_CASE(RANK_WIRES, "No bus line is stuck, or shorted to ano
     if (bus == BUS_SPI) {
         assert_serial_lines(&activity, SIGNAL_MOSI, SIGNAL_SCK);
     }
-    assert_none_stuck(&activity, bus_signals(bus) & (LINE(CS) | LINE(DC) | LINE(WR) | LINE(E)));
+    assert_none_stuck(&activity,
+                      module_pins(rig_module()) & (LINE(CS) | LINE(DC) | LINE(WR) | LINE(E)));
     cr_assert(activity.written_count == WALK_LENGTH,
               "%d bytes were written and %zu seen on the wires", WALK_LENGTH,
               activity.written_count);

@@ -150,7 +150,7 @@ void reasons_add_unjudged(struct result *result, bool start_seen)
         [SIGNAL_VCC_EN] = "the order of the panel supply is not judged",
     };
     const struct module_spec *module = result->module;
-    signal_set unprobed = (bus_signals(module->bus) | module->extra_pins) & ~result->probed;
+    signal_set unprobed = module_pins(module) & ~result->probed;
     for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
         if (unprobed & SIGNAL_BIT(signal) && lost_without[signal]) {
             notes_add(&result->unjudged, "%s has no probe: %s", signal_name((enum signal)signal),

@@ -25,7 +25,8 @@ struct module_spec {
     int width;
     int height;
     enum bus bus;
-    signal_set extra_pins; /* res, busy and the supply switches that the module has */
+    signal_set extra_pins;  /* res, busy and the supply switches that the module has */
+    signal_set absent_pins; /* cs or res, where a setting says that the board ties it off */
 
     bool needs_reset;         /* the reset pin must be low after power-up */
     bool inputs_low_when_off; /* no signal may be high while the logic supply is off */
@@ -37,6 +38,12 @@ struct module_spec {
     const struct number_table *tables;
     size_t table_count;
 };
+
+/* Those of its bus and its extra ones, less the absent ones. */
+static inline signal_set module_pins(const struct module_spec *module)
+{
+    return (bus_signals(module->bus) | module->extra_pins) & ~module->absent_pins;
+}
 
 /* A profile is refused unless it has what its controller lists, so these two cannot miss. */
 double module_setting(const struct module_spec *module, const char *name);

@@ -19,7 +19,7 @@ int signal_pin(enum signal signal)
 
 signal_set module_signals(const struct module_spec *module)
 {
-    return bus_signals(module->bus) | module->extra_pins | LINE(MARK);
+    return module_pins(module) | LINE(MARK);
 }
 
 void pin_translator_init(struct pin_translator *translator, signal_set signals)

@@ -10,15 +10,15 @@ static bool search_framing(void *search, const struct edge *edges, size_t count)
 
 /* A first pass, which ends at once unless the capture starts with the chip selected. */
 static bool find_framing(struct capture *capture, const struct channel_map *map,
-                         struct byte_framing *framing, GError **error)
+                         struct analysis_setup *setup, GError **error)
 {
-    struct spi_framing_search search = {.probed = channel_map_signals(map)};
+    struct spi_framing_search search = {.probed = setup->probed};
     int64_t end_ps = 0;
     if (!capture_stream(capture, map, (struct edge_sink){search_framing, &search}, &end_ps,
                         error)) {
         return false;
     }
-    *framing = spi_framing_result(&search);
+    setup->framing = spi_framing_result(&search);
     return true;
 }
 
@@ -44,11 +44,11 @@ bool check_complete_setup(struct capture *capture, const struct channel_map *map
                           struct analysis_setup *setup, GError **error)
 {
     setup->bus = setup->module ? setup->module->bus : setup->bus;
-    setup->probed = channel_map_signals(map);
+    setup->probed = channel_map_signals(map) & ~(setup->module ? setup->module->absent_pins : 0);
     setup->resolution = (struct resolution){capture->sample_period_ps, capture->bench.skew_ps};
     setup->contention = capture->bench.contention;
     setup->whole = capture->bench.present && setup->probed & LINE(MARK);
-    return setup->bus != BUS_SPI || find_framing(capture, map, &setup->framing, error);
+    return setup->bus != BUS_SPI || find_framing(capture, map, setup, error);
 }
 
 bool check_capture(struct capture *capture, const struct channel_map *map,

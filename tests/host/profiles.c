@@ -72,6 +72,30 @@ Test(profiles, a_new_module_needs_no_rebuild)
                      "narrow 100");
 }
 
+Test(profiles, a_pin_that_the_board_ties_off_is_neither_wired_nor_missed)
+{
+    const char *path =
+        edited_profile("settings:\n", "settings:\n"
+                                      "  cs_pin: {value: true, about: CS, source: assumed}\n"
+                                      "  reset_pin: {value: true, about: RES, source: assumed}\n");
+    struct wave *wave = wave_new(path, BUS_SPI, NULL);
+    wave->stuck_high = LINE(CS);
+    wave->stuck_low = LINE(RES);
+    wave_write(wave, false, BYTES(0xA2, 0x2F, 0xAF, 0xB0));
+    wave_write(wave, true, BYTES(0x55));
+    const char *capture = wave_save(wave, "tied.sr");
+
+    struct ran tied = panelrig("check", capture, "--module", path, "--set", "cs_pin=false", "--set",
+                               "reset_pin=false");
+
+    assert_status(tied, EXIT_PASS);
+    cr_assert(!strstr(tied.out, "has no probe"), "%s", tied.out);
+    assert_contains(panelrig("check", capture, "--module", path, "--set", "cs_pin=false").out,
+                    "traffic-during-reset");
+    assert_contains(panelrig("check", capture, "--module", path, "--set", "reset_pin=false").out,
+                    "no traffic");
+}
+
 Test(profiles, are_listed_with_their_assumptions)
 {
     assert_contains(panelrig("modules").out, "spi, 8080, 6800");

@@ -141,8 +141,8 @@ static void read_bus(struct bench_file *file, yaml_node_t *node, yaml_node_t *ch
         if (!wired) {
             continue;
         }
-        signal_set missing =
-            (bus_signals(bus) | LINE(MARK)) & ~bench_file_probes(file, &wired->spec);
+        signal_set missing = (bus_signals(bus) | LINE(MARK)) & ~wired->spec.absent_pins &
+                             ~bench_file_probes(file, &wired->spec);
         if (missing) {
             yaml_fail(yaml, channels, "the %s bus needs a channel for %s", bus_name(bus),
                       signal_set_text(missing).text);

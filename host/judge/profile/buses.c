@@ -244,6 +244,21 @@ static bool select_limits(struct profile_bus *bus)
     return true;
 }
 
+/* A profile offers the variants of its board by having these settings. */
+static signal_set absent_pins(const struct profile *profile)
+{
+    static const struct {
+        const char *setting;
+        signal_set pin;
+    } optional[] = {{"cs_pin", LINE(CS)}, {"reset_pin", LINE(RES)}};
+    signal_set absent = 0;
+    for (size_t i = 0; i < COUNT_OF(optional); i++) {
+        const struct profile_setting *setting = profile_setting(profile, optional[i].setting);
+        absent |= setting && setting->value == 0 ? optional[i].pin : 0;
+    }
+    return absent;
+}
+
 const char *profile_resolve(struct profile *profile)
 {
     g_array_set_size(profile->setting_values, 0);
@@ -258,6 +273,7 @@ const char *profile_resolve(struct profile *profile)
     common->setting_count = profile->setting_values->len;
     common->tables = (const struct number_table *)profile->tables->data;
     common->table_count = profile->tables->len;
+    common->absent_pins = absent_pins(profile);
 
     for (size_t i = 0; i < profile->bus_count; i++) {
         struct profile_bus *bus = &profile->buses[i];
