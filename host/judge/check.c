@@ -44,7 +44,7 @@ bool check_complete_setup(struct capture *capture, const struct channel_map *map
                           struct analysis_setup *setup, GError **error)
 {
     setup->bus = setup->module ? setup->module->bus : setup->bus;
-    setup->probed = channel_map_signals(map);
+    setup->probed = channel_map_signals(map) & ~(setup->module ? setup->module->absent_pins : 0);
     setup->resolution = (struct resolution){capture->sample_period_ps, capture->bench.skew_ps};
     setup->contention = capture->bench.contention;
     setup->whole = capture->bench.present && setup->probed & LINE(MARK);

@@ -2,12 +2,14 @@
 import { readFileSync } from 'node:fs';
 import { RP2040 } from 'rp2040js';
 import uf2 from 'uf2';
+import { shareState } from './core.mjs';
 import { afterWrite } from './hooks.mjs';
 
 const FLASH_ADDRESS = 0x10000000;
 const UF2_BLOCK_BYTES = 512;
 const STACK_TOP = 0x20042000;
 
+const PERIPHERAL_KEYS = 0x60000;
 const SSI = 0x18000;
 const SSI_DATA = 0x60;
 const READ_UNIQUE_ID = 0x4b;
@@ -56,6 +58,9 @@ export function boot(uf2Path) {
   // It logs every touch of a register that it does not model, and the SDK's start-up has many.
   const ignore = () => {};
   chip.logger = { debug: ignore, info: ignore, warn: ignore, error: ignore };
+  // Every store looks its address up here, and V8 would hash the sparse keys of a plain object.
+  Object.assign(chip, { peripherals: Object.assign(new Array(PERIPHERAL_KEYS), chip.peripherals) });
+  shareState(chip);
   chip.loadBootrom(stubRom());
   answerUniqueId(chip);
   const image = readFileSync(uf2Path);
