@@ -60,8 +60,11 @@ static struct note timing_text(const struct timing *timing)
     const char *kind = is_min ? "minimum" : "maximum";
     struct note note;
     if (timing->verdict == VERDICT_FAIL) {
-        snprintf(note.text, sizeof note.text, "%s is %s, against a %s of %s (%s)", limit->symbol,
-                 worst.text, kind, bound.text, limit->source);
+        /* Many products run their clock beyond the datasheet, and know it. */
+        bool overclocked = limit->measure == MEASURE_CYCLE && is_min && !timing->waiver;
+        snprintf(note.text, sizeof note.text, "%s is %s, against a %s of %s (%s)%s", limit->symbol,
+                 worst.text, kind, bound.text, limit->source,
+                 overclocked ? "; if that is meant, see --waivers" : "");
     } else {
         snprintf(note.text, sizeof note.text,
                  "%s is %s, too close to its %s of %s to tell; sample at %s or more", limit->symbol,
