@@ -2,6 +2,7 @@
 #include "cases/harness/rig.h"
 
 #include "cases/harness/context.h"
+#include "cases/harness/packing.h"
 #include "cases/harness/pixels.h"
 #include "cases/harness/steps.h"
 #include "host/base/terminal.h"
@@ -57,6 +58,10 @@ void rig_allow_warning(const char *rule_id)
 
 const struct rig_response *rig_response(void)
 {
+    if (!packing_fit(&case_steps.program, case_steps.output_size)) {
+        cr_skip_test(
+            "the picture must be drawn in bands to fit the Pico, and the driver has no draw_area");
+    }
     json_set_bytes(capture_call, "steps", case_steps.program->data, case_steps.program->len);
     json_set_flag(capture_call, "attach_result", true);
     if (expected) {

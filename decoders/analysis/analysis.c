@@ -92,6 +92,7 @@ struct analysis *analysis_new(const struct analysis_setup *setup)
         .on_transfer = take_transfer,
         .is_for_module = is_for_module,
         .foreign_transfers = &analysis->foreign_transfers,
+        .answer_bytes = &analysis->model.serial_answer_bytes,
         .context = analysis};
     return analysis;
 }

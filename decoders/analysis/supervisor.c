@@ -11,10 +11,7 @@ static void restart(struct supervisor *supervisor, int64_t at_ps)
 {
     struct model *model = supervisor->model;
     prelude_end_if_started(&supervisor->prelude, model);
-    glass_watch_restart(model, at_ps);
-    frames_restart(model->frames);
-    model->traffic.addressed = 0;
-    model->start_seen = true;
+    model_restart(model, at_ps);
 }
 
 static void begin_reset(struct supervisor *supervisor, int64_t at_ps)

@@ -21,6 +21,7 @@ struct bus_port {
     bool (*is_for_module)(void *context, uint8_t address); /* I2C: the byte on the wire */
     void *context;
     uint64_t *foreign_transfers; /* counts other addresses, or else clocks with CS high */
+    int *answer_bytes;           /* SPI: set during on_transfer if the chip now sends so many */
 };
 
 struct bus_decoder {

@@ -19,6 +19,7 @@ struct framing_roles {
     signal_set frame;
     signal_set pulse;
     bool reading;
+    bool hold_measured;
     int64_t frame_rose_ps;
     int64_t pulse_rose_ps;
 };
@@ -97,6 +98,9 @@ static void measure_strobe(struct parallel *bus, struct measures *measures, bool
 {
     int64_t start_ps = bus->strobe_start_ps;
     measures_record(measures, MEASURE_CYCLE, bus->previous_start_ps, start_ps);
+    if (bus->previous_was_read) {
+        measures_record(measures, MEASURE_READ_CYCLE, bus->previous_start_ps, start_ps);
+    }
     measures_record(measures, bus->previous_was_read ? MEASURE_READ_GAP : MEASURE_WRITE_GAP,
                     bus->previous_end_ps, start_ps);
     measures_record(measures, reading ? MEASURE_READ_STROBE : MEASURE_WRITE_STROBE, start_ps,
@@ -146,6 +150,11 @@ static void follow_roles(struct framing_roles *roles, struct measures *measures,
     }
     if (roles->frame_rose_ps == NO_TIME || roles->pulse_rose_ps == NO_TIME) {
         return;
+    }
+    if (!roles->reading && !roles->hold_measured) {
+        measures_record(measures, MEASURE_WRITE_SELECT_HOLD, roles->pulse_rose_ps,
+                        roles->frame_rose_ps);
+        roles->hold_measured = true;
     }
     if (roles->reading) {
         measures_record(measures, MEASURE_SELECT_HOLD, roles->pulse_rose_ps, roles->frame_rose_ps);

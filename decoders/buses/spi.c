@@ -1,7 +1,8 @@
 /*
- * SPI as display controllers use it: write only, most significant bit first, latched on the rising
+ * SPI as display controllers use it: most significant bit first, latched on the rising
  * clock whichever level it idles at. With four wires D/C is taken at the eighth rise; with three
- * it is a bit before the byte.
+ * it is a bit before the byte. After a read command the clocks are the chip's, and may end inside
+ * a byte. Such reads hold what the data line showed, which is the answer only if it is shared.
  *
  * A line that changes in the very sample of a rising clock counts as having changed first. That
  * gives a set-up time of zero, so the doubt shows in the timing.
@@ -32,6 +33,9 @@ struct spi {
     int64_t byte_start_ps;
     int64_t byte_pause_ps; /* from the rise before this byte to its first, or NO_TIME */
 
+    int answer_bytes;    /* the chip's turn lasts while this is above 0 */
+    bool was_deselected; /* so CS is in use, and will end an answer */
+
     int64_t data_changed_ps;
     int64_t dc_changed_ps;
     int64_t clock_fell_ps; /* this and the next: within the present selection */
@@ -39,6 +43,7 @@ struct spi {
 
     /* Edges that wait for the end of their interval. */
     int64_t selected_ps;
+    int64_t deselected_ps;
     int64_t bit_latched_ps;
     int64_t byte_latched_ps;
 
@@ -65,6 +70,7 @@ static void restart(void *state, struct byte_framing framing)
         .clock_fell_ps = NO_TIME,
         .clock_rose_ps = NO_TIME,
         .selected_ps = NO_TIME,
+        .deselected_ps = NO_TIME,
         .bit_latched_ps = NO_TIME,
         .byte_latched_ps = NO_TIME,
         .cut_off_ps = NO_TIME,
@@ -74,15 +80,37 @@ static void restart(void *state, struct byte_framing framing)
 static void finish_byte(struct spi *spi, const struct bus_port *port, struct edge edge)
 {
     spi->bit_count = 0;
-    spi->byte_latched_ps = edge.at_ps;
-    measures_record(port->measures, MEASURE_LATCH_ADDRESS_SETUP, spi->dc_changed_ps, edge.at_ps);
+    bool reading = spi->answer_bytes > 0;
+    if (!reading) {
+        spi->byte_latched_ps = edge.at_ps;
+        measures_record(port->measures, MEASURE_LATCH_ADDRESS_SETUP, spi->dc_changed_ps,
+                        edge.at_ps);
+    }
     struct transfer transfer = {.start_ps = spi->byte_start_ps,
                                 .at_ps = edge.at_ps,
-                                .op = TRANSFER_WRITE,
+                                .op = reading ? TRANSFER_READ : TRANSFER_WRITE,
                                 .byte = (uint8_t)spi->bits,
                                 .dc = port->bus == BUS_SPI3 ? spi->bits >> 8 & 1
                                                             : edge.levels & LINE(DC)};
+    *port->answer_bytes = 0;
     port->on_transfer(port->context, &transfer);
+    spi->answer_bytes = reading ? spi->answer_bytes - !spi->was_deselected : *port->answer_bytes;
+}
+
+/* From the second clock of a byte on, since the phases before the first belong to the command. */
+static void measure_read_clock(const struct spi *spi, struct measures *measures, int64_t at_ps)
+{
+    if (spi->bit_count > 0) {
+        measures_record(measures, MEASURE_READ_CYCLE, spi->clock_rose_ps, at_ps);
+        measures_record(measures, MEASURE_READ_GAP, spi->clock_rose_ps, spi->clock_fell_ps);
+        measures_record(measures, MEASURE_READ_STROBE, spi->clock_fell_ps, at_ps);
+    }
+}
+
+static void end_answer(struct spi *spi)
+{
+    spi->bit_count = spi->answer_bytes > 0 ? 0 : spi->bit_count;
+    spi->answer_bytes = 0;
 }
 
 static inline void clock_rises(struct spi *spi, const struct bus_port *port, struct edge edge)
@@ -92,14 +120,18 @@ static inline void clock_rises(struct spi *spi, const struct bus_port *port, str
         return;
     }
     measures_close(port->measures, MEASURE_SELECT_SETUP, &spi->selected_ps, edge.at_ps);
-    measures_record(port->measures, MEASURE_WRITE_STROBE, spi->clock_fell_ps, edge.at_ps);
-    measures_record(port->measures, MEASURE_DATA_SETUP, spi->data_changed_ps, edge.at_ps);
+    if (spi->answer_bytes > 0) {
+        measure_read_clock(spi, port->measures, edge.at_ps);
+    } else {
+        measures_record(port->measures, MEASURE_WRITE_STROBE, spi->clock_fell_ps, edge.at_ps);
+        measures_record(port->measures, MEASURE_DATA_SETUP, spi->data_changed_ps, edge.at_ps);
+        spi->bit_latched_ps = edge.at_ps;
+    }
     if (spi->bit_count == 0) {
         spi->byte_pause_ps =
             spi->clock_rose_ps == NO_TIME ? NO_TIME : edge.at_ps - spi->clock_rose_ps;
     }
     spi->clock_rose_ps = edge.at_ps;
-    spi->bit_latched_ps = edge.at_ps;
     if (spi->framing.unknown) {
         return;
     }
@@ -178,6 +210,8 @@ static void deselect(struct spi *spi, const struct bus_port *port, struct edge e
     if (changed & edge.levels & LINE(SCK) && spi->bit_count == last_bit(port)) {
         clock_rises(spi, port, edge);
     }
+    end_answer(spi);
+    spi->deselected_ps = edge.at_ps;
     if (spi->bit_count != 0) {
         findings_add(port->findings, &rule_partial_byte, edge.at_ps,
                      "CS rose after %d of a byte's %d clocks", spi->bit_count, last_bit(port) + 1);
@@ -208,6 +242,9 @@ static inline void step(struct spi *spi, const struct bus_port *port, struct edg
         measures_close(port->measures, MEASURE_LATCH_ADDRESS_HOLD, &spi->byte_latched_ps,
                        edge.at_ps);
         spi->dc_changed_ps = edge.at_ps;
+        if (!(edge.levels & LINE(DC))) {
+            end_answer(spi);
+        }
     }
     bool clock_rose = changed & edge.levels & LINE(SCK);
     if (edge.levels & LINE(CS)) {
@@ -222,6 +259,8 @@ static inline void step(struct spi *spi, const struct bus_port *port, struct edg
         return;
     }
     if (changed & LINE(CS)) {
+        measures_close(port->measures, MEASURE_DESELECT, &spi->deselected_ps, edge.at_ps);
+        spi->was_deselected = true;
         spi->selected_ps = edge.at_ps;
         spi->deselected_rises = 0;
         spi->cut_off_ps = spi->cut_between_bytes ? NO_TIME : spi->cut_off_ps;

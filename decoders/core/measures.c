@@ -20,8 +20,11 @@ static const struct measure_kind kinds[MEASURE_COUNT] = {
     [MEASURE_LATCH_ADDRESS_HOLD] = {"latch-address-hold", ON_PARALLEL | ON_SPI4},
     [MEASURE_SELECT_SETUP] = {"select-setup", ON_8080 | ON_SPI},
     [MEASURE_SELECT_HOLD] = {"select-hold", ON_8080 | ON_SPI},
-    [MEASURE_READ_STROBE] = {"read-strobe", ON_PARALLEL},
-    [MEASURE_READ_GAP] = {"read-gap", ON_PARALLEL},
+    [MEASURE_READ_STROBE] = {"read-strobe", ON_PARALLEL | ON_SPI},
+    [MEASURE_READ_GAP] = {"read-gap", ON_PARALLEL | ON_SPI},
+    [MEASURE_READ_CYCLE] = {"read-cycle", ON_PARALLEL | ON_SPI},
+    [MEASURE_DESELECT] = {"deselect", ON_SPI},
+    [MEASURE_WRITE_SELECT_HOLD] = {"write-select-hold", ON_8080},
     [MEASURE_ADDRESS_SETUP] = {"address-setup", ON_PARALLEL},
     [MEASURE_ADDRESS_HOLD] = {"address-hold", ON_PARALLEL},
     [MEASURE_SELECT_PULSE] = {"select-pulse", ON_PARALLEL},
@@ -40,6 +43,8 @@ static const struct measure_kind kinds[MEASURE_COUNT] = {
     [MEASURE_VCC_TO_VDD_OFF] = {"vcc-to-vdd-off", ON_ANY, .outlasts_reset = true},
     [MEASURE_BYTE_PACE] = {"byte-pace", ON_ANY},
     [MEASURE_COMMAND_WAIT] = {"command-wait", ON_ANY},
+    [MEASURE_RAM_READ_STROBE] = {"ram-read-strobe", ON_PARALLEL},
+    [MEASURE_RAM_READ_CYCLE] = {"ram-read-cycle", ON_PARALLEL},
     [MEASURE_BUSY] = {"busy", ON_ANY, .set_by_module = true},
 };
 

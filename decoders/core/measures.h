@@ -20,9 +20,13 @@ enum measure {
     MEASURE_SELECT_SETUP,        /* CS falls to first strobe start (SPI: first rise) */
     MEASURE_SELECT_HOLD,         /* end of a read strobe (SPI: last rise) to CS rising */
 
-    /* Parallel buses only. */
-    MEASURE_READ_STROBE,
+    MEASURE_READ_STROBE, /* on SPI, these three are of the clocks after a read command */
     MEASURE_READ_GAP,
+    MEASURE_READ_CYCLE, /* the start of a read strobe to the next strobe's */
+    MEASURE_DESELECT,   /* SPI only: CS rises to CS falls */
+
+    /* Parallel buses only. */
+    MEASURE_WRITE_SELECT_HOLD, /* end of a write strobe to CS rising */
     MEASURE_ADDRESS_SETUP,     /* D/C and R/W settled to strobe start; negative inside it */
     MEASURE_ADDRESS_HOLD,      /* strobe end to D/C or R/W change; negative inside it */
     MEASURE_SELECT_PULSE,      /* CS falls to CS rises, round at least one strobe */
@@ -44,10 +48,12 @@ enum measure {
 
     /* Recorded by controller models, which know when they apply. */
     MEASURE_RESET_TO_VCC,
-    MEASURE_VCC_TO_VDD_OFF, /* the panel supply goes off to the logic supply going off */
-    MEASURE_BYTE_PACE,      /* one byte that the controller must digest to the next */
-    MEASURE_COMMAND_WAIT,   /* a slow command to the next access */
-    MEASURE_BUSY,           /* BUSY rises to BUSY falls */
+    MEASURE_VCC_TO_VDD_OFF,  /* the panel supply goes off to the logic supply going off */
+    MEASURE_BYTE_PACE,       /* one byte that the controller must digest to the next */
+    MEASURE_COMMAND_WAIT,    /* a slow command to the next access */
+    MEASURE_RAM_READ_STROBE, /* for a chip whose RAM is slower than its registers */
+    MEASURE_RAM_READ_CYCLE,
+    MEASURE_BUSY, /* BUSY rises to BUSY falls */
 
     MEASURE_COUNT
 };

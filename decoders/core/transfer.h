@@ -3,6 +3,9 @@
 
 #include "decoders/core/basics.h"
 
+/* The length of an answer that goes on for as long as the host clocks. */
+#define ENDLESS_ANSWER INT32_MAX
+
 enum transfer_op {
     TRANSFER_WRITE,
     TRANSFER_READ,

@@ -13,6 +13,14 @@ const struct command *controller_command(const struct controller *controller, ui
     return NULL;
 }
 
+void model_restart(struct model *model, int64_t at_ps)
+{
+    glass_watch_restart(model, at_ps);
+    frames_restart(model->frames);
+    model->traffic.addressed = 0;
+    model->start_seen = true;
+}
+
 void model_take_transfer(struct model *model, const struct transfer *transfer)
 {
     const struct controller *controller = model->module->controller;

@@ -15,7 +15,7 @@
 /* The value of a register that was set before the capture began. */
 #define UNKNOWN (-1)
 
-#define MAX_PARAMETERS 64
+#define MAX_PARAMETERS 128
 
 struct model;
 struct call;
@@ -62,6 +62,7 @@ struct model {
     bool whole;      /* the capture is known to run to the end of the traffic */
     bool start_seen; /* a reset or power-up lies in the capture */
     bool bystander;  /* set by the controller while the bus carries another device's traffic */
+    int serial_answer_bytes; /* set by the controller at a read command, for the SPI decoder */
     struct findings *findings;
     struct measures *measures;
     struct frames *frames;
@@ -148,6 +149,9 @@ const struct controller *controller_at(size_t index);               /* NULL past
 const char *controller_family(const struct controller *controller); /* or else its own name */
 bool controller_goes_by(const struct controller *controller, const char *name); /* either name */
 const struct command *controller_command(const struct controller *controller, uint8_t opcode);
+
+/* Before the chip starts afresh: by its reset pin, its supply or a command. */
+void model_restart(struct model *model, int64_t at_ps);
 
 /* Counts a transfer that the chip takes in, and hands it to the controller. */
 void model_take_transfer(struct model *model, const struct transfer *transfer);

@@ -70,6 +70,7 @@ const char *step_description(uint32_t type)
         [STEP_INIT] = "initialise",
         [STEP_DRAW_FRAME] = "draw a frame",
         [STEP_DRAW_AREA] = "draw an area",
+        [STEP_DRAW_PACKED] = "draw a large picture",
         [STEP_SLEEP] = "go to sleep",
         [STEP_WAKE] = "wake up",
         [STEP_POWER_DOWN] = "power down",

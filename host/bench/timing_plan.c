@@ -94,9 +94,10 @@ static int64_t least_phase_ps(const struct planner *planner, enum measure measur
 }
 
 /* What the two phases lack for a whole cycle is shared between them. */
-static void fill_cycle(const struct planner *planner, int64_t *strobe_ps, int64_t *gap_ps)
+static void fill_cycle(const struct planner *planner, enum measure cycle, int64_t *strobe_ps,
+                       int64_t *gap_ps)
 {
-    int64_t lacking_ps = MAX(0, planner_least_ps(planner, MEASURE_CYCLE) - *strobe_ps - *gap_ps);
+    int64_t lacking_ps = MAX(0, planner_least_ps(planner, cycle) - *strobe_ps - *gap_ps);
     int64_t half_ps = round_up(lacking_ps / 2, planner->tick_ps);
     *strobe_ps += half_ps;
     *gap_ps += lacking_ps - half_ps;
@@ -109,14 +110,20 @@ static void plan_cycles(const struct planner *planner, int64_t phase_ps[PHASE_CO
                                        planner_least_ps(planner, MEASURE_DATA_SETUP));
     phase_ps[PHASE_WRITE_GAP] = MAX(least_phase_ps(planner, MEASURE_WRITE_GAP),
                                     planner_least_ps(planner, MEASURE_DATA_HOLD));
-    fill_cycle(planner, &phase_ps[PHASE_WRITE_STROBE], &phase_ps[PHASE_WRITE_GAP]);
+    fill_cycle(planner, MEASURE_CYCLE, &phase_ps[PHASE_WRITE_STROBE], &phase_ps[PHASE_WRITE_GAP]);
     phase_ps[PHASE_DATA_SETUP] = phase_ps[PHASE_WRITE_STROBE];
 
     int64_t access_ps = MAX(0, module_max_ps(planner->module, MEASURE_ACCESS));
     phase_ps[PHASE_READ_STROBE] = MAX(least_phase_ps(planner, MEASURE_READ_STROBE),
                                       provable_ps(planner, access_ps + READ_SAMPLING_PS));
     phase_ps[PHASE_READ_GAP] = least_phase_ps(planner, MEASURE_READ_GAP);
-    fill_cycle(planner, &phase_ps[PHASE_READ_STROBE], &phase_ps[PHASE_READ_GAP]);
+    phase_ps[PHASE_READ_STROBE] =
+        MAX(phase_ps[PHASE_READ_STROBE], planner_least_ps(planner, MEASURE_RAM_READ_STROBE));
+    static const enum measure cycles[] = {MEASURE_CYCLE, MEASURE_READ_CYCLE,
+                                          MEASURE_RAM_READ_CYCLE};
+    for (size_t i = 0; i < COUNT_OF(cycles); i++) {
+        fill_cycle(planner, cycles[i], &phase_ps[PHASE_READ_STROBE], &phase_ps[PHASE_READ_GAP]);
+    }
 }
 
 static void plan_framing(const struct planner *planner, int64_t phase_ps[PHASE_COUNT])
@@ -129,6 +136,8 @@ static void plan_framing(const struct planner *planner, int64_t phase_ps[PHASE_C
     phase_ps[PHASE_SELECT_HOLD] = MAX(planner_least_ps(planner, MEASURE_SELECT_HOLD),
                                       planner_least_ps(planner, MEASURE_SELECT_PULSE) - strobe_ps -
                                           phase_ps[PHASE_SELECT_SETUP]);
+    phase_ps[PHASE_SELECT_HOLD] =
+        MAX(phase_ps[PHASE_SELECT_HOLD], planner_least_ps(planner, MEASURE_WRITE_SELECT_HOLD));
     if (bus_is_spi(planner->module->bus)) {
         /* The clock's last high phase lasts only until CS rises. */
         phase_ps[PHASE_SELECT_HOLD] = MAX(phase_ps[PHASE_SELECT_HOLD], phase_ps[PHASE_WRITE_GAP]);
@@ -136,7 +145,9 @@ static void plan_framing(const struct planner *planner, int64_t phase_ps[PHASE_C
     const int64_t until_next_burst_ps[] = {planner_least_ps(planner, MEASURE_ADDRESS_HOLD),
                                            planner_least_ps(planner, MEASURE_LATCH_ADDRESS_HOLD),
                                            planner_least_ps(planner, MEASURE_DESELECT_TO_WRITE),
-                                           phase_ps[PHASE_WRITE_GAP], phase_ps[PHASE_READ_GAP]};
+                                           planner_least_ps(planner, MEASURE_DESELECT),
+                                           phase_ps[PHASE_WRITE_GAP],
+                                           phase_ps[PHASE_READ_GAP]};
     for (size_t i = 0; i < COUNT_OF(until_next_burst_ps); i++) {
         phase_ps[PHASE_DESELECT] = MAX(phase_ps[PHASE_DESELECT], until_next_burst_ps[i]);
     }

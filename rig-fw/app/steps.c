@@ -1,6 +1,7 @@
 #include "rig-fw/app/steps.h"
 
 #include "rig-fw/app/module.h"
+#include "rig-fw/app/unpack.h"
 #include "rig-fw/board/marker.h"
 #include "rig-fw/board/power.h"
 #include "rig-fw/faults/tamper.h"
@@ -118,6 +119,21 @@ static int draw_area(const struct call *call)
         return REFUSED;
     }
     return call->driver->draw_area(area_in(area), (const uint8_t *)(area + 1));
+}
+
+static int draw_packed(const struct call *call)
+{
+    const struct link_area *area = call->payload;
+    const struct output *output = call->output;
+    uint32_t used_words = (output->size + 3) / 4;
+    uint32_t words = area->pixel_bytes / 4 + (area->pixel_bytes % 4 != 0);
+    uint32_t *room = (uint32_t *)output->bytes + used_words;
+    if (words > output->capacity / 4 - used_words || !(call->argument || call->driver->draw_area) ||
+        !unpack_words((const uint32_t *)(area + 1), (call->size - sizeof *area) / 4, room, words)) {
+        return REFUSED;
+    }
+    return call->argument ? call->driver->draw_frame((const uint8_t *)room)
+                          : call->driver->draw_area(area_in(area), (const uint8_t *)room);
 }
 
 static int go_to_sleep(const struct call *call)
@@ -256,6 +272,7 @@ static const struct {
     [STEP_INIT] = {init, 0, true, 0},
     [STEP_DRAW_FRAME] = {draw_frame, 1, true, 0},
     [STEP_DRAW_AREA] = {draw_area, sizeof(struct link_area), true, CAN_DRAW_AREA},
+    [STEP_DRAW_PACKED] = {draw_packed, sizeof(struct link_area), true, 0},
     [STEP_SLEEP] = {go_to_sleep, 0, true, CAN_SLEEP},
     [STEP_WAKE] = {wake, 0, true, CAN_SLEEP},
     [STEP_POWER_DOWN] = {power_down, 0, true, CAN_POWER_DOWN},

@@ -122,6 +122,8 @@ enum step_type {
     STEP_WAVE,        /* argument: open drain; link_wave, then link_wave_part for each change */
     STEP_EDIT,        /* link_edit; this and the next last until a module is chosen */
     STEP_NEGLECT,     /* link_neglect */
+
+    STEP_DRAW_PACKED, /* argument: by draw_frame; link_area, then link_packed_run after run */
     STEP_TYPE_COUNT
 };
 
@@ -144,6 +146,16 @@ struct link_setting {
 struct link_area {
     uint16_t x, y, width, height;
     uint32_t pixel_bytes;
+};
+
+/*
+ * Pixels that would not fit the workspace beside the rest are packed, and unpacked into the room
+ * that the output has not yet taken. All counts are of 32-bit words.
+ */
+struct link_packed_run {
+    uint16_t literal_count; /* these follow, and come first */
+    uint16_t copy_count;
+    uint32_t copy_distance; /* back from where the copy goes, which it may overlap */
 };
 
 struct link_flip {

@@ -169,9 +169,15 @@ static void draw_selected(struct drawing *drawing, const struct profile_bus *bus
          (burst->reading ? LINE(RW) : 0) | (bus->clock_idles_high ? LINE(SCK) : 0)) &
         drawing->driven;
     struct pen pen = pen_for(drawing, bus->bus, burst);
-    draw_level(drawing, -burst->select_lead_ns, LINE(CS), false);
-    draw_bytes(&pen, bus->bus);
-    draw_level(drawing, pen.latched_ns + burst->select_lag_ns, LINE(CS), true);
+    for (int more = burst->restart_ns != NEVER_NS; more >= 0; more--) {
+        draw_level(drawing, pen.next_ns - burst->select_lead_ns, LINE(CS), false);
+        draw_bytes(&pen, bus->bus);
+        draw_level(drawing, pen.latched_ns + burst->select_lag_ns, LINE(CS), true);
+        if (more) {
+            pen.next_ns =
+                pen.latched_ns + burst->select_lag_ns + burst->restart_ns + burst->select_lead_ns;
+        }
+    }
     draw(drawing, pen.latched_ns + QUIET_NS, pen.strobe, drawing->start_levels);
     if (burst->dc_flip_ns != NEVER_NS) {
         draw_level(drawing, pen.latched_ns + burst->dc_flip_ns, LINE(DC), !burst->dc);

@@ -26,7 +26,7 @@ struct burst {
     /* Each of these may be NEVER_NS. */
     int dc_flip_ns;    /* after the end of the last strobe */
     int reset_end_ns;  /* reset is low until this long before the first strobe starts */
-    int restart_ns;    /* I2C: after a STOP, the transfer is made again */
+    int restart_ns;    /* after a STOP or the rise of CS, the transfer is made again */
     int restart_in_ns; /* I2C: the same with a repeated START, this long after SCL has risen */
 };
 

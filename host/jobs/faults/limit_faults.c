@@ -24,7 +24,12 @@ static enum floor floor_of(enum measure measure, enum bus bus)
     switch (measure) {
     case MEASURE_ADDRESS_SETUP:
     case MEASURE_ADDRESS_HOLD:
+    case MEASURE_WRITE_SELECT_HOLD:
         return ANY_LENGTH;
+    case MEASURE_READ_STROBE:
+    case MEASURE_READ_GAP:
+    case MEASURE_READ_CYCLE:
+        return spi ? NO_WAVE : DOWN_TO_A_SAMPLE; /* there it takes a chip's own read command */
     case MEASURE_SELECT_SETUP:
     case MEASURE_SELECT_HOLD:
         return spi ? DOWN_TO_ZERO : ANY_LENGTH;
@@ -40,6 +45,8 @@ static enum floor floor_of(enum measure measure, enum bus bus)
     case MEASURE_CLOCK_TO_DATA:
     case MEASURE_VCC_TO_VDD_OFF:
     case MEASURE_COMMAND_WAIT:
+    case MEASURE_RAM_READ_STROBE:
+    case MEASURE_RAM_READ_CYCLE:
         return NO_WAVE;
     default:
         return measure_kind(measure)->set_by_module ? NO_WAVE : DOWN_TO_A_SAMPLE;
@@ -76,8 +83,9 @@ static uint64_t rate_to_prove_hz(const struct limit *limit, enum floor floor)
 
 static void shape_cycles(struct burst *burst, enum measure measure, int ns)
 {
-    burst->reading = measure == MEASURE_READ_STROBE || measure == MEASURE_READ_GAP;
-    if (measure == MEASURE_CYCLE || measure == MEASURE_BYTE_PACE) {
+    burst->reading = measure == MEASURE_READ_STROBE || measure == MEASURE_READ_GAP ||
+                     measure == MEASURE_READ_CYCLE;
+    if (measure == MEASURE_CYCLE || measure == MEASURE_READ_CYCLE || measure == MEASURE_BYTE_PACE) {
         burst->strobe_ns = (int)rounded_down(ns / 2, LINK_WAVE_TICK_NS);
         burst->gap_ns = ns - burst->strobe_ns;
     } else if (measure == MEASURE_WRITE_STROBE || measure == MEASURE_READ_STROBE) {
@@ -107,6 +115,8 @@ static struct burst burst_with(enum measure measure, enum bus bus, int ns)
         {MEASURE_LATCH_ADDRESS_HOLD, &burst.dc_flip_ns, ns},
         {MEASURE_SELECT_SETUP, &burst.select_lead_ns, ns - begin_ns},
         {MEASURE_SELECT_HOLD, &burst.select_lag_ns, ns},
+        {MEASURE_WRITE_SELECT_HOLD, &burst.select_lag_ns, ns},
+        {MEASURE_DESELECT, &burst.restart_ns, ns},
         {MEASURE_SELECT_PULSE, &burst.select_lead_ns, -2 * burst.strobe_ns - burst.gap_ns + ns},
         {MEASURE_DESELECT_TO_WRITE, &burst.select_lag_ns, -burst.strobe_ns - ns},
         {MEASURE_START_HOLD, &burst.select_lead_ns, ns},

@@ -1,0 +1,5 @@
+from .grammar import Grammar
+
+
+class ChipGrammar(Grammar):
+    parameter_dc = True
