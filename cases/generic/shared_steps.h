@@ -42,6 +42,11 @@ static inline struct picture *start_with_patch(struct area area)
     return pattern_patched(pattern_filled(DOT_DARK), noise, area);
 }
 
+static inline const struct picture *start_with_inner_patch(void)
+{
+    return start_with_patch(pattern_inner_area());
+}
+
 static inline const struct rig_capture *assert_shows(const struct picture *expected)
 {
     rig_expect_picture(expected);
@@ -49,6 +54,15 @@ static inline const struct rig_capture *assert_shows(const struct picture *expec
     assert_picture_matches(capture);
     return capture;
 }
+
+/* The step must turn the picture that `start` has `drawn` into the expected one. */
+#define STEP_CASE(suite, name, start, step, expected, ...)     \
+    Test(suite, name, BUS_CASE(__VA_ARGS__))                   \
+    {                                                          \
+        G_GNUC_UNUSED const struct picture *drawn = (start)(); \
+        step;                                                  \
+        assert_shows(expected);                                \
+    }
 
 static inline bool shows_all_lines(const struct module_spec *module)
 {

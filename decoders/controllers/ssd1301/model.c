@@ -166,19 +166,12 @@ static const struct setting_need settings[] = {
 };
 
 const struct controller ssd1301_controller = {
-    .name = "ssd1301",
+    MODEL_OF(ssd1301),
     .datasheet = "TM128160GKFWG 5.3 and 5.4, on the SSD1301",
     .buses = 1U << BUS_I2C,
     PAGE_CONTROLLER,
-    .commands = ssd1301_commands,
-    .command_count = SSD1301_COMMAND_COUNT,
-    NEEDS_SETTINGS(settings),
     .misfit = page_panel_misfit,
-    .state_size = sizeof(struct ssd1301),
-    .start = start,
-    .reset = reset,
     .power_off = reset,
-    .transfer = take_transfer,
     .finish = finish,
     .has_address = has_address,
     .look = look,

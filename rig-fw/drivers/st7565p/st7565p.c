@@ -126,15 +126,6 @@ int st7565p_draw(const struct st7565p *lcd, struct display_area area, const uint
     return error;
 }
 
-int st7565p_set_volume(struct st7565p *lcd, uint8_t volume)
-{
-    if (volume > MAX_VOLUME) {
-        return DISPLAY_ERROR_ARGUMENT;
-    }
-    lcd->config.volume = volume;
-    return send_commands(lcd, DISPLAY_BYTES(VOLUME, volume));
-}
-
 int st7565p_sleep(const struct st7565p *lcd)
 {
     return send_commands(lcd, DISPLAY_BYTES(DISPLAY_OFF, ALL_POINTS_ON));
@@ -169,9 +160,6 @@ static int read_page(const struct st7565p *lcd, unsigned page, unsigned column, 
 
 int st7565p_read(const struct st7565p *lcd, struct display_area area, uint8_t *pixels)
 {
-    if (!lcd->port.read) {
-        return DISPLAY_ERROR_NO_READ;
-    }
     int error = is_valid_area(lcd, area) ? DISPLAY_OK : DISPLAY_ERROR_ARGUMENT;
     for (unsigned y = area.y; y < area.y + area.height && !error; y += 8, pixels += area.width) {
         error = read_page(lcd, y / 8, column_of(&lcd->config, area.x), pixels, area.width);
