@@ -5,7 +5,7 @@
 static int column_at(const struct page_panel *panel, int x, bool mirrored)
 {
     int segment = panel->first_column + (panel->upright_mirrored ? panel->width - 1 - x : x);
-    return mirrored ? PAGE_COLUMNS - 1 - segment : segment;
+    return mirrored ? panel->segments - 1 - segment : segment;
 }
 
 static struct dot dot_of(const struct page_panel *panel, int x, int line, bool by_segment)

@@ -50,6 +50,7 @@ void page_panel_perhaps_reset(struct page_panel *panel)
 void page_panel_start(struct page_panel *panel, struct model *model)
 {
     const struct module_spec *module = model->module;
+    panel->segments = PAGE_COLUMNS;
     panel->first_column = (int)module_setting(module, "first_column");
     panel->upright_mirrored = module_setting(module, "upright_mirrored") != 0;
     panel->upright_reversed = module_setting(module, "upright_reversed") != 0;
@@ -70,6 +71,12 @@ int page_panel_column(const struct page_panel *panel)
 {
     bool known = panel->column_high != UNKNOWN && panel->column_low != UNKNOWN;
     return known ? panel->column_high << 4 | panel->column_low : UNKNOWN;
+}
+
+int page_panel_segment(const struct page_panel *panel)
+{
+    int column = page_panel_column(panel);
+    return page_panel_is_mirrored(panel) ? panel->segments - 1 - column : column;
 }
 
 void page_panel_move_to_column(struct page_panel *panel, int column)
@@ -121,7 +128,7 @@ void page_panel_store(struct page_panel *panel, struct model *model,
         return;
     }
     struct cell cell = {page_panel_column(panel), panel->page};
-    int segment = page_panel_is_mirrored(panel) ? PAGE_COLUMNS - 1 - cell.column : cell.column;
+    int segment = page_panel_segment(panel);
     panel->by_segment[cell.row][segment] = transfer->byte;
     panel->doubted[cell.row][segment] = panel->mirrors_when_writing && panel->mirrored == UNKNOWN;
     frames_add_cell(model->frames, transfer, cell, is_shown(panel, cell.row, segment));

@@ -1,6 +1,6 @@
 /*
- * What the page-addressed monochrome controllers have in common: RAM of 132 columns in pages of
- * 8 lines, the commands that address it, and the ones that say how it is shown.
+ * What the page-addressed monochrome controllers have in common: RAM of up to 132 columns in pages
+ * of 8 lines, the commands that address it, and the ones that say how it is shown.
  *
  * The page_panel_set_* functions are command table entries. They need the panel to be the first
  * member of the controller's state.
@@ -27,6 +27,7 @@
 
 struct page_panel {
     int16_t ram[ICON_PAGE + 1][PAGE_COLUMNS]; /* this and the registers may be UNKNOWN */
+    int segments;                             /* PAGE_COLUMNS, unless the controller has fewer */
     int page;
     int column_high;
     int column_low;
@@ -78,7 +79,8 @@ static inline bool page_panel_is_mirrored(const struct page_panel *panel)
     return known_or(panel->mirrored, panel->upright_mirrored);
 }
 
-int page_panel_column(const struct page_panel *panel); /* or UNKNOWN */
+int page_panel_column(const struct page_panel *panel);  /* or UNKNOWN */
+int page_panel_segment(const struct page_panel *panel); /* that this column is mirrored onto */
 void page_panel_move_to_column(struct page_panel *panel, int column);
 
 /* Steps on after an access. The address stays at the last column, and notes the overrun. */
