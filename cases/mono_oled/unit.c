@@ -11,14 +11,19 @@ static void open_ram(bool reading)
     }
 }
 
-/* The driver draws through windows. */
+/* The SSD1306's driver draws through windows. */
 static void close_ram(void)
 {
-    if (is_ssd1306(rig_module())) {
-        COMMAND(0x20, 0x00);
-    }
+    COMMAND(0x20, 0x00);
 }
 
-/* Only bit 6, for a display that is off, is defined on both chips. */
+static const struct chip sh1106 = {"sh1106",
+                                   true,
+                                   4,
+                                   1,
+                                   .open = open_ram,
+                                   .status = {.mask = 0xC7, .idle = 0x40, .busy_mask = 0x80}};
+
+/* The SSD1306 defines only bit 6 of its status, for a display that is off, and is never busy. */
 UNIT_CHIP(mono_oled, true, 4, 1, .open = open_ram, .close = close_ram,
-          .status = {.mask = 0x40, .idle = 0x40, .busy_mask = 0x80});
+          .status = {.mask = 0x40, .idle = 0x40, .busy_mask = 0x80}, .relative = &sh1106);

@@ -13,7 +13,9 @@ const struct chip *chip_of(const struct module_spec *module)
 {
     for (size_t i = 0; i < COUNT_OF(chips); i++) {
         if (controller_goes_by(module->controller, chips[i]->controller)) {
-            return chips[i];
+            const struct chip *relative = chips[i]->relative;
+            bool differs = relative && controller_goes_by(module->controller, relative->controller);
+            return differs ? relative : chips[i];
         }
     }
     return NULL;

@@ -25,6 +25,7 @@ struct chip {
     void (*open)(bool reading); /* sets the address, and takes any dummy read */
     void (*close)(void);        /* optional */
     struct chip_status status;
+    const struct chip *relative; /* optional: one chip of the family that differs */
 };
 
 /* For cases/NAME/unit.c; CMake lists those files. */

@@ -85,6 +85,16 @@ Test(pulseview, ssd1301)
     assert_sigrok_agrees("tm128160-sub", "i2c", "ssd1301:res=res:scl=scl:sda=sda");
 }
 
+Test(pulseview, ssd1306)
+{
+    assert_sigrok_agrees("ssd1306-128x32", "i2c", "ssd1306:res=res:scl=scl:sda=sda");
+}
+
+Test(pulseview, sh1106)
+{
+    assert_sigrok_agrees("sh1106-128x64", "8080", "sh1106" ON_8080);
+}
+
 Test(pulseview, bytes_are_labelled_and_faulty_commands_marked)
 {
     struct wave *wave = wave_new("pcog12864p", BUS_SPI, NULL);

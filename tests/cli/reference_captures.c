@@ -95,3 +95,18 @@ Test(reference_captures, real_recordings_give_the_bytes_that_sigrok_gives)
     assert_real_recording("ssd1306-i2c.sr", "i2c", 96958, 0xDCB146B7);
     assert_real_recording("st7735.sr", "spi", 32868, 0x8B6AC90A);
 }
+
+Test(reference_captures, real_oleds_show_their_pictures)
+{
+    static const char *const rows[][2] = {{"ssd1306-spi", "ssd1306-128x64"},
+                                          {"ssd1306-i2c", "sh1106-128x64"}};
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        struct ran ran = fast_panelrig("check", reference_capture(text_of("%s.sr", rows[i][0])),
+                                       "--module", rows[i][1], "--expect",
+                                       reference_capture(text_of("%s.png", rows[i][0])), "--json");
+
+        json_object *checked = json_of(ran.out);
+        cr_expect_str_eq(json_text(json_object_object_get(checked, "picture"), "state"), "matches");
+        cr_expect(!json_find(checked, "findings", "severity", "error"), "%s", rows[i][0]);
+    }
+}

@@ -91,6 +91,15 @@ Test(defects, a_wrong_id_no_acknowledge_and_a_stuck_busy_are_named)
     assert_named(run, "tm128160-sub", "acknowledge", "no acknowledge");
 }
 
+Test(defects, each_oled_chip_is_held_to_its_own_status)
+{
+    json_object *run = unit_cases("status", "wrong-id", "ssd1306-128x64", "--bus", "6800");
+    assert_named(run, "ssd1306-128x64", "status", "wrong identity");
+
+    run = unit_cases("status", "busy-stuck", "sh1106-128x64", "--bus", "8080");
+    assert_named(run, "sh1106-128x64", "status", "BUSY is stuck");
+}
+
 Test(defects, a_bad_cell_is_named_by_its_address)
 {
     json_object *run = unit_cases("ram", "bad-ram-cell=33:6", READABLE);

@@ -7,7 +7,8 @@
 #include "tests/support/scratch.h"
 
 #define SERIAL "g1206zdtrnfg|tm128160-sub"
-#define NO_I2C "!(tm128160-sub)"
+#define OLED "ssd1306-*|sh1106-*"
+#define NO_I2C "!(tm128160-sub|" OLED ")"
 #define NO_RESET_LIMIT "tm128160-*"
 
 static const struct {
@@ -17,18 +18,24 @@ static const struct {
 } exceptions[] = {
     {"tDH[68]", "pcog12864p", "data that leaves before the edge is a short set-up of other data"},
     {"tHD;DAT", "tm128160-sub", "SDA that changes before SCL falls is a START or a STOP"},
+    {"tHD", "ssd1306-*", "the same"},
+    {"THD:DATA", "sh1106-*", "the same"},
+    {"tR-reset", "sh1106-*", "on I2C the rig has no wave for it"},
+    {"forbidden-opcode", OLED, "these say foreign-opcode and unknown-opcode instead"},
+    {"@(foreign-addressing|dc-dc-while-on)", "ssd1306-*", "it is a rule of the SH1106"},
+    {"@(addressing-mode|window-*|*scroll*|vcomh-level)", "sh1106-*", "it is a rule of the SSD1306"},
     {"unknown-first-byte", "*", "it needs a capture that starts mid-stream, as no case's does"},
-    {"read-write-overlap", SERIAL, "the bus has no reads"},
-    {"bus-contention", SERIAL, "the bus has no reads"},
-    {"read-mismatch", SERIAL, "the bus has no reads"},
+    {"read-write-overlap", SERIAL "|ssd1306-128x32", "the bus has no reads"},
+    {"bus-contention", SERIAL "|ssd1306-128x32", "the bus has no reads"},
+    {"read-mismatch", SERIAL "|ssd1306-128x32", "the bus has no reads"},
     {"partial-byte", "htm240128a|tm128160-main", "the bus has whole bytes only"},
     {"no-reset", "htm240128a|g1206zdtrnfg|tm128160-*", "the profile does not demand a reset"},
-    {"driven-unpowered", "pcog12864p|bl160128a|htm240128a", "the sheet does not forbid it"},
+    {"driven-unpowered", "pcog12864p|bl160128a|htm240128a|" OLED, "the sheet does not forbid it"},
     {"reset-too-short", NO_RESET_LIMIT, "no source gives a limit"},
-    {"traffic-after-reset", "!(pcog12864p)", "no source gives a limit"},
-    {"timing-advice", "g1206zdtrnfg|tm128160-main", "the profile has no advised limit"},
+    {"traffic-after-reset", "!(pcog12864p|sh1106-*)", "no source gives a limit"},
+    {"timing-advice", "sh1106-*|g1206zdtrnfg|tm128160-main", "the profile has no advised limit"},
     {"both-readings", "!(pcog12864p)", "no table of the profile has two readings"},
-    {"data-without-write", "pcog12864p|" SERIAL, "data needs no write command"},
+    {"data-without-write", "pcog12864p|" SERIAL "|" OLED, "data needs no write command"},
     {"forbidden-opcode", "htm240128a|g1206zdtrnfg|tm128160-main", "no opcode is forbidden"},
     {"unknown-opcode", "tm128160-*", "these say unknown-register and forbidden-opcode instead"},
     {"missing-parameter", "tm128160-main", "an index needs no value; half a value is half-word"},
@@ -37,13 +44,13 @@ static const struct {
     {"no-acknowledge", NO_I2C, "the module has no I2C"},
     {"not-addressed", NO_I2C, "the module has no I2C"},
     {"control-byte", NO_I2C, "the module has no I2C"},
-    {"past-last-column", "!(" SERIAL ")", "the model does not use this rule"},
+    {"past-last-column", "!(" SERIAL "|sh1106-*)", "the model does not use this rule"},
 };
 
 static bool is_excepted(const char *id, const char *module)
 {
     for (size_t i = 0; i < COUNT_OF(exceptions); i++) {
-        if (fnmatch(exceptions[i].id, id, 0) == 0 &&
+        if (fnmatch(exceptions[i].id, id, FNM_EXTMATCH) == 0 &&
             fnmatch(text_of("@(%s)", exceptions[i].modules), module, FNM_EXTMATCH) == 0) {
             return true;
         }

@@ -1,7 +1,7 @@
 /* A pass means that the glass shows what was sent. */
 #include "tests/verdicts/script.h"
 
-#define VOLATILE "st7565p ssd1301 t6963c ssd1353 hd66766"
+#define VOLATILE "st7565p ssd1301 t6963c ssd1353 hd66766 ssd1306 sh1106"
 
 static const struct darkness {
     const char *controllers;
@@ -16,6 +16,11 @@ static const struct darkness {
     {"st7565p", "2E on picture", "2F", "power circuits"},
     {"st7565p", "2B on picture", "2F", "power circuits"},
     {"ssd1301", "A8:10 on picture", "A8:26", "not scanned"},
+    {"ssd1306 sh1106", "picture", "on", "no AFh"},
+    {"ssd1306 sh1106", "on A5 picture", "A4", "all dots on"},
+    {"ssd1306 sh1106", "A8:1F on picture", "A8:3F", "not scanned"},
+    {"ssd1306", "8D:10 on picture", "8D:14", "charge pump is off"},
+    {"sh1106", "AD:8A on picture", "AE AD:8B AF", "charge pump is off"},
     {"ssd1353", "on A6 picture", "A4", "entire display off"},
     {"ssd1353", "vcc-off on picture", "vcc-on", "VCC is off"},
     {"ssd1353", "A0:54 A8:7E on 15:0000 75:7F7F 5C =FFFF picture", "A8:7F", "not scanned"},

@@ -81,9 +81,10 @@ Test(idle_traffic, inverted_data_does_not_pass)
 
 Test(idle_traffic, a_command_that_does_nothing_is_no_pass_but_one_setting_is)
 {
-    static const char *const rows[][3] = {{"st7565p ssd1301 ssd1603 ssd1353", "E3", "A4"},
-                                          {"t6963c", "24:0000", "80"},
-                                          {"hd66766", "21:0000", "04:062C"}};
+    static const char *const rows[][3] = {
+        {"st7565p ssd1301 ssd1603 ssd1353 ssd1306 sh1106", "E3", "A4"},
+        {"t6963c", "24:0000", "80"},
+        {"hd66766", "21:0000", "04:062C"}};
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         FOR_EACH_SCRIPT (script, rows[i][0]) {
             expect_answer(play(script, "reset"), VERDICT_INCONCLUSIVE, "no traffic");
@@ -95,7 +96,7 @@ Test(idle_traffic, a_command_that_does_nothing_is_no_pass_but_one_setting_is)
 
 Test(idle_traffic, addresses_with_no_picture_are_no_pass_from_the_fourth_on)
 {
-    static const char *const rows[][2] = {{"st7565p ssd1301 ssd1603", "B0"},
+    static const char *const rows[][2] = {{"st7565p ssd1301 ssd1603 ssd1306 sh1106", "B0"},
                                           {"t6963c", "24:0000"},
                                           {"ssd1353", "15:0000"},
                                           {"hd66766", "21:0000"}};

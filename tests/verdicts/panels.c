@@ -78,6 +78,17 @@ static void draw_pages(struct script *script, struct cells cells, int seed)
     }
 }
 
+/* Their glass is upright when mirrored, so a narrowed one shows the last columns of RAM. */
+static void draw_oled(struct script *script, struct cells cells, int seed)
+{
+    int column = 128 + (int)module_setting(&script->narrowed, "first_column") -
+                 script->narrowed.width + cells.column;
+    for (int row = cells.row; row < cells.row + cells.rows; row++) {
+        send(script, false, BYTES(0xB0 | row, 0x10 | column >> 4, column & 0x0F));
+        send_row(script, cells.columns, row, seed);
+    }
+}
+
 static void draw_rows(struct script *script, struct cells cells, int seed)
 {
     for (int row = cells.row; row < cells.row + cells.rows; row++) {
@@ -129,4 +140,8 @@ const struct panel script_panels[] = {
     {"hd66766", "tm128160-main", 1U << BUS_8080, 1, 160,
      "00:0001 +50 01:0013 03:5F78 05:0030 14:9F00 20:0000", "07:0003", "07:0000 03:5F7A",
      index_first, draw_hd66766},
+    {"ssd1306", "ssd1306-128x64", 1U << BUS_I2C | 1U << BUS_SPI, 1, 8,
+     "A8:3F DA:12 D3:00 40 A1 C8 8D:14", "AF", "AE", page_command, draw_oled},
+    {"sh1106", "sh1106-128x64", 1U << BUS_SPI3 | 1U << BUS_8080, 1, 8,
+     "A8:3F DA:12 D3:00 40 A1 C8 AD:8B", "AF", "AE", page_command, draw_oled},
 };

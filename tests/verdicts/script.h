@@ -74,4 +74,4 @@ const struct result *expect_answer(const struct script *script, enum verdict ver
     cr_expect(condition, "%s on %s, '%s': not %s", (script)->panel->controller, \
               bus_name((script)->bus), (script)->text->str, #condition)
 
-extern const struct panel script_panels[6];
+extern const struct panel script_panels[8];
