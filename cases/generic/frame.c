@@ -20,7 +20,7 @@ Test(frame, partial, RIG_CASE("An area changes, and nothing round it", .operatio
     const struct picture *patch = pattern_inverted(background);
     struct area area = pattern_inner_area();
     rig_start();
-    rig_draw_frame(background);
+    background = rig_draw_sample(background);
     rig_draw_area(patch, area);
 
     assert_shows(pattern_patched(background, patch, area));

@@ -10,7 +10,7 @@ Test(power, sleep, RIG_CASE("Asleep, the glass is at rest", .operations = CAN_SL
 {
     const struct picture *noise = pattern_noise(8);
     rig_start();
-    rig_draw_frame(noise);
+    noise = rig_draw_sample(noise);
     rig_sleep();
 
     assert_shows(picture_at_rest(noise));
@@ -20,7 +20,7 @@ Test(power, wake, RIG_CASE("After sleep the picture is back", .operations = CAN_
 {
     const struct picture *noise = pattern_noise(9);
     rig_start();
-    rig_draw_frame(noise);
+    noise = rig_draw_sample(noise);
     rig_sleep();
     rig_delay_us(1000);
     rig_wake();
@@ -32,7 +32,7 @@ Test(power, down, RIG_CASE("The module goes off in good order", .operations = CA
 {
     const struct picture *noise = pattern_noise(10);
     rig_start();
-    rig_draw_frame(noise);
+    noise = rig_draw_sample(noise);
     rig_power_down();
     rig_power_off();
 
@@ -47,7 +47,7 @@ Test(power, cycle, RIG_CASE("After a power cycle it starts again", .operations =
     rig_power_off();
     rig_delay_us(10000);
     rig_start();
-    rig_draw_frame(noise);
+    noise = rig_draw_sample(noise);
 
     assert_shows(noise);
 }

@@ -24,7 +24,7 @@ Test(read, ram,
     const struct picture *noise = pattern_noise(12);
     struct area area = pattern_inner_area();
     rig_start();
-    rig_draw_frame(noise);
+    noise = rig_draw_sample(noise);
     size_t pixels = rig_read_area(area);
     rig_expect_picture(noise);
 

@@ -19,9 +19,9 @@ Test(reset, again, RIG_CASE("The driver can start again on a module that is runn
 {
     const struct picture *second = pattern_noise(5);
     rig_start();
-    rig_draw_frame(pattern_noise(4));
+    rig_draw_sample(pattern_noise(4));
     rig_init();
-    rig_draw_frame(second);
+    second = rig_draw_sample(second);
     rig_expect_picture(second);
 
     assert_picture_matches(rig_capture());

@@ -18,7 +18,7 @@ Test(timing, write, RIG_CASE("Writes keep every margin, with every line switchin
     static const enum measure of_writes[] = {MEASURE_CYCLE, MEASURE_WRITE_STROBE, MEASURE_WRITE_GAP,
                                              MEASURE_DATA_SETUP, MEASURE_DATA_HOLD};
     rig_start();
-    rig_draw_frame(pattern_checkerboard(1));
+    rig_draw_sample(pattern_checkerboard(1));
 
     assert_met(rig_capture(), of_writes, COUNT_OF(of_writes));
 }

@@ -8,13 +8,6 @@
 
 /* On a large glass noise repeats, so that it packs. No row or power of two divides this count. */
 #define LARGE_NOISE_DOTS (2 * 1021)
-#define LARGE_FRAME_BYTES ((size_t)48 * 1024)
-
-bool glass_is_large(const struct module_spec *module)
-{
-    struct area glass = {0, 0, module->width, module->height};
-    return pixels_size(module->controller->pixel_format, glass) > LARGE_FRAME_BYTES;
-}
 
 static bool is_colour(void)
 {
@@ -44,7 +37,7 @@ struct picture *pattern_noise(uint32_t seed)
 {
     struct picture *picture = pattern_filled(DOT_DARK);
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
-    bool repeats = glass_is_large(case_context.module);
+    bool repeats = module_has_large_glass(case_context.module);
     for (int i = 0; i < picture->width * picture->height; i++) {
         if (repeats && i >= LARGE_NOISE_DOTS) {
             picture->dots[i] = picture->dots[i - LARGE_NOISE_DOTS];

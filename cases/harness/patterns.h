@@ -22,8 +22,3 @@ struct picture *pattern_patched(const struct picture *picture, const struct pict
 
 /* An area away from the edges that every driver can address. */
 struct area pattern_inner_area(void);
-
-struct module_spec;
-
-/* Its frames are slow to send, and several of them fit the Pico only if they are packed. */
-bool glass_is_large(const struct module_spec *module);

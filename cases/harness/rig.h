@@ -61,6 +61,11 @@ void rig_start(void); /* power on, and have the driver initialise */
 void rig_init(void);
 void rig_draw_frame(const struct picture *picture);
 void rig_draw_area(const struct picture *picture, struct area area);
+
+/* A frame, or on a large glass only a corner of it. Returns what was drawn, the rest transparent.
+ */
+const struct picture *rig_draw_sample(const struct picture *picture);
+
 void rig_sleep(void);
 void rig_wake(void);
 void rig_power_down(void);

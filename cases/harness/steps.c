@@ -1,5 +1,6 @@
 #include "cases/harness/steps.h"
 
+#include "cases/harness/context.h"
 #include "cases/harness/pixels.h"
 #include "cases/harness/rig.h"
 #include "host/bench/program.h"
@@ -71,6 +72,20 @@ void rig_draw_area(const struct picture *picture, struct area area)
     g_autoptr(GByteArray) payload = pixels_pack(pixel_format(), picture, area);
     g_byte_array_prepend(payload, (const uint8_t *)&header, sizeof header);
     program_add(case_steps.program, STEP_DRAW_AREA, 0, payload->data, payload->len);
+}
+
+const struct picture *rig_draw_sample(const struct picture *picture)
+{
+    if (!module_has_large_glass(rig_module()) || !(case_context.operations & CAN_DRAW_AREA)) {
+        rig_draw_frame(picture);
+        return picture;
+    }
+    /* With a margin round the inner area. */
+    struct area inner = pattern_inner_area();
+    struct area corner = {0, 0, MIN(2 * inner.x + inner.width, picture->width),
+                          MIN(2 * inner.y + inner.height, picture->height)};
+    rig_draw_area(picture, corner);
+    return pattern_patched(pattern_filled(DOT_UNWRITTEN), picture, corner);
 }
 
 void rig_sleep(void)

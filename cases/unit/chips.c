@@ -23,7 +23,7 @@ const struct chip *chip_of(const struct module_spec *module)
 
 bool chip_is_readable(const struct module_spec *module)
 {
-    return bus_can_read(module) && chip_of(module);
+    return bus_can_read(module) && chip_of(module) && chip_of(module)->probe_bytes > 0;
 }
 
 /* `bytes` is NULL for a read. */

@@ -19,12 +19,13 @@ struct chip_status {
 struct chip {
     const char *controller; /* or a family of them */
     bool data_dc;           /* the status is read at the other level */
-    size_t probe_bytes;     /* that one address gives access to */
+    size_t probe_bytes;     /* that one address gives access to; 0 if there is none */
     size_t word_bytes;
     uint32_t pace_us;           /* between bytes; 0 for one burst */
     void (*open)(bool reading); /* sets the address, and takes any dummy read */
     void (*close)(void);        /* optional */
     struct chip_status status;
+    bool answers_commands_only;  /* it may drive nothing in a read that no command asked for */
     const struct chip *relative; /* optional: one chip of the family that differs */
 };
 

@@ -7,6 +7,11 @@ static bool has_known_status(const struct module_spec *module)
     return chip_is_readable(module) && chip_of(module)->status.mask;
 }
 
+static bool answers_any_read(const struct module_spec *module)
+{
+    return chip_is_readable(module) && !chip_of(module)->answers_commands_only;
+}
+
 static bool should_acknowledge(const struct module_spec *module)
 {
     return module->bus == BUS_I2C && module_setting(module, "acknowledges") != 0;
@@ -19,7 +24,7 @@ static bool has_busy_pin(const struct module_spec *module)
 
 /* A released bus keeps its level, so a module that drives nothing seems to echo the last byte. */
 Test(unit, answers,
-     UNIT_CASE(RANK_LIFE, "The module drives the bus when it is read", .applies = chip_is_readable))
+     UNIT_CASE(RANK_LIFE, "The module drives the bus when it is read", .applies = answers_any_read))
 {
     static const uint8_t left_on_bus[] = {0x5A, 0xA5};
     const struct chip *chip = chip_of(rig_module());

@@ -4,8 +4,8 @@
  *     write all; upwards: read, write the inverse; downwards: read the inverse, write
  *
  * Its background is noise, so two addresses that share a cell show within a row too. A colour
- * glass is marched in halves, since its steps would not fit the Pico at once. The other half is
- * written after the first pass, to show an address line that joins the two.
+ * glass is marched in halves, or a large one in eighths, since its steps would not fit the Pico at
+ * once. The rest is written after the first pass, to show an address line that joins two parts.
  */
 #include "cases/harness/context.h"
 #include "cases/harness/pixels.h"
@@ -18,9 +18,22 @@ static enum pixel_format format(void)
     return rig_module()->controller->pixel_format;
 }
 
+static int part_count(const struct module_spec *module)
+{
+    if (module_has_large_glass(module)) {
+        return 8;
+    }
+    return module->controller->pixel_format == PIXELS_RGB565 ? 2 : 1;
+}
+
 static bool is_marched_in_halves(const struct module_spec *module)
 {
-    return bus_can_read(module) && module->controller->pixel_format == PIXELS_RGB565;
+    return bus_can_read(module) && part_count(module) == 2;
+}
+
+static bool is_marched_in_eighths(const struct module_spec *module)
+{
+    return bus_can_read(module) && part_count(module) == 8;
 }
 
 static struct area strip_at(int y)
@@ -74,10 +87,11 @@ static void march(int top, int bottom)
     int step = strip_at(0).height;
     unit_start();
     rig_draw_area(background, (struct area){0, top, glass.width, bottom - top});
-    if (bottom - top < glass.height) {
-        rig_draw_area(background,
-                      top ? (struct area){0, 0, glass.width, top}
-                          : (struct area){0, bottom, glass.width, glass.height - bottom});
+    if (top > 0) {
+        rig_draw_area(background, (struct area){0, 0, glass.width, top});
+    }
+    if (bottom < glass.height) {
+        rig_draw_area(background, (struct area){0, bottom, glass.width, glass.height - bottom});
     }
     for (int y = top; y < bottom; y += step) {
         upwards[y] = rig_read_area(strip_at(y));
@@ -94,16 +108,39 @@ static void march(int top, int bottom)
     assert_pass(output, downwards, top, bottom, inverse);
 }
 
+static void march_part(int part)
+{
+    int parts = part_count(rig_module());
+    int height = rig_module()->height;
+    march(height * part / parts, height * (part + 1) / parts);
+}
+
 Test(unit, ram,
      UNIT_CASE(RANK_RAM, "The display RAM passes a march test",
                .operations = CAN_DRAW_AREA | CAN_READ_AREA, .applies = bus_can_read))
 {
-    march(0, rig_module()->height / (is_marched_in_halves(rig_module()) ? 2 : 1));
+    march_part(0);
 }
 
 Test(unit, ram_lower_half,
      UNIT_CASE(RANK_RAM, "The lower half of the display RAM passes a march test",
                .operations = CAN_DRAW_AREA | CAN_READ_AREA, .applies = is_marched_in_halves))
 {
-    march(rig_module()->height / 2, rig_module()->height);
+    march_part(1);
 }
+
+#define EIGHTH_CASE(number)                                                                        \
+    Test(unit, ram_part_##number,                                                                  \
+         UNIT_CASE(RANK_RAM, "Part " #number " of the display RAM passes a march test",            \
+                   .operations = CAN_DRAW_AREA | CAN_READ_AREA, .applies = is_marched_in_eighths)) \
+    {                                                                                              \
+        march_part((number)-1);                                                                    \
+    }
+
+EIGHTH_CASE(2)
+EIGHTH_CASE(3)
+EIGHTH_CASE(4)
+EIGHTH_CASE(5)
+EIGHTH_CASE(6)
+EIGHTH_CASE(7)
+EIGHTH_CASE(8)

@@ -154,6 +154,13 @@ const char *controller_family(const struct controller *controller); /* or else i
 bool controller_goes_by(const struct controller *controller, const char *name); /* either name */
 const struct command *controller_command(const struct controller *controller, uint8_t opcode);
 
+/* Of over 48 KiB: its frames are slow to send, and several fit the Pico only if they are packed. */
+static inline bool module_has_large_glass(const struct module_spec *module)
+{
+    int bits = module->controller->pixel_format == PIXELS_RGB565 ? 16 : 1;
+    return module->width * module->height * bits / 8 > 48 * 1024;
+}
+
 /* Before the chip starts afresh: by its reset pin, its supply or a command. */
 void model_restart(struct model *model, int64_t at_ps);
 

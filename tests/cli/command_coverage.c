@@ -11,9 +11,10 @@
 #define MAX_MODULES 64
 
 /* These cases send legal traffic that draws a warning. No other case may have any finding. */
-#define KNOWN_WARNINGS                                                    \
-    "'ssd1603/housekeeping: fixed-bits', 't6963c/pace: status-not-read'," \
-    "'t6963c/peek: outside-graphic-area'"
+#define KNOWN_WARNINGS                                                      \
+    "'ssd1603/housekeeping: fixed-bits', 't6963c/pace: status-not-read',"   \
+    "'t6963c/peek: outside-graphic-area', 'mipi_dcs/inversion: inversion'," \
+    "'mipi_dcs/colour_order: colour-order'"
 
 struct module_id {
     char text[72];
@@ -64,8 +65,12 @@ static void assert_table_is_covered(const struct profile *profile, json_object *
 
 static void assert_stored_as_a_clean_pass(const struct profile *profile)
 {
+    size_t usual_buses = 0;
+    for (size_t i = 0; i < profile->bus_count; i++) {
+        usual_buses += !profile->buses[i].only_on_request;
+    }
     cr_assert_str_eq(stored("SELECT count(DISTINCT bus) FROM cases WHERE verdict = 'pass'"),
-                     text_of("%zu", profile->bus_count));
+                     text_of("%zu", usual_buses));
     cr_assert_str_eq(stored("SELECT count(*) FROM cases WHERE verdict NOT IN ('pass', 'skipped')"),
                      "0");
     cr_assert_str_eq(stored("SELECT planned_cases = (SELECT count(*) FROM cases) FROM runs"), "1");

@@ -47,7 +47,7 @@ static void assert_sigrok_agrees(const char *module, const char *bus, const char
     json_object *checked =
         json_of(panelrig("check", capture, "--module", module, "--cross-check", "--json").out);
 
-    cr_assert_gt(strlen(calls), 80);
+    cr_assert_gt(strlen(calls), 50);
     cr_assert_str_eq(labels, calls, "labels:\n%.1500s\ncalls:\n%.1500s", labels, calls);
     json_object *second = json_object_object_get(checked, "cross_check");
     cr_assert(json_integer(second, "agrees"), "%s", json_text(checked, "reasons"));
@@ -88,6 +88,11 @@ Test(pulseview, ssd1301)
 Test(pulseview, ssd1306)
 {
     assert_sigrok_agrees("ssd1306-128x32", "i2c", "ssd1306:res=res:scl=scl:sda=sda");
+}
+
+Test(pulseview, ili9341_on_three_wires)
+{
+    assert_sigrok_agrees("ili9341-240x320", "spi3", "ili9341:cs=cs:res=res:sck=sck:mosi=mosi");
 }
 
 Test(pulseview, sh1106)

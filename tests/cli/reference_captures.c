@@ -96,10 +96,11 @@ Test(reference_captures, real_recordings_give_the_bytes_that_sigrok_gives)
     assert_real_recording("st7735.sr", "spi", 32868, 0x8B6AC90A);
 }
 
-Test(reference_captures, real_oleds_show_their_pictures)
+Test(reference_captures, real_displays_show_their_pictures)
 {
     static const char *const rows[][2] = {{"ssd1306-spi", "ssd1306-128x64"},
-                                          {"ssd1306-i2c", "sh1106-128x64"}};
+                                          {"ssd1306-i2c", "sh1106-128x64"},
+                                          {"st7735", "st7735s-128x160"}};
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         struct ran ran = fast_panelrig("check", reference_capture(text_of("%s.sr", rows[i][0])),
                                        "--module", rows[i][1], "--expect",

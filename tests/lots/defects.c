@@ -91,6 +91,15 @@ Test(defects, a_wrong_id_no_acknowledge_and_a_stuck_busy_are_named)
     assert_named(run, "tm128160-sub", "acknowledge", "no acknowledge");
 }
 
+Test(defects, a_tft_is_asked_for_its_power_mode_and_marched_in_parts)
+{
+    const char *tft = "ili9341-240x320";
+    assert_named(unit_cases("power_mode", "dead", tft, "--bus", "8080"), tft, "power_mode", "dead");
+    assert_named(unit_cases("id4", "wrong-id", tft, "--bus", "8080"), tft, "id4", "wrong identity");
+    assert_named(unit_cases("ram", "bad-ram-cell", tft, "--bus", "8080"), tft, "ram",
+                 "bad RAM cell");
+}
+
 Test(defects, each_oled_chip_is_held_to_its_own_status)
 {
     json_object *run = unit_cases("status", "wrong-id", "ssd1306-128x64", "--bus", "6800");

@@ -7,6 +7,7 @@
 #include "tests/support/scratch.h"
 
 #define SERIAL "g1206zdtrnfg|tm128160-sub"
+#define DCS "st77*|ili9341-*"
 #define OLED "ssd1306-*|sh1106-*"
 #define NO_I2C "!(tm128160-sub|" OLED ")"
 #define NO_RESET_LIMIT "tm128160-*"
@@ -44,6 +45,10 @@ static const struct {
     {"no-acknowledge", NO_I2C, "the module has no I2C"},
     {"not-addressed", NO_I2C, "the module has no I2C"},
     {"control-byte", NO_I2C, "the module has no I2C"},
+    {"@(no-reset|driven-unpowered|timing-advice)", DCS, "the sheets do not ask for it"},
+    {"@(forbidden-opcode|parameter-range|ignored-bits)", DCS, "the model has rules of its own"},
+    {"continue-without-start", "st7735s-*", "the chip has no 3Ch"},
+    {"missing-offset", "ili9341-*", "wrong-offset on the ST7735S is the same fault"},
     {"past-last-column", "!(" SERIAL "|sh1106-*)", "the model does not use this rule"},
 };
 

@@ -14,8 +14,13 @@ static void write_two(struct wave *wave)
     }
 }
 
+/* On SPI only a command makes clocks a read. */
 static void read_two(struct wave *wave)
 {
+    if (bus_is_spi(wave->setup.bus)) {
+        wave_write(wave, false, BYTES(0x0A, 0x00));
+        return;
+    }
     wave_read(wave, true, BYTES(0x55, 0xAA));
 }
 
@@ -26,11 +31,22 @@ static void begin_with_byte(struct wave *wave, enum transfer_op op)
     wave_byte(wave, op, true, 0x01);
 }
 
-static void cycle(struct wave *wave, int64_t length_ns)
+static void shape_cycle(struct wave *wave, int64_t length_ns)
 {
     wave->shape.strobe_ns = wave->shape.data_setup_ns = length_ns / 20 * 10;
     wave->shape.gap_ns = length_ns - wave->shape.strobe_ns;
+}
+
+static void cycle(struct wave *wave, int64_t length_ns)
+{
+    shape_cycle(wave, length_ns);
     write_two(wave);
+}
+
+static void read_cycle(struct wave *wave, int64_t length_ns)
+{
+    shape_cycle(wave, length_ns);
+    read_two(wave);
 }
 
 static void write_strobe(struct wave *wave, int64_t length_ns)
@@ -91,7 +107,7 @@ static void latch_address_setup(struct wave *wave, int64_t length_ns)
 
 static void select_setup(struct wave *wave, int64_t length_ns)
 {
-    int64_t edge_ns = wave->now_ns + (wave->setup.bus == BUS_SPI ? wave->shape.strobe_ns : 0);
+    int64_t edge_ns = wave->now_ns + (bus_is_spi(wave->setup.bus) ? wave->shape.strobe_ns : 0);
     wave_set_at(wave, edge_ns - length_ns, LINE(CS), false);
     wave_byte(wave, TRANSFER_WRITE, true, 0x01);
     wave_set(wave, LINE(CS), true, AMPLE_NS);
@@ -99,8 +115,21 @@ static void select_setup(struct wave *wave, int64_t length_ns)
 
 static void select_hold(struct wave *wave, int64_t length_ns)
 {
-    begin_with_byte(wave, wave->setup.bus == BUS_SPI ? TRANSFER_WRITE : TRANSFER_READ);
+    begin_with_byte(wave, bus_is_spi(wave->setup.bus) ? TRANSFER_WRITE : TRANSFER_READ);
     wave_set_at(wave, wave->strobe_end_ns + length_ns, LINE(CS), true);
+}
+
+static void write_select_hold(struct wave *wave, int64_t length_ns)
+{
+    begin_with_byte(wave, TRANSFER_WRITE);
+    wave_set_at(wave, wave->strobe_end_ns + length_ns, LINE(CS), true);
+}
+
+static void deselect(struct wave *wave, int64_t length_ns)
+{
+    begin_with_byte(wave, TRANSFER_WRITE);
+    wave_set(wave, LINE(CS), true, length_ns);
+    write_two(wave);
 }
 
 static void select_pulse(struct wave *wave, int64_t length_ns)
@@ -176,7 +205,7 @@ static void reset_recovery(struct wave *wave, int64_t length_ns)
 {
     wave_set(wave, LINE(RES) | LINE(CS), false, AMPLE_NS);
     wave_set(wave, LINE(RES), true,
-             length_ns - (wave->setup.bus == BUS_SPI ? wave->shape.strobe_ns : 0));
+             length_ns - (bus_is_spi(wave->setup.bus) ? wave->shape.strobe_ns : 0));
     wave_byte(wave, TRANSFER_WRITE, true, 0x01);
 }
 
@@ -196,6 +225,9 @@ interval_maker interval_maker_for(enum measure measure, enum bus bus)
         [MEASURE_WRITE_GAP] = write_gap,
         [MEASURE_READ_STROBE] = read_strobe,
         [MEASURE_READ_GAP] = read_gap,
+        [MEASURE_READ_CYCLE] = read_cycle,
+        [MEASURE_DESELECT] = deselect,
+        [MEASURE_WRITE_SELECT_HOLD] = write_select_hold,
         [MEASURE_DATA_SETUP] = data_setup,
         [MEASURE_DATA_HOLD] = data_hold,
         [MEASURE_ADDRESS_SETUP] = address_setup,

@@ -1,7 +1,8 @@
 /* A pass means that the glass shows what was sent. */
 #include "tests/verdicts/script.h"
 
-#define VOLATILE "st7565p ssd1301 t6963c ssd1353 hd66766 ssd1306 sh1106"
+#define DCS "st7735s st7789v ili9341"
+#define VOLATILE "st7565p ssd1301 t6963c ssd1353 hd66766 ssd1306 sh1106 " DCS
 
 static const struct darkness {
     const char *controllers;
@@ -21,6 +22,8 @@ static const struct darkness {
     {"ssd1306 sh1106", "A8:1F on picture", "A8:3F", "not scanned"},
     {"ssd1306", "8D:10 on picture", "8D:14", "charge pump is off"},
     {"sh1106", "AD:8A on picture", "AE AD:8B AF", "charge pump is off"},
+    {DCS, "picture", "on", "no 29h"},
+    {DCS, "10 +121 on picture", "11", "no 11h"},
     {"ssd1353", "on A6 picture", "A4", "entire display off"},
     {"ssd1353", "vcc-off on picture", "vcc-on", "VCC is off"},
     {"ssd1353", "A0:54 A8:7E on 15:0000 75:7F7F 5C =FFFF picture", "A8:7F", "not scanned"},

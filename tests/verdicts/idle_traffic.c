@@ -1,7 +1,7 @@
 /* Traffic that does nothing never passes, and names its likely cause. */
 #include "tests/verdicts/script.h"
 
-#define WITH_DC "st7565p ssd1603 t6963c ssd1353 hd66766"
+#define WITH_DC "st7565p ssd1603 t6963c ssd1353 hd66766 st7735s ili9341"
 #define SOUND "start picture on +2000"
 
 /* Whether the garbage also breaks a rule depends on the picture. */
@@ -83,6 +83,7 @@ Test(idle_traffic, a_command_that_does_nothing_is_no_pass_but_one_setting_is)
 {
     static const char *const rows[][3] = {
         {"st7565p ssd1301 ssd1603 ssd1353 ssd1306 sh1106", "E3", "A4"},
+        {"st7735s st7789v ili9341", "00", "13"},
         {"t6963c", "24:0000", "80"},
         {"hd66766", "21:0000", "04:062C"}};
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
@@ -99,6 +100,7 @@ Test(idle_traffic, addresses_with_no_picture_are_no_pass_from_the_fourth_on)
     static const char *const rows[][2] = {{"st7565p ssd1301 ssd1603 ssd1306 sh1106", "B0"},
                                           {"t6963c", "24:0000"},
                                           {"ssd1353", "15:0000"},
+                                          {"st7735s st7789v ili9341", "2A:00000000"},
                                           {"hd66766", "21:0000"}};
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         FOR_EACH_SCRIPT (script, rows[i][0]) {
@@ -117,6 +119,7 @@ Test(idle_traffic, pixels_with_no_write_command_fail)
         {"ssd1353", "15:0001 75:0000", "=F800"},
         {"ssd1353", "15:0001 75:0000 5C =F800 E3", "=F800"},
         {"ssd1353", "15:0001 75:0000 A4 =F800F8", "=00"},
+        {"st7735s st7789v ili9341", "2A:00000001 2B:00000000 =F800F8", "=00"},
         {"t6963c", "24:0000 =01020304050607", "=08"},
         {"hd66766", "21:0000 =000100020003000400050006", "=0007"},
     };

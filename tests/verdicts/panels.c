@@ -123,6 +123,16 @@ static void draw_hd66766(struct script *script, struct cells cells, int seed)
     send_pixels(script, cells, seed);
 }
 
+static void draw_dcs(struct script *script, struct cells cells, int seed)
+{
+    int last_row = cells.row + cells.rows - 1;
+    opcode_first(script, 0x2A, BYTES(0, cells.column, 0, cells.column + cells.columns - 1));
+    opcode_first(script, 0x2B,
+                 BYTES(cells.row >> 8, cells.row & 0xFF, last_row >> 8, last_row & 0xFF));
+    opcode_first(script, 0x2C, NULL, 0);
+    send_pixels(script, cells, seed);
+}
+
 #define ALL_BUT_I2C (1U << BUS_SPI | 1U << BUS_8080 | 1U << BUS_6800)
 
 const struct panel script_panels[] = {
@@ -144,4 +154,10 @@ const struct panel script_panels[] = {
      "A8:3F DA:12 D3:00 40 A1 C8 8D:14", "AF", "AE", page_command, draw_oled},
     {"sh1106", "sh1106-128x64", 1U << BUS_SPI3 | 1U << BUS_8080, 1, 8,
      "A8:3F DA:12 D3:00 40 A1 C8 AD:8B", "AF", "AE", page_command, draw_oled},
+    {"st7735s", "st7735s-128x160", 1U << BUS_SPI, 1, 160, "11 +121 3A:05 36:C0 20 13", "29", "28",
+     opcode_first, draw_dcs, 120},
+    {"st7789v", "st7789v-240x240", 1U << BUS_SPI3, 1, 240, "11 +121 3A:55 36:00 21 13", "29", "28",
+     opcode_first, draw_dcs, 120},
+    {"ili9341", "ili9341-240x320", 1U << BUS_8080, 1, 320, "11 +121 3A:55 36:48 20 13", "29", "28",
+     opcode_first, draw_dcs, 120},
 };

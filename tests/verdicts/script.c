@@ -78,6 +78,7 @@ static void play_word(struct script *script, const char *word)
         wave_set(wave, LINE(VCC_EN), g_str_equal(word, "vcc-on"), NS_PER_MS);
     } else if (g_str_equal(word, "reset")) {
         wave_reset(wave);
+        wave->now_ns += script->panel->reset_wait_ms * NS_PER_MS;
     } else if (g_str_equal(word, "picture") || g_str_equal(word, "blank")) {
         script_draw(script, (struct cells){0, 0, SCRIPT_COLUMNS, MIN(rows, 8)}, *word == 'p');
     } else if (g_str_equal(word, "full")) {

@@ -39,6 +39,7 @@ struct panel {
     const char *off;
     void (*command)(struct script *script, uint8_t opcode, const uint8_t *bytes, size_t count);
     void (*draw)(struct script *script, struct cells cells, int seed);
+    int reset_wait_ms; /* beyond the usual */
 };
 
 struct script {
@@ -74,4 +75,4 @@ const struct result *expect_answer(const struct script *script, enum verdict ver
     cr_expect(condition, "%s on %s, '%s': not %s", (script)->panel->controller, \
               bus_name((script)->bus), (script)->text->str, #condition)
 
-extern const struct panel script_panels[8];
+extern const struct panel script_panels[11];

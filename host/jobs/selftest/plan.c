@@ -4,6 +4,8 @@
 #include "host/jobs/selftest/selftest.h"
 
 #define REPLAYED_CASE "frame/full"
+#define REPLAYED_CASE_OF_LARGE_GLASS \
+    "frame/partial" /* a corner, since each replay takes its time */
 
 static void trial_free(struct trial *trial)
 {
@@ -76,9 +78,11 @@ static bool add_fault(struct selftest *selftest, const char *module, const struc
 }
 
 /* One sound run on a bus serves its families and, on one bus of a module, the mutants. */
-static bool add_replays(struct selftest *selftest, const char *module, enum bus bus, bool mutated,
-                        GError **error)
+static bool add_replays(struct selftest *selftest, const char *module,
+                        const struct module_spec *spec, bool mutated, GError **error)
 {
+    enum bus bus = spec->bus;
+    const char *name = module_has_large_glass(spec) ? REPLAYED_CASE_OF_LARGE_GLASS : REPLAYED_CASE;
     unsigned families = 0;
     for (int family = 0; family < FAMILY_COUNT; family++) {
         families |= is_wanted(&selftest->request, family_name(family), bus) ? 1U << family : 0;
@@ -86,7 +90,7 @@ static bool add_replays(struct selftest *selftest, const char *module, enum bus 
     if (!families && !mutated) {
         return true;
     }
-    struct trial *sound = control_for(selftest, module, bus, REPLAYED_CASE, NULL, error);
+    struct trial *sound = control_for(selftest, module, bus, name, NULL, error);
     if (sound) {
         sound->is_mutated = mutated;
         sound->families = families;
@@ -112,7 +116,7 @@ static bool add_module(struct selftest *selftest, const char *module, GError **e
     const struct profile_bus *chosen = profile_choose_bus(profile, selftest->request.bus, NULL);
     for (size_t i = 0; i < profile->bus_count; i++) {
         bool mutated = &profile->buses[i] == chosen && selftest->request.mutant_count > 0;
-        if (!add_replays(selftest, module, profile->buses[i].bus, mutated, error)) {
+        if (!add_replays(selftest, module, &profile->buses[i].spec, mutated, error)) {
             return false;
         }
     }
