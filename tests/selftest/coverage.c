@@ -20,7 +20,6 @@ static const struct {
     {"tHD;DAT", "tm128160-sub", "SDA that changes before SCL falls is a START or a STOP"},
     {"tHD", "ssd1306-*", "the same"},
     {"THD:DATA", "sh1106-*", "the same"},
-    {"tR-reset", "sh1106-*", "on I2C the rig has no wave for it"},
     {"forbidden-opcode", OLED, "these say foreign-opcode and unknown-opcode instead"},
     {"@(foreign-addressing|dc-dc-while-on)", "ssd1306-*", "it is a rule of the SH1106"},
     {"@(addressing-mode|window-*|*scroll*|vcomh-level)", "sh1106-*", "it is a rule of the SSD1306"},
@@ -133,7 +132,9 @@ static void check_limits(const struct profile *profile, const GPtrArray *faults)
             const struct limit *limit = &bus->spec.limits[i];
             bool bounded = limit->min_ps != NO_TIME || limit->max_ps != NO_TIME;
             bool of_supplies = limit->measure == MEASURE_VCC_TO_VDD_OFF;
-            if (bounded && limit->measure != MEASURE_NONE &&
+            /* A legal START and the clock's first low phase outlast the wait after a reset. */
+            bool implied = bus->bus == BUS_I2C && limit->measure == MEASURE_RESET_RECOVERY;
+            if (bounded && !implied && limit->measure != MEASURE_NONE &&
                 !measure_kind(limit->measure)->set_by_module) {
                 expect_covered(profile, faults, of_supplies ? ~0U : 1U << bus->bus, limit->symbol);
             }

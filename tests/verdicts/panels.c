@@ -140,8 +140,8 @@ const struct panel script_panels[] = {
     {"hd66766", "tm128160-main", 1U << BUS_8080, 1, 160,
      "00:0001 +50 01:0013 03:5F78 05:0030 14:9F00 20:0000", "07:0003", "07:0000 03:5F7A",
      index_first, draw_hd66766},
-    {"ssd1306", "ssd1306-128x64", 1U << BUS_I2C | 1U << BUS_SPI, 1, 8,
+    {"ssd1306", "ssd1306-128x64", 1U << BUS_SPI | 1U << BUS_8080, 1, 8,
      "A8:3F DA:12 D3:00 40 A1 C8 8D:14", "AF", "AE", page_command, draw_oled},
-    {"sh1106", "sh1106-128x64", 1U << BUS_SPI3 | 1U << BUS_8080, 1, 8,
+    {"sh1106", "sh1106-128x64", 1U << BUS_SPI3 | 1U << BUS_I2C, 1, 8,
      "A8:3F DA:12 D3:00 40 A1 C8 AD:8B", "AF", "AE", page_command, draw_oled},
 };
