@@ -3,15 +3,10 @@
 
 #define NOT_DRIVEN (-1)
 
-static const struct picture *start(void)
-{
-    return start_with_patch(pattern_inner_area());
-}
-
 /* Inverted, a line that is driven is light, and so differs from one that is not. */
 static const struct picture *start_inverted(void)
 {
-    const struct picture *picture = start();
+    const struct picture *picture = start_with_inner_patch();
     COMMAND(0xA7);
     return pattern_inverted(picture);
 }
@@ -30,47 +25,28 @@ static const struct picture *rescanned(const struct picture *inverted, int (*row
     return picture;
 }
 
-Test(ssd1353, all_on, BUS_CASE("A5h lights every dot"))
-{
-    start();
-    COMMAND(0xA5);
+STEP_CASE(ssd1353, all_on, start_with_inner_patch, COMMAND(0xA5), pattern_filled(DOT_LIT),
+          "A5h lights every dot")
 
-    assert_shows(pattern_filled(DOT_LIT));
-}
-
-Test(ssd1353, all_off, BUS_CASE("A6h darkens every dot"))
-{
-    start_inverted();
-    COMMAND(0xA6);
-
-    assert_shows(pattern_filled(DOT_DARK));
-}
+STEP_CASE(ssd1353, all_off, start_inverted, COMMAND(0xA6), pattern_filled(DOT_DARK),
+          "A6h darkens every dot")
 
 static int row_from_line_13(int y)
 {
     return (y + 13) % RAM_ROWS;
 }
 
-Test(ssd1353, start_line, BUS_CASE("A7h inverts, and the start line rolls through all 132 rows"))
-{
-    const struct picture *inverted = start_inverted();
-    COMMAND(0xA1, 13);
-
-    assert_shows(rescanned(inverted, row_from_line_13));
-}
+STEP_CASE(ssd1353, start_line, start_inverted, COMMAND(0xA1, 13),
+          rescanned(drawn, row_from_line_13),
+          "A7h inverts, and the start line rolls through all 132 rows")
 
 static int row_at_offset_13(int y)
 {
     return row_from_line_13(y) < rig_module()->height ? row_from_line_13(y) : NOT_DRIVEN;
 }
 
-Test(ssd1353, offset, BUS_CASE("The offset moves the scan, with the lines that it leaves dark"))
-{
-    const struct picture *inverted = start_inverted();
-    COMMAND(0xA2, 13);
-
-    assert_shows(rescanned(inverted, row_at_offset_13));
-}
+STEP_CASE(ssd1353, offset, start_inverted, COMMAND(0xA2, 13), rescanned(drawn, row_at_offset_13),
+          "The offset moves the scan, with the lines that it leaves dark")
 
 /* The scan shrinks towards COM0, which is at the bottom of glass that is upright when reversed. */
 static int row_of_16(int y)
@@ -79,21 +55,12 @@ static int row_of_16(int y)
     return row >= 0 && row < 16 ? row : NOT_DRIVEN;
 }
 
-Test(ssd1353, multiplex, BUS_CASE("At a multiplex ratio of 16, the other lines are dark"))
-{
-    const struct picture *inverted = start_inverted();
-    COMMAND(0xA8, 15);
+STEP_CASE(ssd1353, multiplex, start_inverted, COMMAND(0xA8, 15), rescanned(drawn, row_of_16),
+          "At a multiplex ratio of 16, the other lines are dark")
 
-    assert_shows(rescanned(inverted, row_of_16));
-}
-
-Test(ssd1353, scan_direction, BUS_CASE("The other COM direction turns the picture over"))
-{
-    const struct picture *picture = start();
-    COMMAND(0xA0, COLOURS_65K | (upright() ^ REVERSED));
-
-    assert_shows(pattern_flipped(picture));
-}
+STEP_CASE(ssd1353, scan_direction, start_with_inner_patch,
+          COMMAND(0xA0, COLOURS_65K | (upright() ^ REVERSED)), pattern_flipped(drawn),
+          "The other COM direction turns the picture over")
 
 static bool has_split_lines_in_pairs(const struct module_spec *module)
 {
@@ -105,15 +72,10 @@ static int other_row_of_pair(int y)
     return y ^ 1;
 }
 
-Test(ssd1353, com_halves,
-     BUS_CASE("Swapping the COM halves swaps odd and even lines",
-              .applies = has_split_lines_in_pairs))
-{
-    const struct picture *inverted = start_inverted();
-    COMMAND(0xA0, COLOURS_65K | (upright() ^ HALVES_SWAPPED));
-
-    assert_shows(rescanned(inverted, other_row_of_pair));
-}
+STEP_CASE(ssd1353, com_halves, start_inverted,
+          COMMAND(0xA0, COLOURS_65K | (upright() ^ HALVES_SWAPPED)),
+          rescanned(drawn, other_row_of_pair), "Swapping the COM halves swaps odd and even lines",
+          .applies = has_split_lines_in_pairs)
 
 /* Each value is the chip's reset value or a gentler one, so that no glass is overdriven. */
 Test(ssd1353, drive, BUS_CASE("Drive settings, grey tables and dim mode keep the picture"))
@@ -122,7 +84,7 @@ Test(ssd1353, drive, BUS_CASE("Drive settings, grey tables and dim mode keep the
     for (uint8_t level = 1; level <= 63; level++) {
         grey_table[level] = level;
     }
-    const struct picture *picture = start();
+    const struct picture *picture = start_with_inner_patch();
     COMMAND(0x87, 0x07);
     COMMAND(0x8A, 0x02);
     COMMAND(0xB1, 0x74);
@@ -140,7 +102,7 @@ Test(ssd1353, drive, BUS_CASE("Drive settings, grey tables and dim mode keep the
 
 Test(ssd1353, lock, BUS_CASE("After a lock and an unlock, commands are obeyed again"))
 {
-    const struct picture *picture = start();
+    const struct picture *picture = start_with_inner_patch();
     COMMAND(0xFD, 0x16);
     COMMAND(0xE3);
     COMMAND(0xFD, 0x12);
@@ -171,7 +133,7 @@ Test(ssd1353, software_reset, BUS_CASE("After E2h the chip can be set up and dra
 Test(ssd1353, scroll, BUS_CASE("After scrolling, rewritten RAM is shown in its place"))
 {
     const uint32_t several_steps_us = 60000;
-    const struct picture *picture = start();
+    const struct picture *picture = start_with_inner_patch();
     COMMAND(0xA3, 0, rig_module()->height);
     COMMAND(0x27, 1, 0, rig_module()->height, 1, 0);
     COMMAND(0x2F);
