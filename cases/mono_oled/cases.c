@@ -1,20 +1,13 @@
 /* The commands of the SSD1306 and the SH1106, each judged by what it does to the glass. */
 #include "cases/mono_oled/steps.h"
 
-#define PATCH ((struct area){8, 8, 24, 8})
-
 static bool is_on_i2c(const struct module_spec *module)
 {
     return module->bus == BUS_I2C;
 }
 
-Test(mono_oled, inverse, BUS_CASE("A7h inverts the glass, and NOP does nothing"))
-{
-    const struct picture *patch = start_with_patch(PATCH);
-    COMMAND(0xA7, 0xE3);
-
-    assert_shows(pattern_inverted(patch));
-}
+STEP_CASE(mono_oled, inverse, start_with_inner_patch, COMMAND(0xA7, 0xE3), pattern_inverted(drawn),
+          "A7h inverts the glass, and NOP does nothing")
 
 Test(mono_oled, entire_display_on, BUS_CASE("A5h lights every dot"))
 {
@@ -24,14 +17,9 @@ Test(mono_oled, entire_display_on, BUS_CASE("A5h lights every dot"))
     assert_shows(pattern_filled(DOT_LIT));
 }
 
-Test(mono_oled, start_line,
-     BUS_CASE("The start line and the offset both roll the picture up", .applies = shows_all_lines))
-{
-    const struct picture *patch = start_with_patch(PATCH);
-    COMMAND(0x40 | 7, 0xD3, 4);
-
-    assert_shows(pattern_rolled(patch, 0, 7 + 4));
-}
+STEP_CASE(mono_oled, start_line, start_with_inner_patch, COMMAND(0x40 | 7, 0xD3, 4),
+          pattern_rolled(drawn, 0, 7 + 4), "The start line and the offset both roll the picture up",
+          .applies = shows_all_lines)
 
 /* Mirroring may act only on data that follows it, so the glass is still blank as it changes. */
 Test(mono_oled, turned, BUS_CASE("The other two scan directions turn the picture round"))

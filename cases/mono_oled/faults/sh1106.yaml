@@ -18,8 +18,8 @@ faults:
     after_init: [edit: {find: B1 10 02, put: E3}]
   past-last-column: {about: Data runs on past the last column, after_init: [dc0: B0 18 03, dc1: 01 02]}
   traffic-after-reset:
-    about: A command follows reset at once
-    after_init: [burst: {dc: 0, bytes: E3, reset_end_ns: 0}]
+    about: The first clock rises within 1 us of the reset
+    after_init: [burst: {dc: 0, bytes: E3, reset_end_ns: -504}]
   fast-clock:
     about: The clock runs at the 8 MHz that an SSD1306 allows
     before_init: [phases_ns: {write_strobe: 64, write_gap: 64}]

@@ -181,12 +181,12 @@ uint8_t oled_answer(const struct model *model, bool dc, int64_t at_ps);
 /* The end of a row for a relative's opcode. It is forbidden, but working drivers send it. */
 #define OLED_FOREIGN ROLE_PLAIN, .forbidden = true
 
-#define OLED_CONTROLLER(table)                                                                    \
-    .family = "mono_oled",                                                                        \
-    .buses = 1U << BUS_I2C | 1U << BUS_SPI | 1U << BUS_SPI3 | 1U << BUS_8080 | 1U << BUS_6800,    \
-    PAGE_CONTROLLER, .commands = (table), .command_count = COUNT_OF(table),                       \
-    NEEDS_SETTINGS(oled_settings), .misfit = oled_misfit, .state_size = sizeof(struct oled),      \
-    .start = oled_start, .reset = oled_reset, .power_off = oled_reset, .transfer = oled_transfer, \
-    .finish = oled_finish, .has_address = oled_has_address, .look = oled_look,                    \
-    .holds_picture = page_panel_holds_picture, .render = oled_render, .answer = oled_answer,      \
-    .acknowledges = oled_acknowledges
+#define OLED_CONTROLLER(table)                                                                     \
+    .family = "mono_oled",                                                                         \
+    .buses = 1U << BUS_I2C | 1U << BUS_SPI | 1U << BUS_SPI3 | 1U << BUS_8080 | 1U << BUS_6800,     \
+    PAGE_CONTROLLER, .commands = (table), .command_count = COUNT_OF(table),                        \
+    .settings = oled_settings, .setting_count = OLED_SETTING_COUNT, .misfit = oled_misfit,         \
+    .state_size = sizeof(struct oled), .start = oled_start, .reset = oled_reset,                   \
+    .power_off = oled_reset, .transfer = oled_transfer, .finish = oled_finish,                     \
+    .has_address = oled_has_address, .look = oled_look, .holds_picture = page_panel_holds_picture, \
+    .render = oled_render, .answer = oled_answer, .acknowledges = oled_acknowledges

@@ -181,12 +181,6 @@ int mono_oled_init(struct mono_oled *oled, const struct display_port *port,
     return error ? error : mono_oled_wake(oled);
 }
 
-int mono_oled_set_contrast(struct mono_oled *oled, uint8_t contrast)
-{
-    oled->config.contrast = contrast;
-    return send(oled, false, DISPLAY_BYTES(CONTRAST, contrast));
-}
-
 int mono_oled_sleep(const struct mono_oled *oled)
 {
     return send(oled, false, DISPLAY_BYTES(PANEL_OFF));

@@ -41,7 +41,6 @@ int mono_oled_init(struct mono_oled *oled, const struct display_port *port,
                    const struct mono_oled_config *config);
 
 int mono_oled_draw(const struct mono_oled *oled, struct display_area area, const uint8_t *pixels);
-int mono_oled_set_contrast(struct mono_oled *oled, uint8_t contrast);
 
 int mono_oled_sleep(const struct mono_oled *oled);
 int mono_oled_wake(const struct mono_oled *oled);
