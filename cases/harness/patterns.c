@@ -1,6 +1,7 @@
 #include "cases/harness/patterns.h"
 
 #include "cases/harness/context.h"
+#include "cases/harness/pixels.h"
 
 /* Drivers take rows in pages of 8, and columns in whole bytes of 6 or 8 dots. */
 #define ROW_STEP 8

@@ -78,7 +78,8 @@
         .colour_bits = {5, 6, 5},                                 \
         .commands = commands,                                     \
         .command_count = COUNT_OF(commands),                      \
-        NEEDS_SETTINGS(settings),                                 \
+        .settings = settings,                                     \
+        .setting_count = COUNT_OF(settings),                      \
         .misfit = dcs_misfit,                                     \
         .state_size = sizeof(struct dcs_chip),                    \
         .start = dcs_start,                                       \
