@@ -19,6 +19,7 @@ Test(mono_oled_rules, of_both_chips)
     const struct rule_trial trials[] = {
         {"unknown-opcode", ERROR, "E2", "E3"},
         {"unknown-opcode", ERROR, "B8", "B7"},
+        {"foreign-opcode", WARNING, "D8:05", "05"},
         {"missing-parameter", ERROR, "81 =80", "81:80"},
         {"parameter-range", ERROR, "D9:F0", "D9:F1"},
         {"parameter-range", ERROR, "D9:0F", "D9:1F"},

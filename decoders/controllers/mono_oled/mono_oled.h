@@ -175,7 +175,8 @@ uint8_t oled_answer(const struct model *model, bool dc, int64_t at_ps);
     {0xD5, 0xFF, 1, "display clock", NULL},                             \
     {0xD9, 0xFF, 1, "precharge period", oled_set_precharge},            \
     {0xDA, 0xFF, 1, "COM pins", oled_set_com_pins},                     \
-    {0xE3, 0xFF, 0, "NOP", NULL, ROLE_PLAIN}
+    {0xE3, 0xFF, 0, "NOP", NULL, ROLE_PLAIN},                           \
+    {0xD8, 0xFF, 0, "an older chip's area colour mode", NULL, OLED_FOREIGN}
 // clang-format on
 
 /* The end of a row for a relative's opcode. It is forbidden, but working drivers send it. */
