@@ -30,7 +30,7 @@ static void print_module(const struct profile *profile)
         g_string_append_printf(buses, "%s%s", i ? ", " : "", bus_name(profile->buses[i].bus));
     }
     g_autofree char *size = g_strdup_printf("%dx%d", profile->common.width, profile->common.height);
-    printf("%-14s %-10s %-8s %-16s %s\n", profile->id, profile->common.controller->name, size,
+    printf("%-15s %-10s %-8s %-16s %s\n", profile->id, profile->common.controller->name, size,
            buses->str, profile->name);
 }
 
@@ -57,7 +57,7 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
     g_autoptr(json_object) document = json_new_document();
     json_object *modules = json_add_array(document, "modules");
     if (!options.json && options.operand_count == 0) {
-        printf("%-14s %-10s %-8s %-16s %s\n", "Module", "Controller", "Glass", "Buses", "Name");
+        printf("%-15s %-10s %-8s %-16s %s\n", "Module", "Controller", "Glass", "Buses", "Name");
     }
     for (char **name = options.operand_count ? options.operands : installed; *name; name++) {
         g_autoptr(profile_t) profile = profile_load(*name, error);

@@ -68,7 +68,7 @@ static void print_group(const struct run_group *group)
         size_t used = strlen(frame);
         g_snprintf(frame + used, sizeof frame - used, ", %.0f %%", 100 * totals.frame->efficiency);
     }
-    printf("%-14s %-5s %s %3zu/%-3u %8zu  %-15s %s\n", group->profile->id,
+    printf("%-15s %-5s %s %3zu/%-3u %8zu  %-15s %s\n", group->profile->id,
            bus_name(group->bus->bus), verdict_text(totals.verdict, VERDICT_WIDTH).text,
            totals.passed, group->cases->len, totals.warnings, margin, frame);
 }
@@ -161,7 +161,7 @@ void run_print_summary(const struct run *run)
     const struct bench_facts *bench = bench_facts(run->bench);
     size_t passed = 0;
     print_exceptions(run);
-    puts("Module         Bus   Verdict      Passed  Warnings  Least margin    Frame, efficiency");
+    puts("Module          Bus   Verdict      Passed  Warnings  Least margin    Frame, efficiency");
     for (size_t i = 0; i < run->groups->len; i++) {
         print_group(run_group_at(run, i));
         passed += total_of(run_group_at(run, i)).passed;
