@@ -5,7 +5,7 @@
  *
  * Its background is noise, so two addresses that share a cell show within a row too. A colour
  * glass is marched in halves, or a large one in eighths, since its steps would not fit the Pico at
- * once. The rest is written after the first pass, to show an address line that joins two parts.
+ * once. The rest is cleared after the first pass, to show an address line that joins two parts.
  */
 #include "cases/harness/context.h"
 #include "cases/harness/pixels.h"
@@ -88,10 +88,11 @@ static void march(int top, int bottom)
     unit_start();
     rig_draw_area(background, (struct area){0, top, glass.width, bottom - top});
     if (top > 0) {
-        rig_draw_area(background, (struct area){0, 0, glass.width, top});
+        rig_draw_area(pattern_filled(DOT_DARK), (struct area){0, 0, glass.width, top});
     }
     if (bottom < glass.height) {
-        rig_draw_area(background, (struct area){0, bottom, glass.width, glass.height - bottom});
+        rig_draw_area(pattern_filled(DOT_DARK),
+                      (struct area){0, bottom, glass.width, glass.height - bottom});
     }
     for (int y = top; y < bottom; y += step) {
         upwards[y] = rig_read_area(strip_at(y));
