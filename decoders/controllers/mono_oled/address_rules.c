@@ -81,7 +81,7 @@ static void follow_sweep(struct model *model, const struct transfer *transfer, i
         (chip->panel.page != sweep->page || column != sweep->column + sweep->length)) {
         oled_end_sweep(model);
     }
-    if (addressing->column_by_nibbles && !addressing->column_assumed && column != UNKNOWN &&
+    if (!addressing->column_by_window && !addressing->column_assumed && column != UNKNOWN &&
         mode != OLED_VERTICAL) {
         extend(&addressing->sweep, &chip->panel, transfer);
     }
