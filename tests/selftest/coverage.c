@@ -132,9 +132,7 @@ static void check_limits(const struct profile *profile, const GPtrArray *faults)
             const struct limit *limit = &bus->spec.limits[i];
             bool bounded = limit->min_ps != NO_TIME || limit->max_ps != NO_TIME;
             bool of_supplies = limit->measure == MEASURE_VCC_TO_VDD_OFF;
-            /* A legal START and the clock's first low phase outlast the wait after a reset. */
-            bool implied = bus->bus == BUS_I2C && limit->measure == MEASURE_RESET_RECOVERY;
-            if (bounded && !implied && limit->measure != MEASURE_NONE &&
+            if (bounded && limit->measure != MEASURE_NONE &&
                 !measure_kind(limit->measure)->set_by_module) {
                 expect_covered(profile, faults, of_supplies ? ~0U : 1U << bus->bus, limit->symbol);
             }

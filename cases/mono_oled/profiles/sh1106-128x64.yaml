@@ -34,9 +34,9 @@ timing:
     from_vdd: [2.4, 1.65]
     limits:
       tRW: {measure: reset-low, min_ns: [5000, 10000]}
-      # The sheet's tR, the longest that the chip takes to reset. Its other tR is the rise time.
-      tR-reset: {measure: reset-recovery, min_ns: [1000, 2000]}
 
+# tR-reset is the sheet's tR, the longest that the chip takes to reset; its other tR is the rise
+# time. On I2C a legal START and the clock's first low phase take about as long, or longer.
 buses:
   - bus: i2c
     frame_budget_ms: 30
@@ -74,6 +74,10 @@ buses:
           tCSH: {measure: select-hold, min_ns: [60, 120]}
           tR: {measure: none, max_ns: [15, 30]}
           tF: {measure: none, max_ns: [15, 30]}
+      - source: SH1106 datasheet, reset timing
+        from_vdd: [2.4, 1.65]
+        limits:
+          tR-reset: {measure: reset-recovery, min_ns: [1000, 2000]}
 
   - bus: spi3
     only_on_request: true
@@ -91,6 +95,10 @@ buses:
           tCSH: {measure: select-hold, min_ns: [60, 120]}
           tR: {measure: none, max_ns: [15, 30]}
           tF: {measure: none, max_ns: [15, 30]}
+      - source: SH1106 datasheet, reset timing
+        from_vdd: [2.4, 1.65]
+        limits:
+          tR-reset: {measure: reset-recovery, min_ns: [1000, 2000]}
 
   - bus: 8080
     only_on_request: true
@@ -112,6 +120,10 @@ buses:
           tCH8: {measure: none, min_ns: [10, 20], max_ns: [70, 140]}
           tR: {measure: none, max_ns: [15, 30]}
           tF: {measure: none, max_ns: [15, 30]}
+      - source: SH1106 datasheet, reset timing
+        from_vdd: [2.4, 1.65]
+        limits:
+          tR-reset: {measure: reset-recovery, min_ns: [1000, 2000]}
 
   - bus: 6800
     only_on_request: true
@@ -133,3 +145,7 @@ buses:
           tOH6: {measure: none, min_ns: [10, 20], max_ns: [70, 140]}
           tR: {measure: none, max_ns: [15, 30]}
           tF: {measure: none, max_ns: [15, 30]}
+      - source: SH1106 datasheet, reset timing
+        from_vdd: [2.4, 1.65]
+        limits:
+          tR-reset: {measure: reset-recovery, min_ns: [1000, 2000]}
