@@ -40,7 +40,12 @@ static bool can_be_seen(const struct limit *limit, int64_t length_ns)
     bool of_data = limit->measure == MEASURE_DATA_HOLD || limit->measure == MEASURE_DATA_SETUP ||
                    limit->measure == MEASURE_LATCH_ADDRESS_HOLD ||
                    limit->measure == MEASURE_LATCH_ADDRESS_SETUP;
-    return !of_data || length_ns > 0;
+    /* A phase needs a sample to exist at all, and a cycle two. */
+    bool of_phase = limit->measure == MEASURE_WRITE_STROBE || limit->measure == MEASURE_WRITE_GAP;
+    if (limit->measure == MEASURE_CYCLE) {
+        return length_ns >= 2 * (int64_t)PERIOD_NS;
+    }
+    return !(of_data || of_phase) || length_ns > 0;
 }
 
 static void try_limit(struct trial trial, const struct limit *limit)
@@ -56,7 +61,9 @@ static void try_limit(struct trial trial, const struct limit *limit)
     if (can_be_seen(limit, below_ns - PERIOD_NS)) {
         expect_verdict(trial, limit, below_ns - PERIOD_NS, is_min ? VERDICT_FAIL : VERDICT_PASS);
     }
-    expect_verdict(trial, limit, below_ns ? below_ns : above_ns, VERDICT_INCONCLUSIVE);
+    if (can_be_seen(limit, below_ns ? below_ns : above_ns) || above_ns == 0) {
+        expect_verdict(trial, limit, below_ns ? below_ns : above_ns, VERDICT_INCONCLUSIVE);
+    }
     expect_verdict(trial, limit, above_ns, VERDICT_INCONCLUSIVE);
     expect_verdict(trial, limit, above_ns + PERIOD_NS, is_min ? VERDICT_PASS : VERDICT_FAIL);
 }

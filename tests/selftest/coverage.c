@@ -46,6 +46,7 @@ static const struct {
     {"control-byte", NO_I2C, "the module has no I2C"},
     {"@(no-reset|driven-unpowered|timing-advice)", DCS, "the sheets do not ask for it"},
     {"@(forbidden-opcode|parameter-range|ignored-bits)", DCS, "the model has rules of its own"},
+    {"@(tSHW|tSLW|tSDH)", "st7789v-*", "7 ns is less than a tick of the rig"},
     {"continue-without-start", "st7735s-*", "the chip has no 3Ch"},
     {"missing-offset", "ili9341-*", "wrong-offset on the ST7735S is the same fault"},
     {"past-last-column", "!(" SERIAL "|sh1106-*)", "the model does not use this rule"},

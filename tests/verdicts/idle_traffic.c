@@ -1,7 +1,7 @@
 /* Traffic that does nothing never passes, and names its likely cause. */
 #include "tests/verdicts/script.h"
 
-#define WITH_DC "st7565p ssd1603 t6963c ssd1353 hd66766 st7735s ili9341"
+#define WITH_DC "st7565p ssd1603 t6963c ssd1353 hd66766 st7735s st7789v"
 #define SOUND "start picture on +2000"
 
 /* Whether the garbage also breaks a rule depends on the picture. */

@@ -156,8 +156,8 @@ const struct panel script_panels[] = {
      "A8:3F DA:12 D3:00 40 A1 C8 AD:8B", "AF", "AE", page_command, draw_oled},
     {"st7735s", "st7735s-128x160", 1U << BUS_SPI, 1, 160, "11 +121 3A:05 36:C0 20 13", "29", "28",
      opcode_first, draw_dcs, 120},
-    {"st7789v", "st7789v-240x240", 1U << BUS_SPI3, 1, 240, "11 +121 3A:55 36:00 21 13", "29", "28",
-     opcode_first, draw_dcs, 120},
-    {"ili9341", "ili9341-240x320", 1U << BUS_8080, 1, 320, "11 +121 3A:55 36:48 20 13", "29", "28",
+    {"st7789v", "st7789v-240x240", 1U << BUS_8080, 1, 240, "11 +121 3A:55 36:00 B7:35 21 13", "29",
+     "28", opcode_first, draw_dcs, 120},
+    {"ili9341", "ili9341-240x320", 1U << BUS_SPI3, 1, 320, "11 +121 3A:55 36:48 20 13", "29", "28",
      opcode_first, draw_dcs, 120},
 };

@@ -226,7 +226,7 @@ void dcs_finish_pixels(struct model *model)
 {
     const struct dcs_chip *chip = model->state;
     if (chip->default_depth_misfit_ps != NO_TIME && !chip->depth_was_set &&
-        !chip->default_depth_fitted && chip->lit.used) {
+        !chip->default_depth_fitted && chip->lit.used && chip->switches[SWITCH_ON] == 1) {
         findings_add(model->findings, &rule_format, chip->default_depth_misfit_ps,
                      "windows got 2 bytes for each pixel, and no format was ever set");
     }
