@@ -29,12 +29,56 @@ struct change {
     int down;
 };
 
+/* From `first` up to, and without, `end`. */
+struct extent {
+    int first;
+    int end;
+};
+
+/* Round the dots that are not transparent. */
+struct bounds {
+    struct extent across;
+    struct extent down;
+};
+
 struct comparison {
     const struct picture *expected;
     const struct picture *seen;
     const int *colour_bits;
     size_t wrong;
+    struct bounds of_expected;
+    struct bounds of_seen;
 };
+
+static void include(struct extent *extent, int place)
+{
+    extent->first = place < extent->first ? place : extent->first;
+    extent->end = place >= extent->end ? place + 1 : extent->end;
+}
+
+static struct bounds bounds_of(const struct picture *picture)
+{
+    struct bounds bounds = {{picture->width, 0}, {picture->height, 0}};
+    for (int i = 0; i < picture->width * picture->height; i++) {
+        if (picture->dots[i].alpha) {
+            include(&bounds.across, i % picture->width);
+            include(&bounds.down, i / picture->width);
+        }
+    }
+    return bounds;
+}
+
+/* Where the expected dots meet the seen ones after a change. On a large glass that may be little.
+ */
+static struct extent overlap(struct extent expected, struct extent seen, int size, bool mirrored,
+                             int shift)
+{
+    int first = shift + (mirrored ? size - expected.end : expected.first);
+    int end = shift + (mirrored ? size - expected.first : expected.end);
+    first = first > seen.first ? first : seen.first;
+    end = end < seen.end ? end : seen.end;
+    return (struct extent){first, end > first ? end : first};
+}
 
 static struct dot with_bytes_swapped(struct dot dot)
 {
@@ -74,10 +118,17 @@ static bool explains(const struct comparison *pair, struct change change)
     size_t explained = 0;
     bool patterned = false;
     struct dot first = DOT_UNWRITTEN;
-    for (int i = 0; i < pair->seen->width * pair->seen->height; i++) {
-        struct dot seen = pair->seen->dots[i];
-        struct dot due =
-            changed_dot(pair->expected, change, i % pair->seen->width, i / pair->seen->width);
+    struct extent across =
+        overlap(pair->of_expected.across, pair->of_seen.across, pair->seen->width,
+                change.mirroring & MIRROR_COLUMNS, change.right);
+    struct extent down = overlap(pair->of_expected.down, pair->of_seen.down, pair->seen->height,
+                                 change.mirroring & MIRROR_ROWS, change.down);
+    int width = across.end - across.first;
+    for (int i = 0; i < width * (down.end - down.first); i++) {
+        int x = across.first + i % width;
+        int y = down.first + i / width;
+        struct dot seen = picture_get(pair->seen, x, y);
+        struct dot due = changed_dot(pair->expected, change, x, y);
         if (!seen.alpha || !due.alpha) {
             continue;
         }
@@ -86,7 +137,7 @@ static bool explains(const struct comparison *pair, struct change change)
         }
         first = first.alpha ? first : seen;
         patterned |= !dots_look_alike(first, seen, pair->colour_bits);
-        struct dot expected = pair->expected->dots[i];
+        struct dot expected = picture_get(pair->expected, x, y);
         explained += expected.alpha && !dots_look_alike(expected, seen, pair->colour_bits);
     }
     bool moved = change.mirroring || change.right || change.down;
@@ -149,8 +200,12 @@ struct picture_cause picture_cause_find(const struct picture *expected, const st
                                         const int colour_bits[3])
 {
     const int most_parts = 3;
-    struct comparison pair = {expected, seen, colour_bits,
-                              picture_compare(expected, seen, colour_bits).wrong};
+    struct comparison pair = {expected,
+                              seen,
+                              colour_bits,
+                              picture_compare(expected, seen, colour_bits).wrong,
+                              bounds_of(expected),
+                              bounds_of(seen)};
     int recolourings = colour_bits[0] > 1 ? RECOLOURING_COUNT : COLOURS_INVERTED + 1;
     for (int parts = 1; parts <= most_parts && pair.wrong >= LEAST_EXPLAINED_DOTS; parts++) {
         for (int i = recolourings * MIRRORING_COUNT - 1; i >= 0; i--) {

@@ -38,8 +38,9 @@ static bool has_passed(json_object *fault)
 /* These are the pins that a board may tie. The list owes nothing to the models. */
 static void expect_only_harmless_wiring_to_pass(json_object *replayed)
 {
-    static const char tied[] = "@(*: cs stuck low|*: vdd_en stuck high|*: rw stuck low|"
-                               "!(tm128160-main): rd stuck high|htm240128a: res stuck high)";
+    static const char tied[] =
+        "@(*: cs stuck low|*: vdd_en stuck high|*: rw stuck low|"
+        "!(tm128160-main): rd stuck high|@(htm240128a|st77*|ili9341-*): res stuck high)";
     for (size_t i = 0; i < json_object_array_length(replayed); i++) {
         json_object *fault = json_object_array_get_idx(replayed, i);
         if (strcmp(json_text(fault, "family"), "wiring") == 0) {
@@ -82,7 +83,7 @@ Test(selftest, catches_the_whole_catalogue)
         json_object *fault = json_object_array_get_idx(faults, i);
         cr_expect(json_integer(fault, "caught"), "%s", json_object_to_json_string(fault));
     }
-    cr_assert_eq(json_object_array_length(array_of(document, "mutation")), 6);
+    cr_assert_eq(json_object_array_length(array_of(document, "mutation")), 12);
     assert_status(ran, EXIT_PASS);
     json_object *totals = array_of(document, "totals");
     expect_counted_by_verdict(faults, array_of(totals, "catalogue"));
