@@ -22,7 +22,7 @@ Test(profiles, a_mistake_is_named_with_its_line)
         {"bias: {value: 9", "bias: {value: 8", "7 or 9"},
         {"  booster: {", "  boost: {", "booster"},
         {"measure: clock-high", "measure: clock-hi", "did you mean 'clock-high'"},
-        {"measure: clock-high", "measure: read-gap", "no measure 'read-gap'"},
+        {"measure: clock-high", "measure: select-pulse", "no measure 'select-pulse'"},
         {"min_ns: [50, 100, 200]", "min_ns: [50, 100]", "needs 3 items"},
         {"min_ns: [50, 100, 200]", "min_nss: 5", "min_ns"},
         {"tSHW:", "tSCYC:", "twice"},
