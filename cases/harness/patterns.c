@@ -1,10 +1,14 @@
 #include "cases/harness/patterns.h"
 
 #include "cases/harness/context.h"
+#include "cases/harness/pixels.h"
 
 /* Drivers take rows in pages of 8, and columns in whole bytes of 6 or 8 dots. */
 #define ROW_STEP 8
 #define COLUMN_STEP 24
+
+/* On a large glass noise repeats, so that it packs. No row or power of two divides this count. */
+#define LARGE_NOISE_DOTS (2 * 1021)
 
 static bool is_colour(void)
 {
@@ -34,7 +38,12 @@ struct picture *pattern_noise(uint32_t seed)
 {
     struct picture *picture = pattern_filled(DOT_DARK);
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+    bool repeats = module_has_large_glass(case_context.module);
     for (int i = 0; i < picture->width * picture->height; i++) {
+        if (repeats && i >= LARGE_NOISE_DOTS) {
+            picture->dots[i] = picture->dots[i - LARGE_NOISE_DOTS];
+            continue;
+        }
         uint32_t bits = g_rand_int(random);
         picture->dots[i] = is_colour() ? dot_from_rgb565(bits) : dot_monochrome(bits & 1);
     }

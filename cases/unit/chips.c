@@ -1,7 +1,5 @@
 #include "cases/unit/chips.h"
 
-#include <string.h>
-
 #define CHIP(name) extern const struct chip name##_chip;
 #include "chip_list.inc"
 #undef CHIP
@@ -14,8 +12,10 @@ static const struct chip *const chips[] = {
 const struct chip *chip_of(const struct module_spec *module)
 {
     for (size_t i = 0; i < COUNT_OF(chips); i++) {
-        if (strcmp(chips[i]->controller, module->controller->name) == 0) {
-            return chips[i];
+        if (controller_goes_by(module->controller, chips[i]->controller)) {
+            const struct chip *relative = chips[i]->relative;
+            bool differs = relative && controller_goes_by(module->controller, relative->controller);
+            return differs ? relative : chips[i];
         }
     }
     return NULL;
@@ -23,7 +23,7 @@ const struct chip *chip_of(const struct module_spec *module)
 
 bool chip_is_readable(const struct module_spec *module)
 {
-    return bus_can_read(module) && chip_of(module);
+    return bus_can_read(module) && chip_of(module) && chip_of(module)->probe_bytes > 0;
 }
 
 /* `bytes` is NULL for a read. */

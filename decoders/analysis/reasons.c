@@ -60,8 +60,11 @@ static struct note timing_text(const struct timing *timing)
     const char *kind = is_min ? "minimum" : "maximum";
     struct note note;
     if (timing->verdict == VERDICT_FAIL) {
-        snprintf(note.text, sizeof note.text, "%s is %s, against a %s of %s (%s)", limit->symbol,
-                 worst.text, kind, bound.text, limit->source);
+        /* Many products run their clock beyond the datasheet, and know it. */
+        bool overclocked = limit->measure == MEASURE_CYCLE && is_min && !timing->waiver;
+        snprintf(note.text, sizeof note.text, "%s is %s, against a %s of %s (%s)%s", limit->symbol,
+                 worst.text, kind, bound.text, limit->source,
+                 overclocked ? "; if that is meant, see --waivers" : "");
     } else {
         snprintf(note.text, sizeof note.text,
                  "%s is %s, too close to its %s of %s to tell; sample at %s or more", limit->symbol,
@@ -150,7 +153,7 @@ void reasons_add_unjudged(struct result *result, bool start_seen)
         [SIGNAL_VCC_EN] = "the order of the panel supply is not judged",
     };
     const struct module_spec *module = result->module;
-    signal_set unprobed = (bus_signals(module->bus) | module->extra_pins) & ~result->probed;
+    signal_set unprobed = module_pins(module) & ~result->probed;
     for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
         if (unprobed & SIGNAL_BIT(signal) && lost_without[signal]) {
             notes_add(&result->unjudged, "%s has no probe: %s", signal_name((enum signal)signal),

@@ -1,6 +1,8 @@
 /*
- * Four-wire SPI as display controllers use it: write only, most significant bit first, latched
- * on the rising clock whichever level it idles at, with D/C taken at the eighth rise.
+ * SPI as display controllers use it: most significant bit first, latched on the rising
+ * clock whichever level it idles at. With four wires D/C is taken at the eighth rise; with three
+ * it is a bit before the byte. After a read command the clocks are the chip's, and may end inside
+ * a byte. Such reads hold what the data line showed, which is the answer only if it is shared.
  *
  * A line that changes in the very sample of a rising clock counts as having changed first. That
  * gives a set-up time of zero, so the doubt shows in the timing.
@@ -27,10 +29,13 @@ static const struct rule rule_select_released_between_bytes = {
 struct spi {
     struct byte_framing framing;
     int bit_count;
-    uint8_t bits;
+    unsigned bits;
     uint64_t byte_count; /* within the present selection */
     int64_t byte_start_ps;
     int64_t byte_pause_ps; /* from the rise before this byte to its first, or NO_TIME */
+
+    int answer_bytes;    /* the chip's turn lasts while this is above 0 */
+    bool was_deselected; /* so CS is in use, and will end an answer */
 
     int64_t data_changed_ps;
     int64_t dc_changed_ps;
@@ -40,6 +45,7 @@ struct spi {
 
     /* Edges that wait for the end of their interval. */
     int64_t selected_ps;
+    int64_t deselected_ps;
     int64_t bit_latched_ps;
     int64_t byte_latched_ps;
 
@@ -51,6 +57,11 @@ struct spi {
     uint64_t deselected_rises;
 };
 
+static inline int last_bit(const struct bus_port *port)
+{
+    return port->bus == BUS_SPI3 ? 8 : 7;
+}
+
 static void restart(void *state, struct byte_framing framing)
 {
     *(struct spi *)state = (struct spi){
@@ -61,6 +72,7 @@ static void restart(void *state, struct byte_framing framing)
         .clock_fell_ps = NO_TIME,
         .clock_rose_ps = NO_TIME,
         .selected_ps = NO_TIME,
+        .deselected_ps = NO_TIME,
         .bit_latched_ps = NO_TIME,
         .byte_latched_ps = NO_TIME,
         .cut_off_ps = NO_TIME,
@@ -71,14 +83,37 @@ static void finish_byte(struct spi *spi, const struct bus_port *port, struct edg
 {
     spi->bit_count = 0;
     spi->byte_count++;
-    spi->byte_latched_ps = edge.at_ps;
-    measures_record(port->measures, MEASURE_LATCH_ADDRESS_SETUP, spi->dc_changed_ps, edge.at_ps);
+    bool reading = spi->answer_bytes > 0;
+    if (!reading) {
+        spi->byte_latched_ps = edge.at_ps;
+        measures_record(port->measures, MEASURE_LATCH_ADDRESS_SETUP, spi->dc_changed_ps,
+                        edge.at_ps);
+    }
     struct transfer transfer = {.start_ps = spi->byte_start_ps,
                                 .at_ps = edge.at_ps,
-                                .op = TRANSFER_WRITE,
-                                .byte = spi->bits,
-                                .dc = edge.levels & LINE(DC)};
+                                .op = reading ? TRANSFER_READ : TRANSFER_WRITE,
+                                .byte = (uint8_t)spi->bits,
+                                .dc = port->bus == BUS_SPI3 ? spi->bits >> 8 & 1
+                                                            : edge.levels & LINE(DC)};
+    *port->answer_bytes = 0;
     port->on_transfer(port->context, &transfer);
+    spi->answer_bytes = reading ? spi->answer_bytes - !spi->was_deselected : *port->answer_bytes;
+}
+
+/* From the second clock of a byte on, since the phases before the first belong to the command. */
+static void measure_read_clock(const struct spi *spi, struct measures *measures, int64_t at_ps)
+{
+    if (spi->bit_count > 0) {
+        measures_record(measures, MEASURE_READ_CYCLE, spi->clock_rose_ps, at_ps);
+        measures_record(measures, MEASURE_READ_GAP, spi->clock_rose_ps, spi->clock_fell_ps);
+        measures_record(measures, MEASURE_READ_STROBE, spi->clock_fell_ps, at_ps);
+    }
+}
+
+static void end_answer(struct spi *spi)
+{
+    spi->bit_count = spi->answer_bytes > 0 ? 0 : spi->bit_count;
+    spi->answer_bytes = 0;
 }
 
 static inline void clock_rises(struct spi *spi, const struct bus_port *port, struct edge edge)
@@ -88,22 +123,26 @@ static inline void clock_rises(struct spi *spi, const struct bus_port *port, str
         return;
     }
     measures_close(port->measures, MEASURE_SELECT_SETUP, &spi->selected_ps, edge.at_ps);
-    measures_record(port->measures, MEASURE_WRITE_STROBE, spi->clock_fell_ps, edge.at_ps);
-    measures_record(port->measures, MEASURE_DATA_SETUP, spi->data_changed_ps, edge.at_ps);
+    if (spi->answer_bytes > 0) {
+        measure_read_clock(spi, port->measures, edge.at_ps);
+    } else {
+        measures_record(port->measures, MEASURE_WRITE_STROBE, spi->clock_fell_ps, edge.at_ps);
+        measures_record(port->measures, MEASURE_DATA_SETUP, spi->data_changed_ps, edge.at_ps);
+        spi->bit_latched_ps = edge.at_ps;
+    }
     if (spi->bit_count == 0) {
         spi->byte_pause_ps =
             spi->clock_rose_ps == NO_TIME ? NO_TIME : edge.at_ps - spi->clock_rose_ps;
     }
     spi->clock_rose_ps = edge.at_ps;
-    spi->bit_latched_ps = edge.at_ps;
     if (spi->framing.unknown) {
         return;
     }
     if (spi->bit_count == 0) {
         spi->byte_start_ps = edge.at_ps;
     }
-    spi->bits = (uint8_t)(spi->bits << 1 | (edge.levels >> SIGNAL_MOSI & 1));
-    if (++spi->bit_count == 8) {
+    spi->bits = spi->bits << 1 | (edge.levels >> SIGNAL_MOSI & 1);
+    if (spi->bit_count++ == last_bit(port)) {
         finish_byte(spi, port, edge);
     }
 }
@@ -115,12 +154,12 @@ static inline void clock_falls(struct spi *spi, const struct bus_port *port, int
     spi->clock_fell_ps = at_ps;
 }
 
-static void watch_for_late_clocks(struct spi *spi, int64_t at_ps)
+static void watch_for_late_clocks(struct spi *spi, const struct bus_port *port, int64_t at_ps)
 {
     bool no_clock = spi->selected_ps != NO_TIME && spi->clock_rose_ps == NO_TIME;
     spi->cut_between_bytes = spi->bit_count == 0 && spi->clock_rose_ps != NO_TIME &&
                              spi->byte_pause_ps != NO_TIME && !spi->framing.unknown;
-    int periods = spi->cut_between_bytes ? 7 : spi->bit_count - 1;
+    int periods = spi->cut_between_bytes ? last_bit(port) : spi->bit_count - 1;
     spi->cut_off_ps = spi->bit_count != 0 || no_clock || spi->cut_between_bytes ? at_ps : NO_TIME;
     spi->late_clock_ps = NO_TIME;
     spi->cut_period_ps = periods > 0 ? (spi->clock_rose_ps - spi->byte_start_ps) / periods : 0;
@@ -134,7 +173,7 @@ static void clock_rises_after_last_byte(struct spi *spi, const struct bus_port *
 {
     bool is_first = spi->late_clock_ps == NO_TIME;
     int64_t period_ps = spi->cut_period_ps;
-    int64_t due_ps = is_first ? spi->byte_start_ps + 7 * period_ps + spi->byte_pause_ps
+    int64_t due_ps = is_first ? spi->byte_start_ps + last_bit(port) * period_ps + spi->byte_pause_ps
                               : spi->late_clock_ps + period_ps;
     if (llabs(at_ps - due_ps) > period_ps / RHYTHM_TOLERANCE_PARTS) {
         spi->cut_off_ps = NO_TIME;
@@ -171,18 +210,21 @@ static void deselect(struct spi *spi, const struct bus_port *port, struct edge e
                      signal_set changed)
 {
     /* A last clock in the same sample is taken as in time, with a select hold of zero. */
-    if (changed & edge.levels & LINE(SCK) && spi->bit_count == 7) {
+    if (changed & edge.levels & LINE(SCK) && spi->bit_count == last_bit(port)) {
         clock_rises(spi, port, edge);
     }
+    end_answer(spi);
+    spi->deselected_ps = edge.at_ps;
     if (spi->bit_count != 0) {
         findings_add(port->findings, &rule_partial_byte, edge.at_ps,
-                     "CS rose after %d of a byte's 8 clocks", spi->bit_count);
-        port->on_fragment(port->context, &(struct fragment){edge.at_ps, spi->bit_count,
-                                                            spi->bits & ((1 << spi->bit_count) - 1),
-                                                            spi->byte_count});
+                     "CS rose after %d of a byte's %d clocks", spi->bit_count, last_bit(port) + 1);
+        port->on_fragment(port->context,
+                          &(struct fragment){edge.at_ps, spi->bit_count,
+                                             (uint8_t)(spi->bits & ((1U << spi->bit_count) - 1)),
+                                             spi->byte_count});
     }
     spi->byte_count = 0;
-    watch_for_late_clocks(spi, edge.at_ps);
+    watch_for_late_clocks(spi, port, edge.at_ps);
     measures_close(port->measures, MEASURE_SELECT_HOLD, &spi->clock_rose_ps, edge.at_ps);
     spi->clock_fell_ps = NO_TIME;
     spi->bit_count = 0;
@@ -215,6 +257,9 @@ static inline void step(struct spi *spi, const struct bus_port *port, struct edg
         measures_close(port->measures, MEASURE_LATCH_ADDRESS_HOLD, &spi->byte_latched_ps,
                        edge.at_ps);
         spi->dc_changed_ps = edge.at_ps;
+        if (!(edge.levels & LINE(DC))) {
+            end_answer(spi);
+        }
     }
     bool clock_rose = changed & edge.levels & LINE(SCK);
     if (edge.levels & LINE(CS)) {
@@ -229,6 +274,8 @@ static inline void step(struct spi *spi, const struct bus_port *port, struct edg
         return;
     }
     if (changed & LINE(CS)) {
+        measures_close(port->measures, MEASURE_DESELECT, &spi->deselected_ps, edge.at_ps);
+        spi->was_deselected = true;
         spi->selected_ps = edge.at_ps;
         spi->deselected_rises = 0;
         spi->cut_off_ps = spi->cut_between_bytes ? NO_TIME : spi->cut_off_ps;

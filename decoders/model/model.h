@@ -15,7 +15,7 @@
 /* The value of a register that was set before the capture began. */
 #define UNKNOWN (-1)
 
-#define MAX_PARAMETERS 64
+#define MAX_PARAMETERS 128
 
 struct model;
 struct call;
@@ -63,6 +63,7 @@ struct model {
     bool whole;      /* the capture is known to run to the end of the traffic */
     bool start_seen; /* a reset or power-up lies in the capture */
     bool bystander;  /* set by the controller while the bus carries another device's traffic */
+    int serial_answer_bytes; /* set by the controller at a read command, for the SPI decoder */
     struct findings *findings;
     struct measures *measures;
     struct frames *frames;
@@ -92,6 +93,8 @@ enum pixel_format {
 
 struct controller {
     const char *name;
+    const char *family;    /* the name of its folders, if it shares them with relatives */
+    const void *variant;   /* the family's own table of what sets this chip apart */
     const char *datasheet; /* the source of the shared rules */
     unsigned buses;        /* bit n stands for enum bus n */
     int max_width;
@@ -147,8 +150,20 @@ struct controller {
     .start = start, .reset = reset, .transfer = take_transfer
 
 const struct controller *controller_find(const char *name);
-const struct controller *controller_at(size_t index); /* NULL past the last */
+const struct controller *controller_at(size_t index);               /* NULL past the last */
+const char *controller_family(const struct controller *controller); /* or else its own name */
+bool controller_goes_by(const struct controller *controller, const char *name); /* either name */
 const struct command *controller_command(const struct controller *controller, uint8_t opcode);
+
+/* Of over 48 KiB: its frames are slow to send, and several fit the Pico only if they are packed. */
+static inline bool module_has_large_glass(const struct module_spec *module)
+{
+    int bits = module->controller->pixel_format == PIXELS_RGB565 ? 16 : 1;
+    return module->width * module->height * bits / 8 > 48 * 1024;
+}
+
+/* Before the chip starts afresh: by its reset pin, its supply or a command. */
+void model_restart(struct model *model, int64_t at_ps);
 
 /* Counts a transfer that the chip takes in, and hands it to the controller. */
 void model_take_transfer(struct model *model, const struct transfer *transfer);

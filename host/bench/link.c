@@ -225,7 +225,8 @@ uint8_t firmware_bus(enum bus bus)
     static const uint8_t numbers[BUS_COUNT] = {[BUS_SPI] = PANELRIG_BUS_SPI,
                                                [BUS_8080] = PANELRIG_BUS_8080,
                                                [BUS_6800] = PANELRIG_BUS_6800,
-                                               [BUS_I2C] = PANELRIG_BUS_I2C};
+                                               [BUS_I2C] = PANELRIG_BUS_I2C,
+                                               [BUS_SPI3] = PANELRIG_BUS_SPI3};
     return numbers[bus];
 }
 

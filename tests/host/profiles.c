@@ -22,7 +22,7 @@ Test(profiles, a_mistake_is_named_with_its_line)
         {"bias: {value: 9", "bias: {value: 8", "7 or 9"},
         {"  booster: {", "  boost: {", "booster"},
         {"measure: clock-high", "measure: clock-hi", "did you mean 'clock-high'"},
-        {"measure: clock-high", "measure: read-gap", "no measure 'read-gap'"},
+        {"measure: clock-high", "measure: select-pulse", "no measure 'select-pulse'"},
         {"min_ns: [50, 100, 200]", "min_ns: [50, 100]", "needs 3 items"},
         {"min_ns: [50, 100, 200]", "min_nss: 5", "min_ns"},
         {"tSHW:", "tSCYC:", "twice"},
@@ -70,6 +70,30 @@ Test(profiles, a_new_module_needs_no_rebuild)
                   EXIT_PASS);
     cr_assert_str_eq(stored("SELECT DISTINCT module || ' ' || width FROM cases, pictures"),
                      "narrow 100");
+}
+
+Test(profiles, a_pin_that_the_board_ties_off_is_neither_wired_nor_missed)
+{
+    const char *path =
+        edited_profile("settings:\n", "settings:\n"
+                                      "  cs_pin: {value: true, about: CS, source: assumed}\n"
+                                      "  reset_pin: {value: true, about: RES, source: assumed}\n");
+    struct wave *wave = wave_new(path, BUS_SPI, NULL);
+    wave->stuck_high = LINE(CS);
+    wave->stuck_low = LINE(RES);
+    wave_write(wave, false, BYTES(0xA2, 0x2F, 0xAF, 0xB0));
+    wave_write(wave, true, BYTES(0x55));
+    const char *capture = wave_save(wave, "tied.sr");
+
+    struct ran tied = panelrig("check", capture, "--module", path, "--set", "cs_pin=false", "--set",
+                               "reset_pin=false");
+
+    assert_status(tied, EXIT_PASS);
+    cr_assert(!strstr(tied.out, "has no probe"), "%s", tied.out);
+    assert_contains(panelrig("check", capture, "--module", path, "--set", "cs_pin=false").out,
+                    "traffic-during-reset");
+    assert_contains(panelrig("check", capture, "--module", path, "--set", "reset_pin=false").out,
+                    "no traffic");
 }
 
 Test(profiles, are_listed_with_their_assumptions)

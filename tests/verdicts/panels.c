@@ -78,6 +78,17 @@ static void draw_pages(struct script *script, struct cells cells, int seed)
     }
 }
 
+/* Their glass is upright when mirrored, so a narrowed one shows the last columns of RAM. */
+static void draw_oled(struct script *script, struct cells cells, int seed)
+{
+    int column = 128 + (int)module_setting(&script->narrowed, "first_column") -
+                 script->narrowed.width + cells.column;
+    for (int row = cells.row; row < cells.row + cells.rows; row++) {
+        send(script, false, BYTES(0xB0 | row, 0x10 | column >> 4, column & 0x0F));
+        send_row(script, cells.columns, row, seed);
+    }
+}
+
 static void draw_rows(struct script *script, struct cells cells, int seed)
 {
     for (int row = cells.row; row < cells.row + cells.rows; row++) {
@@ -112,6 +123,16 @@ static void draw_hd66766(struct script *script, struct cells cells, int seed)
     send_pixels(script, cells, seed);
 }
 
+static void draw_dcs(struct script *script, struct cells cells, int seed)
+{
+    int last_row = cells.row + cells.rows - 1;
+    opcode_first(script, 0x2A, BYTES(0, cells.column, 0, cells.column + cells.columns - 1));
+    opcode_first(script, 0x2B,
+                 BYTES(cells.row >> 8, cells.row & 0xFF, last_row >> 8, last_row & 0xFF));
+    opcode_first(script, 0x2C, NULL, 0);
+    send_pixels(script, cells, seed);
+}
+
 #define ALL_BUT_I2C (1U << BUS_SPI | 1U << BUS_8080 | 1U << BUS_6800)
 
 const struct panel script_panels[] = {
@@ -129,4 +150,14 @@ const struct panel script_panels[] = {
     {"hd66766", "tm128160-main", 1U << BUS_8080, 1, 160,
      "00:0001 +50 01:0013 03:5F78 05:0030 14:9F00 20:0000", "07:0003", "07:0000 03:5F7A",
      index_first, draw_hd66766},
+    {"ssd1306", "ssd1306-128x64", 1U << BUS_SPI | 1U << BUS_8080, 1, 8,
+     "A8:3F DA:12 D3:00 40 A1 C8 8D:14", "AF", "AE", page_command, draw_oled},
+    {"sh1106", "sh1106-128x64", 1U << BUS_SPI3 | 1U << BUS_I2C, 1, 8,
+     "A8:3F DA:12 D3:00 40 A1 C8 AD:8B", "AF", "AE", page_command, draw_oled},
+    {"st7735s", "st7735s-128x160", 1U << BUS_SPI, 1, 160, "11 +121 3A:05 36:C0 20 13", "29", "28",
+     opcode_first, draw_dcs, 120},
+    {"st7789v", "st7789v-240x240", 1U << BUS_8080, 1, 240, "11 +121 3A:55 36:00 B7:35 21 13", "29",
+     "28", opcode_first, draw_dcs, 120},
+    {"ili9341", "ili9341-240x320", 1U << BUS_SPI3, 1, 320, "11 +121 3A:55 36:48 20 13", "29", "28",
+     opcode_first, draw_dcs, 120},
 };

@@ -1,5 +1,7 @@
 #include "host/cli/text/trace_text.h"
 
+#include "host/judge/check.h"
+
 #include <inttypes.h>
 #include <stdio.h>
 

@@ -113,15 +113,18 @@ static void draw_cycle(struct pen *pen, signal_set data_levels)
 static void draw_bytes(struct pen *pen, enum bus bus)
 {
     const struct burst *burst = pen->burst;
-    bool serial = bus == BUS_SPI || bus == BUS_I2C;
+    bool serial = bus_is_spi(bus) || bus == BUS_I2C;
     for (int i = 0; serial && i < burst->extra_clocks; i++) {
         draw_cycle(pen, 0);
     }
     for (int i = 0; i < burst->byte_count; i++) {
+        if (bus == BUS_SPI3) {
+            draw_cycle(pen, burst->dc ? pen->data : 0);
+        }
         for (int bit = 7; serial && bit >= 0; bit--) {
             draw_cycle(pen, burst->bytes[i] >> bit & 1 ? pen->data : 0);
         }
-        if (bus != BUS_SPI) {
+        if (!bus_is_spi(bus)) {
             draw_cycle(pen, serial ? pen->data : burst->bytes[i]); /* the acknowledge, or a byte */
         }
     }
@@ -149,7 +152,7 @@ static void draw_i2c(struct drawing *drawing, const struct burst *burst)
 
 static struct pen pen_for(struct drawing *drawing, enum bus bus, const struct burst *burst)
 {
-    if (bus == BUS_SPI) {
+    if (bus_is_spi(bus)) {
         return (struct pen){drawing, burst, LINE(SCK), false, LINE(MOSI)};
     }
     signal_set strobe = bus == BUS_6800 ? LINE(E) : burst->reading ? LINE(RD) : LINE(WR);
@@ -166,9 +169,15 @@ static void draw_selected(struct drawing *drawing, const struct profile_bus *bus
          (burst->reading ? LINE(RW) : 0) | (bus->clock_idles_high ? LINE(SCK) : 0)) &
         drawing->driven;
     struct pen pen = pen_for(drawing, bus->bus, burst);
-    draw_level(drawing, -burst->select_lead_ns, LINE(CS), false);
-    draw_bytes(&pen, bus->bus);
-    draw_level(drawing, pen.latched_ns + burst->select_lag_ns, LINE(CS), true);
+    for (int more = burst->restart_ns != NEVER_NS; more >= 0; more--) {
+        draw_level(drawing, pen.next_ns - burst->select_lead_ns, LINE(CS), false);
+        draw_bytes(&pen, bus->bus);
+        draw_level(drawing, pen.latched_ns + burst->select_lag_ns, LINE(CS), true);
+        if (more) {
+            pen.next_ns =
+                pen.latched_ns + burst->select_lag_ns + burst->restart_ns + burst->select_lead_ns;
+        }
+    }
     draw(drawing, pen.latched_ns + QUIET_NS, pen.strobe, drawing->start_levels);
     if (burst->dc_flip_ns != NEVER_NS) {
         draw_level(drawing, pen.latched_ns + burst->dc_flip_ns, LINE(DC), !burst->dc);

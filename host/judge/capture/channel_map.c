@@ -98,7 +98,9 @@ int channel_map_fitness(const struct capture *capture, enum bus bus, char *const
 {
     struct channel_map map;
     struct candidates lists[SIGNAL_COUNT] = {0};
-    if (!channel_choices_apply(capture, bus, choices, &map, NULL)) {
+    /* Names cannot tell three wires from four whose D/C has no probe, unless a bench gave them. */
+    if ((bus == BUS_SPI3 && !capture->bench.present) ||
+        !channel_choices_apply(capture, bus, choices, &map, NULL)) {
         return 0;
     }
     find_candidates(capture, bus, false, &map, lists);
