@@ -38,7 +38,7 @@ string(JOIN "" CPACK_PACKAGE_DESCRIPTION ${CPACK_PACKAGE_DESCRIPTION})
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "nodejs (>= 18)")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "nodejs (>= 18), python3-openpyxl")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "sigrok-firmware-fx2lafw, udisks2")
 # All but the first build a user's driver into the firmware, and record its revision.
 string(JOIN ", " CPACK_DEBIAN_PACKAGE_SUGGESTS pulseview cmake build-essential gcc-arm-none-eabi

@@ -3,6 +3,7 @@ pkg_check_modules(FOR_JUDGE REQUIRED IMPORTED_TARGET libzip libisal)
 pkg_check_modules(SERIAL_PORT REQUIRED IMPORTED_TARGET libserialport)
 pkg_check_modules(SIGROK REQUIRED IMPORTED_TARGET libsigrok)
 pkg_check_modules(SIGROK_DECODE REQUIRED IMPORTED_TARGET libsigrokdecode)
+pkg_check_modules(XLSX REQUIRED IMPORTED_TARGET xlsxwriter)
 find_library(CSV_LIBRARY csv REQUIRED)
 
 add_part(link rig-fw/link) # both ends frame their messages with the same code
@@ -10,7 +11,7 @@ add_part(base host/base USES reports LINKS PkgConfig::FOR_BASE)
 add_part(judge host/judge USES base LINKS PkgConfig::FOR_JUDGE EXCLUDE /program/)
 add_part(store host/store USES judge)
 add_part(bench host/bench USES judge link LINKS PkgConfig::SERIAL_PORT EXCLUDE _program/|/pty_shim/)
-add_part(jobs host/jobs USES bench store LINKS ${CSV_LIBRARY})
+add_part(jobs host/jobs USES bench store LINKS ${CSV_LIBRARY} PkgConfig::XLSX)
 embed_files(panelrig_store schema_files store/schema/*.sql)
 
 write_registry(command_list.inc COMMAND cli/commands/*.c "^cli/commands/(.*)\\.c$")
@@ -21,6 +22,8 @@ target_link_libraries(panelrig PRIVATE panelrig_jobs)
 
 # Libraries that are slow to load, or that may abort, get a process of their own.
 add_helper_program(panelrig-analyzer bench/live/analyzer_program panelrig_bench PkgConfig::SIGROK)
+add_helper_program(panelrig-meter bench/live/meter_program panelrig_base PkgConfig::SIGROK)
+configure_file(jobs/lot/import/read_workbook.py ${libexec_dir}/panelrig-read-workbook COPYONLY)
 add_helper_program(panelrig-cross-check judge/cross_check/program panelrig_judge
                    PkgConfig::SIGROK_DECODE)
 
@@ -29,4 +32,4 @@ add_library(panelrig-pty MODULE bench/served/pty_shim/pty_shim.c)
 target_compile_options(panelrig-pty PRIVATE -fno-sanitize=all)
 target_link_options(panelrig-pty PRIVATE -fno-sanitize=all)
 set_target_properties(panelrig-pty PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${libexec_dir})
-add_dependencies(panelrig panelrig-analyzer panelrig-cross-check panelrig-pty)
+add_dependencies(panelrig panelrig-analyzer panelrig-meter panelrig-cross-check panelrig-pty)

@@ -8,6 +8,7 @@
         gcc-arm-none-eabi libnewlib-arm-none-eabi libstdc++-arm-none-eabi-newlib
         libglib2.0-dev libsqlite3-dev libcriterion-dev libyaml-dev libjson-c-dev libpng-dev
         libzip-dev libisal-dev libsigrok-dev libsigrokdecode-dev libserialport-dev libcsv-dev
+        libxlsxwriter-dev python3-openpyxl
     )
     test_packages=(git sigrok-cli chromium chromium-sandbox libxml2-utils clang libclang-rt-dev)
     lint_packages=(git clang-format clang-tidy shellcheck flake8 mypy)

@@ -116,9 +116,17 @@ static void shrink_file(struct store *store)
     sql_ok(store, NULL);
 }
 
+static bool remove_captures_beyond(struct store *store, int64_t runs_with_captures, bool dry_run,
+                                   struct prune_totals *totals, GError **error)
+{
+    g_autoptr(GHashTable) needed = needed_captures(store, runs_with_captures);
+    return sql_ok(store, error) && remove_captures(store, needed, dry_run, totals, error);
+}
+
 /*
- * Alone, since a running case has saved its capture before the database names it. The files go
- * first, since on a full disk the database needs their room to change at all.
+ * Alone, since a running case has saved its capture before the database names it. A file goes only
+ * while no committed row names it, so a prune that is stopped leaves spare files, which the next
+ * removes. It does that first, since on a full disk the database needs their room to change at all.
  */
 bool store_prune(struct store *store, struct prune_request request, struct prune_totals *totals,
                  GError **error)
@@ -129,15 +137,13 @@ bool store_prune(struct store *store, struct prune_request request, struct prune
     sql_run_script(store, list_ages);
     totals->runs = sql_run(store, "SELECT count(*) FROM ages WHERE age > ?",
                            SQL_VALUES(sql_integer(request.runs_to_keep)));
-    g_autoptr(GHashTable) needed =
-        needed_captures(store, MIN(request.runs_to_keep, request.runs_with_captures));
-    if (!sql_ok(store, error) || !remove_captures(store, needed, request.dry_run, totals, error)) {
-        return false;
-    }
     if (request.dry_run) {
-        return true;
+        return remove_captures_beyond(store, MIN(request.runs_to_keep, request.runs_with_captures),
+                                      true, totals, error);
     }
-    if (!remove_rows(store, request, error)) {
+    if (!remove_captures_beyond(store, KEEP_ALL, false, totals, error) ||
+        !remove_rows(store, request, error) ||
+        !remove_captures_beyond(store, KEEP_ALL, false, totals, error)) {
         return false;
     }
     shrink_file(store);

@@ -8,6 +8,7 @@
 
 #include "host/base/files.h"
 #include "host/store/migrations.h"
+#include "host/store/seal.h"
 #include "host/store/sql.h"
 
 #define WAIT_FOR_OTHER_WRITERS_MS 30000
@@ -40,6 +41,7 @@ static bool open_database(struct store *store, const char *file, GError **error)
                            store->path, sqlite3_errmsg(store->database));
     }
     sqlite3_busy_timeout(store->database, WAIT_FOR_OTHER_WRITERS_MS);
+    seal_add_functions(store);
     sql_run_script(store, "PRAGMA foreign_keys = ON");
     return true;
 }

@@ -1,34 +1,34 @@
 // Fills in the certificate of a lot.
-import { badge, facts, html, pageData, put, table } from '../page/dom.js';
-import { counted, countText, dateText } from '../html/units.js';
-import { checklistTable, defectTable, knownGoodFacts, unitTable } from './evidence-tables.js';
+import { facts, html, pageData, put } from '../page/dom.js';
+import { counted, dateText } from '../html/units.js';
+import { concessionSection, groupedDigest, photographSection, sealSection } from './audit.js';
+import { defectTable, knownGoodFacts, unitTable } from './evidence-tables.js';
+import { showPlan, toneOf } from './plan.js';
+import { requirementTable, requirementTotals, trialSection } from './requirements.js';
 import { shmooFigure, spreadFigure } from './spread.js';
 
 /** @type {import('./lot-types.js').Lot} */
 const lot = pageData();
+const MAX_PROBLEMS = 5;
 const classes = Object.entries(lot.classes);
-
-/** @type {Record<string, string>} */
-const OUTCOME_TONES = { accepted: 'pass', rejected: 'fail' };
-
-/** @param {string} outcome */
-function toneOf(outcome) {
-  return OUTCOME_TONES[outcome] ?? 'inconclusive';
-}
 
 function grounds() {
   if (lot.decision === 'withdrawn') return 'The inspection was given up without a decision.';
   if (lot.outcome === 'undecided') {
-    return `${counted(lot.to_test, 'unit')} still to test, and ${lot.unsettled} to settle.`;
+    return `${counted(lot.to_test, 'unit')} still to test, and ${lot.unsettled + lot.trials_unfinished} to settle.`;
   }
   const deciding = classes.filter(([, plan]) => plan.outcome === lot.outcome);
   const sentences = deciding.map(([name, plan]) => {
-    const found = `${plan.defectives} of ${counted(plan.inspected, 'unit')} with a ${name} defect`;
+    const seen = lot.rules > 1 ? lot.units.length : plan.inspected;
+    const conceded = plan.conceded ? `, and ${plan.conceded} more conceded` : '';
+    const found = `${plan.defectives} of ${counted(seen, 'unit')} with a ${name} defect${conceded}`;
     if (plan.outcome === 'rejected') return `${found}; the plan rejects at ${plan.reject}.`;
     return plan.defectives > plan.accept
       ? `${found}, under the ${plan.reject} that reject; the next lot returns to normal inspection.`
       : `${found}; the plan accepts ${plan.accept}.`;
   });
+  if (lot.trials_failed)
+    sentences.push(`${counted(lot.trials_failed, 'reliability test')} failed.`);
   const setAside = lot.outcome === 'accepted' && lot.units.some((unit) => unit.state !== 'good');
   return sentences.join(' ') + (setAside ? ' The defective units are not accepted.' : '');
 }
@@ -43,7 +43,9 @@ function notice(title, text) {
 
 function showDecision() {
   const word = lot.decision ?? 'draft';
-  const title = word[0].toUpperCase() + word.slice(1);
+  const title = lot.headline[0].toUpperCase() + lot.headline.slice(1);
+  const broken = lot.seal && !lot.seal.intact;
+  const qualified = word === 'accepted' && lot.headline !== word;
   put('reference', `Lot ${lot.lot}`);
   put(
     'decision',
@@ -53,11 +55,21 @@ function showDecision() {
         'This lot was practice, or has a unit from the emulated bench. It says nothing about any real goods.',
       ),
     !lot.decision && notice('DRAFT.', 'The lot is still open, and its results may change.'),
+    broken &&
+      notice(
+        'THIS IS NO CERTIFICATE.',
+        `The lot is not as it was sealed: ${lot.seal?.problems.slice(0, MAX_PROBLEMS).join('; ')}.`,
+      ),
+    lot.silent_units > 0 &&
+      notice(
+        'No sign of life.',
+        `${counted(lot.silent_units, 'unit')} neither answered on the bus nor held a pattern that anyone saw on the bench. A dead module would have passed the same tests.`,
+      ),
     lot.bench_suspicion && notice('The bench is in doubt.', lot.bench_suspicion),
     html(
       'div',
-      `verdict ${toneOf(word)}`,
-      html('strong', '', lot.rehearsal ? `Rehearsal: ${word}` : title),
+      `verdict ${broken ? 'fail' : qualified ? 'warning' : toneOf(word)}`,
+      html('strong', '', lot.rehearsal ? `Rehearsal: ${lot.headline}` : title),
       grounds(),
       lot.closing_note && html('p', '', html('em', '', lot.closing_note)),
     ),
@@ -70,60 +82,6 @@ function showDecision() {
       ['Opened', `${dateText(lot.opened_at)} by ${lot.opened_by}`],
       ['Closed', lot.closed_at && `${dateText(lot.closed_at)} by ${lot.closed_by}`],
     ]),
-  );
-}
-
-function showPlan() {
-  const source =
-    lot.plan_source === 'assumed' ? 'assumed, since the datasheet gives none' : lot.plan_source;
-  const rows = classes.map(([name, plan]) => [
-    name,
-    plan.aql,
-    plan.severity,
-    countText(plan.sample_size),
-    plan.accept,
-    plan.reject,
-    countText(plan.inspected),
-    plan.defectives,
-    badge(toneOf(plan.outcome), plan.outcome),
-  ]);
-  const remarksOnPlan = classes.flatMap(([name, plan]) => [
-    (plan.ordered || plan.severity !== 'normal') &&
-      `Inspection for ${name} defects is ${plan.severity}${plan.ordered ? ` by order of ${lot.opened_by}` : ''}: ${plan.why}.`,
-    plan.sample_size === lot.size &&
-      `The ${name} sample is the whole lot, with the table's acceptance number kept.`,
-  ]);
-  put(
-    'plan',
-    html(
-      'p',
-      '',
-      `Single sampling by ${lot.standard}, level ${lot.level}, code letter ${lot.code_letter}. Level and AQLs: ${source}.`,
-    ),
-    table(
-      [
-        'Class',
-        'AQL',
-        'Inspection',
-        '>Sample',
-        '>Accept',
-        '>Reject',
-        '>Inspected',
-        '>Defective',
-        'Outcome',
-      ],
-      rows,
-    ),
-    html(
-      'p',
-      'muted',
-      [
-        'Each class is judged on the first units of the sample, up to its own sample size.',
-        ...remarksOnPlan,
-      ]
-        .filter(Boolean)
-        .join(' '),
-    ),
   );
 }
 
@@ -165,16 +123,20 @@ function showMargins() {
 }
 
 function showEvidence() {
+  if (lot.has_concession) put('concessions', concessionSection(lot));
   put('defects', defectTable(lot));
+  if (lot.trials.length) put('trials', trialSection(lot));
+  if (lot.seal) put('seal', sealSection(lot.seal));
+  if (lot.photographs.length) put('photographs', photographSection(lot));
   put(
     'untested',
-    lot.not_tested.length
-      ? html(
-          'ul',
-          '',
-          lot.not_tested.map((text) => html('li', '', text)),
-        )
-      : html('p', '', 'Nothing was left out.'),
+    html('p', '', requirementTotals(lot)),
+    lot.not_tested.length > 0 &&
+      html(
+        'ul',
+        '',
+        lot.not_tested.map((text) => html('li', '', text)),
+      ),
   );
   put(
     'signatures',
@@ -196,8 +158,9 @@ function showEvidence() {
       '',
       lot.conditions && `${lot.conditions}. `,
       `Major or minor: ${classing}. A failed bus test is major.`,
+      lot.classes.critical && ' What is critical is the buyer’s choice.',
     ),
-    checklistTable(lot),
+    requirementTable(lot),
   );
   put(
     'footer',
@@ -214,16 +177,18 @@ function markEveryPage() {
     !lot.decision && 'DRAFT',
     `Lot ${lot.lot}`,
     lot.supplier,
+    lot.decision && lot.headline,
   ];
   const line = CSS.escape(marks.filter(Boolean).join(' · '));
   const box = 'font: 9px sans-serif; color: #586575';
-  const rule = `@page { @top-left { content: "${line}"; ${box} } @top-right { content: counter(page) " / " counter(pages); ${box} } }`;
+  const seal = lot.seal?.intact ? `Seal ${groupedDigest(lot.seal.sha256)}` : '';
+  const rule = `@page { @bottom-left { content: "${seal}"; ${box} } @top-left { content: "${line}"; ${box} } @top-right { content: counter(page) " / " counter(pages); ${box} } }`;
   document.head.append(html('style', '', rule));
   document.body.classList.toggle('rehearsal', lot.rehearsal);
 }
 
 showDecision();
-showPlan();
+showPlan(lot);
 showMargins();
 showEvidence();
 markEveryPage();

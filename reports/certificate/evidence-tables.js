@@ -1,4 +1,4 @@
-// The tables of a certificate that a supplier would check: defects, units, the bench, the checklist.
+// The tables of a certificate that a supplier would check: defects, units, the bench.
 import { badge, facts, html, table } from '../page/dom.js';
 import { dateText } from '../html/units.js';
 
@@ -7,7 +7,13 @@ import { dateText } from '../html/units.js';
 /** @typedef {import('./lot-types.js').Result} Result */
 
 /** @type {Record<string, string>} */
-const TONES = { good: 'pass', major: 'fail', minor: 'warning', incomplete: 'inconclusive' };
+const TONES = {
+  good: 'pass',
+  critical: 'fail',
+  major: 'fail',
+  minor: 'warning',
+  incomplete: 'inconclusive',
+};
 
 /** @param {string | null | undefined} sha256 */
 function hash(sha256) {
@@ -20,16 +26,18 @@ function hash(sha256) {
  * @param {Result} result
  */
 function countsText(lot, unit, result) {
+  if (result.conceded) return 'no: conceded';
+  if (lot.rules > 1) return result.current ? 'yes' : 'yes, despite the retest';
   if (unit.position > lot.classes[result.class].sample_size) return 'no: beyond this sample';
   return unit.state === 'major' || unit.state === 'minor' ? 'yes' : 'no: not settled';
 }
 
 /** @param {Lot} lot */
 export function defectTable(lot) {
-  const rows = Object.keys(lot.classes).flatMap((name) =>
+  const rows = ['critical', 'major', 'minor'].flatMap((name) =>
     lot.units.flatMap((unit) =>
       unit.results
-        .filter((result) => result.current && result.verdict === 'fail' && result.class === name)
+        .filter((result) => (result.counts || result.conceded) && result.class === name)
         .map((result) => [
           badge(TONES[name], name),
           unit.serial,
@@ -55,10 +63,14 @@ function remarks(unit) {
   const lines = unit.results
     .filter((result) => result.finding)
     .map((result) => {
-      const text = result.verdict === 'pass' ? result.finding : `${result.item}: ${result.finding}`;
-      return result.current
-        ? html('p', '', text)
-        : html('p', 'superseded', `Before the retest: ${text}`);
+      const text = [
+        !result.current && 'Before the retest: ',
+        result.verdict !== 'pass' && `${result.item}: `,
+        result.finding,
+        result.origin.startsWith('meter ') && ` (${result.origin})`,
+        result.conceded && ' (conceded)',
+      ];
+      return html('p', result.current || result.counts ? '' : 'superseded', text);
     });
   const retests = unit.results
     .filter((result) => result.retest_reason)
@@ -67,9 +79,10 @@ function remarks(unit) {
         `Retested ${result.recorded_at.slice(0, 10)} by ${result.inspector}: ${result.retest_reason}`,
     );
   const notes = unit.results
-    .filter((result) => result.note)
+    .filter((result) => result.note && result.note !== result.finding)
     .map((result) => `Note: ${result.note}`);
   return [
+    unit.silent && html('p', '', html('strong', '', 'No sign of life.')),
     ...lines,
     ...[...new Set([...retests, ...notes])].map((text) => html('p', '', html('em', '', text))),
   ];
@@ -122,29 +135,15 @@ export function knownGoodFacts(good) {
       html('p', '', badge(test.verdict), ` ${test.module} ${test.name}: ${test.message}`),
     ),
     good.waiver &&
-      html('p', '', html('strong', '', 'Waived, and left out for the units: '), good.waiver),
+      html(
+        'p',
+        '',
+        html(
+          'strong',
+          '',
+          `Waived${good.waived_by ? ` by ${good.waived_by}` : ''}, and left out for the units: `,
+        ),
+        good.waiver,
+      ),
   ];
-}
-
-/** @param {import('./lot-types.js').Item} item */
-function criterion(item) {
-  const limits = [
-    item.min !== null && `at least ${item.min}`,
-    item.max !== null && `at most ${item.max}`,
-  ];
-  return item.is_reading
-    ? `${item.about}: ${limits.filter(Boolean).join(', ')} ${item.unit}`
-    : item.about;
-}
-
-/** @param {Lot} lot */
-export function checklistTable(lot) {
-  const unbroken = (/** @type {string} */ text) => html('span', 'unbroken', text);
-  const rows = lot.checklist.map((item) => [
-    unbroken(item.item),
-    unbroken(item.class),
-    criterion(item),
-    item.source,
-  ]);
-  return table(['Name', 'Class', 'Criterion', 'Source'], rows);
 }

@@ -20,7 +20,10 @@ export interface Result {
   retest_reason: string | null;
   inspector: string;
   recorded_at: string;
+  origin: string;
   current: boolean;
+  counts: boolean;
+  conceded: boolean;
   evidence_sha256?: string | null;
   tests?: Test[];
 }
@@ -29,19 +32,22 @@ export interface Unit {
   position: number;
   serial: string;
   state: string;
+  silent: boolean;
   results: Result[];
 }
 
+/** The critical class has no AQL and no severity. */
 export interface ClassPlan {
-  aql: string;
-  severity: string;
-  ordered: boolean;
-  why: string;
+  aql?: string;
+  severity?: string;
+  ordered?: boolean;
+  why?: string;
   sample_size: number;
   accept: number;
   reject: number;
   inspected: number;
   defectives: number;
+  conceded: number;
   outcome: string;
 }
 
@@ -49,6 +55,7 @@ export interface KnownGood {
   run: number;
   serial: string | null;
   waiver: string | null;
+  waived_by: string | null;
   started_at: string;
   verdict: string;
   bench: string;
@@ -98,6 +105,63 @@ export interface Item {
   unit: string;
   min: number | null;
   max: number | null;
+  required: boolean;
+  drift_over: number | null;
+  drift_under: number | null;
+}
+
+export interface Requirement {
+  name: string;
+  kind: 'check' | 'reading' | 'trial' | 'other';
+  about: string;
+  source: string;
+  untestable: string | null;
+  units: number;
+  failed: number;
+  status: string;
+}
+
+export interface Concession {
+  serial: string;
+  item: string;
+  reason: string;
+  conceded_by: string;
+  conceded_at: string;
+}
+
+export interface Photograph {
+  serial: string;
+  item: string;
+  name: string;
+  media_type: string;
+  sha256: string;
+  attached_by: string;
+  image: string;
+}
+
+export interface TrialResult {
+  item: string;
+  unit: string;
+  is_reading: boolean;
+  before: number | null;
+  after: number | null;
+  verdict: string | null;
+}
+
+export interface Trial {
+  test: string;
+  serial: string;
+  state: string;
+  conceded: boolean;
+  results: TrialResult[];
+}
+
+export interface Seal {
+  sha256: string;
+  made_on: string;
+  provisional: boolean;
+  intact: boolean;
+  problems: string[];
 }
 
 export interface Lot {
@@ -131,4 +195,16 @@ export interface Lot {
   not_tested: string[];
   checklist: Item[];
   bench_suspicion: string | null;
+  rules: number;
+  headline: string;
+  has_concession: boolean;
+  silent_units: number;
+  reliability_source: string | null;
+  trials_failed: number;
+  trials_unfinished: number;
+  trials: Trial[];
+  concessions: Concession[];
+  photographs: Photograph[];
+  requirements: Requirement[];
+  seal: Seal | null;
 }

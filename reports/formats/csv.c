@@ -35,7 +35,7 @@ static const struct {
 };
 
 /* A spreadsheet runs a cell that begins like a formula, quoted or not, unless a ' leads it. */
-static void add_cell(GString *csv, json_object *value)
+void csv_add_cell(GString *csv, json_object *value)
 {
     const char *text = value ? json_object_get_string(value) : "";
     char first = text[strspn(text, " \t\r\n")];
@@ -51,10 +51,10 @@ static void add_row(GString *csv, const char *record, json_object *const *owners
 {
     g_string_append(csv, record);
     for (size_t i = 0; i < COUNT_OF(shared_columns); i++) {
-        add_cell(csv, field(owners[shared_columns[i].owner], shared_columns[i].key));
+        csv_add_cell(csv, field(owners[shared_columns[i].owner], shared_columns[i].key));
     }
     for (size_t i = 0; i < COUNT_OF(own_columns); i++) {
-        add_cell(csv, field(row, own_columns[i]));
+        csv_add_cell(csv, field(row, own_columns[i]));
     }
     g_string_append(csv, "\r\n");
 }

@@ -14,3 +14,6 @@ extern const struct report_format report_formats[];
 
 char *report_junit(json_object *report);
 char *report_csv(json_object *report);
+
+/* With the comma before it. `value` may be NULL. */
+void csv_add_cell(GString *csv, json_object *value);

@@ -1,22 +1,17 @@
 /* How results become a decision, and decisions a history. These lots need no bench. */
 #include "tests/lots/lot_support.h"
 
-static void open_lot(const char *name)
-{
-    assert_status(lot(OPEN_SMALL_LOT(name), "--without-bench"), EXIT_PASS);
-}
-
 static void close_with(const char *results, enum exit_status status)
 {
     import_results(results);
     assert_status(lot("close"), status);
 }
 
-Test(lots, each_class_is_judged_on_its_own_sample)
+Test(lots, each_class_has_its_own_plan)
 {
     /* Major: 5 units, accept 0. Minor: 8 units, accept 1. */
     assert_status(lot(OPEN_SMALL_LOT("A"), "--without-bench", "--major-aql", "2.5"), EXIT_PASS);
-    close_with("pppppMpmm", EXIT_PASS);
+    close_with("pppppppm", EXIT_PASS);
     assert_status(lot(OPEN_SMALL_LOT("B"), "--without-bench", "--major-aql", "2.5"), EXIT_PASS);
     close_with("ppppM", EXIT_FAIL);
     assert_status(lot(OPEN_SMALL_LOT("C"), "--without-bench", "--major-aql", "2.5"), EXIT_PASS);
@@ -39,7 +34,7 @@ Test(lots, a_sample_as_large_as_the_lot_means_all_units_and_no_more)
 
 Test(lots, an_unfinished_unit_keeps_its_place_and_holds_the_lot_back)
 {
-    open_lot("A");
+    open_benchless_lot("A");
     assert_status(lot("test", "--serial", "first", "--failed", "spots"), EXIT_INCONCLUSIVE);
     import_results("pppppppp");
 
@@ -55,13 +50,13 @@ Test(lots, an_unfinished_unit_keeps_its_place_and_holds_the_lot_back)
 
 Test(lots, a_serial_number_counts_once_and_a_retest_keeps_both_results)
 {
-    open_lot("A");
+    open_benchless_lot("A");
     assert_status(lot("test", "--serial", "ab 1", "--failed", "cracks"), EXIT_FAIL);
 
     assert_refused(lot("test", "--serial", " AB1", "--checks-pass"), "--retest");
     assert_refused(lot("test", "--serial", "AB1", "--checks-pass", "--retest", " "), "reason");
     assert_status(lot("test", "--serial", "AB1", "--checks-pass", "--retest", "it was the film"),
-                  EXIT_PASS);
+                  EXIT_FAIL);
 
     cr_assert_str_eq(stored("SELECT count(*) FROM lot_units"), "1");
     cr_assert_str_eq(stored("SELECT group_concat(verdict || coalesce(': ' || retest_reason, ''))"
@@ -72,7 +67,7 @@ Test(lots, a_serial_number_counts_once_and_a_retest_keeps_both_results)
 
 Test(lots, a_reading_is_held_to_the_profiles_limits)
 {
-    open_lot("A");
+    open_benchless_lot("A");
 
     assert_status(lot("test", "--serial", "1", "--checks-pass", "--reading", "idd=1,0 mA",
                       "--reading", "contrast=8.4"),
@@ -91,7 +86,7 @@ Test(lots, a_reading_is_held_to_the_profiles_limits)
 
 Test(lots, a_closed_lot_cannot_be_changed)
 {
-    open_lot("A");
+    open_benchless_lot("A");
     import_results("MM");
     assert_refused(lot("close", "--withdraw", "never mind"), "rejection number");
     assert_status(lot("close"), EXIT_FAIL);
@@ -119,17 +114,17 @@ static const char *next_severities(const char *supplier, const char *module)
 
 Test(lots, switching_follows_first_submissions_of_one_supplier_part_and_class)
 {
-    open_lot("A");
+    open_benchless_lot("A");
     close_with("MM", EXIT_FAIL);
     assert_status(lot(OPEN_SMALL_LOT("A again"), "--without-bench", "--resubmits", "A"), EXIT_PASS);
     close_with("MM", EXIT_FAIL);
     assert_status(lot(OPEN_SMALL_LOT("practice"), "--without-bench", "--rehearsal"), EXIT_PASS);
     close_with("MM", EXIT_FAIL);
-    open_lot("given up");
+    open_benchless_lot("given up");
     assert_status(lot("close", "--withdraw", "wrong part"), EXIT_INCONCLUSIVE);
     cr_assert_str_eq(next_severities("Acme", "pcog12864p"), "normal normal");
 
-    open_lot("B");
+    open_benchless_lot("B");
     close_with("MM", EXIT_FAIL);
 
     cr_assert_str_eq(next_severities(" ACME", "pcog12864p"), "tightened normal");
@@ -141,7 +136,7 @@ Test(lots, switching_follows_first_submissions_of_one_supplier_part_and_class)
 Test(lots, acceptance_stops_until_the_supplier_has_acted)
 {
     for (int i = 0; i < 7; i++) {
-        open_lot(text_of("L%d", i));
+        open_benchless_lot(text_of("L%d", i));
         close_with("MM", EXIT_FAIL);
     }
 
@@ -158,7 +153,7 @@ Test(lots, reduced_inspection_is_ordered_and_ends_between_its_two_numbers)
             assert_refused(lot(OPEN_SMALL_LOT("R"), "--severity", "reduced", "--reason", "steady"),
                            "does not allow");
         }
-        open_lot(text_of("L%d", i));
+        open_benchless_lot(text_of("L%d", i));
         close_with("pppppppp", EXIT_PASS);
     }
     assert_status(
@@ -179,6 +174,10 @@ Test(lots, mistakes_in_the_inspection_section_are_refused_with_their_line)
         {"during: every-pattern", "during: all-on", "every-pattern"},
         {"    rainbow:", "    serial:", "is taken"},
         {"unit: mA, max: 1.0,", "unit: mA,", "needs a min"},
+        {"drift: {idd:", "drift: {ice:", "one of the profile's readings"},
+        {"unit: mA, max: 1.0,", "unit: mA, max: 1.0, panel: left,", "none of the panels"},
+        {"    humidity:", "    cracks:", "is taken"},
+        {"tested_by: unit/access", "tested_by: unit/access, untestable: no", "either"},
         {"classes: assumed", "plan: {level: II, major: 0.7, minor: 2.5, source: x}", "0.65"}};
     for (size_t i = 0; i < COUNT_OF(mistakes); i++) {
         const char *path =
@@ -186,6 +185,6 @@ Test(lots, mistakes_in_the_inspection_section_are_refused_with_their_line)
                          mistakes[i].from, mistakes[i].to);
         struct ran ran = lot("plan", "--module", path, "--size", "9");
         assert_refused(ran, mistakes[i].cause);
-        assert_contains(ran.err, "m.yaml:1");
+        cr_assert(g_regex_match_simple("m.yaml:[12][0-9]{2}:", ran.err, 0, 0), "%s", ran.err);
     }
 }

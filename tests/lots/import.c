@@ -69,6 +69,8 @@ Test(lot_import, a_changed_result_is_a_retest)
     assert_status(lot("import", scratch_file("again.csv", "serial,result\nU1,pass\n", -1),
                       "--retest", "mixed up"),
                   EXIT_PASS);
+    cr_assert_str_eq(state_of("U1"), "major");
+    assert_status(concede("U1", "other-major"), EXIT_PASS);
     cr_assert_str_eq(state_of("U1"), "good");
 }
 
@@ -89,6 +91,11 @@ Test(lot_import, a_file_with_a_mistake_is_refused_whole)
         {"serial,idd\nA,0.6\nB,0.6\nTotal,1.2\n", "row of totals"},
         {"serial,sn\nA,B\n", "the same thing"},
         {"serial,idd (uA)\nA,0.9\n", "must be in mA"},
+        {"serial,idd\n,A\nU,0.9\n", "units.csv:2: the column of idd must be in mA, not in A"},
+        {"serial,idd\n,mA\n", "no rows"},
+        {"serial,idd\n,0.9\nU,0.9\n", "serial number is missing"},
+        {"serial,result\nn/a,pass\n", "no serial number"},
+        {"\xD0\xCF\x11\xE0 old", ".xls workbook"},
         {"serial,idd\nA,0,9\n", "more cells"},
         {"serial;contrast\nA;2.500\n", "thousands"},
         {"serial,result\n,pass\n", "serial number is missing"},
@@ -99,4 +106,15 @@ Test(lot_import, a_file_with_a_mistake_is_refused_whole)
         assert_refused(import_text(mistakes[i].csv), mistakes[i].cause);
     }
     cr_assert_str_eq(stored("SELECT count(*) FROM lot_units"), "0");
+}
+
+Test(lot_import, a_row_of_units_is_no_unit_and_not_applicable_is_no_pass)
+{
+    assert_status(import_text("serial,result,idd,cracks,angle-3h\nUnit,,[mA],-,°\n"
+                              "A,pass,n/a,ok,44\nB,pass,0.5,N/A,-\nC,n/a,n/a,n/a,\n"),
+                  EXIT_PASS);
+
+    cr_assert_str_eq(stored("SELECT group_concat(serial || ' ' || state) FROM lot_sample"),
+                     "A good,B incomplete");
+    cr_assert_str_eq(stored("SELECT group_concat(value) FROM lot_results"), "44.0,0.5");
 }

@@ -32,3 +32,41 @@ static inline void import_results(const char *results)
     }
     assert_status(import_text(csv), EXIT_PASS);
 }
+
+static inline void open_benchless_lot(const char *name)
+{
+    assert_status(lot(OPEN_SMALL_LOT(name), "--without-bench"), EXIT_PASS);
+}
+
+static inline struct ran concede(const char *serial, const char *item)
+{
+    return lot("concede", "--serial", serial, "--item", item, "--by", "QA lead", "--reason",
+               "use as is");
+}
+
+/* What a browser shows of the page that a command's JSON names under this key. */
+static inline const char *page_text(struct ran ran, const char *key)
+{
+    struct ran opened = run_program(WORDS("node", source_path("tests/reports/open-page.mjs"),
+                                          json_text(json_of(ran.out), key)));
+    json_object *page = json_of(opened.out);
+    cr_assert_eq(json_object_array_length(json_object_object_get(page, "errors")), 0, "%s",
+                 opened.out);
+    return json_text(page, "text");
+}
+
+/* The file of the certificate that a command's JSON names. */
+static inline const char *certificate_file(struct ran ran)
+{
+    return file_text(scratch_path(json_text(json_of(ran.out), "certificate")), NULL);
+}
+
+/* The smallest PNG: one dot. */
+static inline const char *photograph(const char *name)
+{
+    gsize size = 0;
+    g_autofree guchar *png = g_base64_decode("iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAAAAAA6fptVAAAACklEQ"
+                                             "VR4nGNgAAAAAgABSK+kcQAAAABJRU5ErkJggg==",
+                                             &size);
+    return scratch_file(name, png, (gssize)size);
+}

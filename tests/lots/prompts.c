@@ -1,6 +1,7 @@
 /* `lot test` on a pseudo-terminal. */
 #include <poll.h>
 #include <pty.h>
+#include <signal.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -91,7 +92,8 @@ Test(prompts, a_session_proves_the_bench_shows_the_patterns_and_resumes)
     cr_assert_str_eq(stored("SELECT group_concat(item) FROM lot_verdicts WHERE verdict <> 'pass'"),
                      "rainbow,function");
     cr_assert_str_eq(state_of("U2"), "major");
-    cr_assert_str_eq(stored("SELECT count(*) FROM runs"), "3");
+    cr_assert_str_eq(stored("SELECT count(*) FROM runs"), "5");
+    cr_assert_str_eq(stored("SELECT group_concat(unit_id) FROM lot_silent_panels"), "2");
 }
 
 Test(prompts, a_scanner_cannot_answer_a_check_and_a_retest_needs_a_reason)
@@ -108,4 +110,51 @@ Test(prompts, a_scanner_cannot_answer_a_check_and_a_retest_needs_a_reason)
 
     cr_assert_eq(end_of_session(), EXIT_INCONCLUSIVE);
     cr_assert_str_eq(stored("SELECT count(*) FROM lot_results"), "1");
+}
+
+static void kill_at(const char *question)
+{
+    wait_for(question);
+    kill(session, SIGKILL);
+    cr_assert_eq(end_of_session(), -1);
+}
+
+Test(prompts, an_answer_is_stored_as_it_is_given)
+{
+    open_benchless_lot("A");
+    start_session();
+    answer("Enter stops): ", "U1\n");
+    answer_checks("yn");
+    answer("leave it out): ", "0.4\n");
+
+    kill_at("leave it out): ");
+
+    cr_assert_str_eq(stored("SELECT group_concat(item || ' ' || verdict) FROM lot_results"),
+                     "function pass,pinholes fail,idd pass");
+}
+
+Test(prompts, so_is_a_yes_to_one_pattern_which_is_not_asked_again)
+{
+    assert_status(lot(OPEN_SMALL_LOT("A"), "--bus", "spi", "--require", "idd"), EXIT_PASS);
+    start_session();
+    answer("or just Enter: ", "GOLD\n");
+    answer_checks("yyyyyy");
+    answer("Enter stops): ", "U1\n");
+    answer_checks("yy");
+    answer("Enter puts it off): ", "0.4\n");
+    answer("leave it out): ", "9\n");
+    answer_checks("yyyy");
+    kill_at("[y/n] ");
+    cr_assert_str_eq(state_of("U1"), "incomplete");
+
+    start_session();
+    answer("Enter stops): ", "U1\n");
+    wait_for("should now show the opposite checkerboard");
+    answer_checks("yyy"
+                  "yyyyyy");
+    answer("Enter stops): ", "\n");
+
+    cr_assert_eq(end_of_session(), EXIT_INCONCLUSIVE);
+    cr_assert_str_eq(state_of("U1"), "good");
+    cr_assert_str_eq(stored("SELECT count(*) FROM lot_looks"), "6");
 }

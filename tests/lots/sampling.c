@@ -35,6 +35,32 @@ Test(sampling, all_480_reference_plans_agree)
     cr_assert_eq(rows, 480);
 }
 
+Test(sampling, all_150_zero_acceptance_plans_agree_at_both_ends_of_their_lots)
+{
+    GStrv lines = reference_lines("sampling-c0.csv");
+    size_t rows = 0;
+    for (size_t i = 1; lines[i] && *lines[i]; i++, rows++) {
+        g_auto(GStrv) cells = g_strsplit(lines[i], ",", -1);
+        for (int end = 0; end < 2; end++) {
+            int size = *cells[end] ? number_of(cells[end]) : LARGEST_LOT;
+            struct plan plan =
+                sampling_zero_plan(SCRUTINY_NORMAL, size, sampling_name_index(aql_names, cells[2]));
+            cr_assert_eq(plan.sample_size,
+                         g_str_equal(cells[3], "all") ? size : number_of(cells[3]), "%s", lines[i]);
+            cr_assert(plan.accept == 0 && plan.reject == 1);
+        }
+    }
+    cr_assert_eq(rows, 150);
+}
+
+Test(sampling, a_tightened_zero_acceptance_plan_is_that_of_the_next_smaller_aql)
+{
+    cr_assert_eq(sampling_zero_plan(SCRUTINY_TIGHTENED, 500, sampling_name_index(aql_names, "1.0"))
+                     .sample_size,
+                 47);
+    cr_assert_eq(sampling_zero_plan(SCRUTINY_TIGHTENED, 500, 0).sample_size, 125);
+}
+
 Test(sampling, code_letters_and_iso_reduced_plans_agree_with_the_reference)
 {
     GStrv lines = reference_lines("sampling.md");
@@ -66,7 +92,7 @@ static const char *plan_text(struct ran ran)
     assert_status(ran, EXIT_PASS);
     json_object *plan = json_of(ran.out);
     const char *text = text_of("%s %s", json_text(plan, "part"), json_text(plan, "code_letter"));
-    for (int class = 0; class < CLASS_COUNT; class ++) {
+    for (int class = 0; class < SAMPLED_CLASS_COUNT; class ++) {
         json_object *entry =
             json_object_object_get(json_object_object_get(plan, "classes"), class_names[class]);
         text = text_of("%s, %s %d/%d/%d", text, json_text(entry, "aql"),

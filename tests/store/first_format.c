@@ -1,4 +1,5 @@
 /* format-1.tar.gz holds a store that release 481b1fb wrote, and in said/ what it printed of it. */
+#include "host/jobs/lot/verification.h"
 #include "tests/lots/lot_support.h"
 #include "tests/reports/sample.h"
 
@@ -63,4 +64,57 @@ Test(first_format, is_merged_from_without_being_changed)
 
     cr_assert_str_eq(run_program(WORDS("sha256sum", "results/results.db")).out, before);
     cr_assert_str_eq(report_without_ids("all", "2"), report_without_ids("results", "2"));
+}
+
+/* If this changes, every certificate that has been printed stops verifying. */
+#define SEAL_OF_CLOSED "2ff88b4cfb95cfd61513b7e63564be1f4873a58cf567860f220d874c1c63ce4e"
+
+Test(first_format, has_its_closed_lot_sealed_and_marked_so)
+{
+    assert_says(lot("verify", "CLOSED", "--digest", SEAL_OF_CLOSED), "made on migration");
+
+    assert_contains(page_text(lot("certificate", "CLOSED", "--json"), "certificate"),
+                    "Sealed on migration");
+    stored("UPDATE lot_units SET serial = 'X'");
+    assert_status(lot("verify", "CLOSED"), EXIT_FAIL);
+}
+
+Test(first_format, gives_the_same_seal_in_a_copy_but_calls_it_provisional)
+{
+    g_autoptr(store_t) store = store_open(scratch_path("results"), STORE_UNTOUCHED, NULL);
+
+    g_autoptr(json_object) alone = lots_verify(store, "CLOSED", NULL, NULL);
+    g_autoptr(json_object) with_digest = lots_verify(store, "CLOSED", SEAL_OF_CLOSED, NULL);
+
+    cr_assert_str_eq(json_text(alone, "verdict"), "inconclusive");
+    cr_assert_str_eq(json_text(with_digest, "verdict"), "pass");
+}
+
+Test(first_format, keeps_a_decision_that_todays_rules_would_not_give)
+{
+    stored("DROP TRIGGER closed_lot_takes_no_result");
+    stored("INSERT INTO lot_results (unit_id, item, class, verdict, origin, inspector, recorded_at)"
+           " SELECT id, 'other-major', 'major', column1, 'flags', 'QA', '2026' FROM (VALUES "
+           "('fail'), ('pass'))"
+           " CROSS JOIN lot_units WHERE id IN (1, 2, 9)");
+
+    struct ran closed = lot("status", "CLOSED", "--json");
+
+    assert_status(closed, EXIT_PASS);
+    cr_assert_str_eq(json_text(json_of(closed.out), "outcome"), "accepted");
+    cr_assert_str_eq(json_text(json_of(closed.out), "wording"), "accepted");
+    cr_assert_str_eq(state_of("S1"), "major");
+}
+
+Test(first_format, lets_its_open_lot_go_on_to_a_seal)
+{
+    import_results("MM");
+
+    assert_status(lot("close"), EXIT_FAIL);
+
+    struct ran verified = lot("verify", "OPEN", "--json");
+    assert_status(verified, EXIT_PASS);
+    json_object *seal = field(item_at(field(json_of(verified.out), "lots"), 0), "seal");
+    cr_assert_str_eq(json_text(seal, "made_on"), "closing");
+    cr_assert_gt(json_integer(seal, "files_checked"), 5);
 }

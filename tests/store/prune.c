@@ -60,3 +60,15 @@ Test(prune, waits_for_a_store_that_nobody_is_using)
 
     cr_assert_eq(capture_count("results"), 1);
 }
+
+Test(prune, removes_no_capture_until_its_row_is_gone)
+{
+    store_runs(3);
+    stored("CREATE TRIGGER refuse BEFORE DELETE ON runs BEGIN SELECT raise(ABORT, 'no'); END");
+
+    assert_status(panelrig("prune", "--keep", "1"), EXIT_BENCH_ERROR);
+
+    cr_assert_eq(capture_count("results"), 3);
+    stored("DROP TRIGGER refuse");
+    assert_says(panelrig("prune", "--keep", "1"), "Removed 2 runs and 2 captures");
+}

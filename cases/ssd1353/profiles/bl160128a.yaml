@@ -97,3 +97,34 @@ buses:
 inspection:
   readings:
     contrast: {class: minor, min: 2000, source: BL160128A 5, about: Contrast ratio in a dark room}
+    angle: {class: minor, during: laboratory, unit: deg, min: 160, source: BL160128A 5,
+            about: Viewing angle}
+    vcc: {class: minor, during: laboratory, unit: V, min: 16.5, max: 17.5, source: BL160128A 4,
+          about: Panel supply,
+          untestable: 'pin 16 is an input, and the variant with a converter has no pin for it'}
+  reliability:
+    # The sheet gives no criteria.
+    tests:
+      heat-storage: {source: BL160128A 12, about: '240 h at 85 °C, off'}
+      heat-operation: {source: BL160128A 12, about: '120 h at 70 °C, on'}
+      cold-operation: {source: BL160128A 12, about: '120 h at -40 °C, on'}
+      humidity: {source: BL160128A 12, about: '120 h at 65 °C and 90 % RH, on'}
+      thermal-shock: {source: BL160128A 12,
+                      about: '100 cycles of 30 min at -40 and at 85 °C, 3 min apart'}
+      vibration: {source: BL160128A 12, about: 2 h on each axis at 5 to 50 Hz and 0.5 g}
+      drop: {source: BL160128A 12, about: 'From 120 cm, on a corner, 3 edges and the faces'}
+      esd: {source: BL160128A 12, about: '10 air discharges of ±8 kV, off'}
+  requirements:
+    bus-timing: {source: BL160128A 9, about: Writes and reads at the shortest times,
+                 tested_by: unit/minimum_timing}
+    access-time: {source: BL160128A 9, about: Read access time, tested_by: unit/access}
+    logic-levels: {source: BL160128A 4, about: Input and output levels,
+                   untestable: a logic analyzer sees no voltages}
+    supply-range: {source: BL160128A 4, about: It works from 2.4 to 3.5 V,
+                   untestable: the bench has one supply voltage}
+    power-sequence: {source: BL160128A 10.1,
+                     about: VCC steady before display on; the panel discharged before VCC goes off,
+                     untestable: 'the sheet gives no times, and it is the duty of the driver'}
+    outline: {source: BL160128A 13, about: Dimensions, untestable: it needs the drawing and a gauge}
+    life: {source: BL160128A 3, about: '13,700 hours for blue at 80 cd/m²',
+           untestable: no inspection of a lot lasts that long}

@@ -75,3 +75,21 @@ buses:
 inspection:
   readings:
     ici: {class: major, unit: mA, max: 2.0, source: G1206ZDTRNFG-B1 7.1, about: Supply current of VCI at 3.0 V}
+  reliability:
+    # The sheet gives neither durations nor criteria, and its optical figures are only typical.
+    tests:
+      heat-storage: {source: G1206ZDTRNFG-B1 6.2, about: Stored at 80 °C}
+      cold-storage: {source: G1206ZDTRNFG-B1 6.2, about: Stored at -30 °C}
+      heat-operation: {source: G1206ZDTRNFG-B1 6.2, about: Operated at 70 °C}
+      cold-operation: {source: G1206ZDTRNFG-B1 6.2, about: Operated at -20 °C}
+      humidity: {source: G1206ZDTRNFG-B1 6.2, about: 'Up to 90 % RH, without condensation'}
+      vibration: {source: G1206ZDTRNFG-B1 6.2, about: 'Packed, by GB/T 5170.14-2009'}
+  requirements:
+    bus-timing: {source: G1206ZDTRNFG-B1 7.2, about: Writes at the shortest times,
+                 untestable: it is only written}
+    logic-levels: {source: G1206ZDTRNFG-B1 7.1, about: Input levels,
+                   untestable: a logic analyzer sees no voltages}
+    supply-range: {source: G1206ZDTRNFG-B1 7.1, about: It works with VCI up to 3.5 V,
+                   untestable: the bench has one supply voltage}
+    outline: {source: G1206ZDTRNFG-B1 4, about: Dimensions,
+              untestable: it needs the drawing and a gauge}

@@ -121,22 +121,78 @@ inspection:
     display-lines:
       class: minor
       during: all-off
-      source: PCOG12864P-O 3.3 item 7
+      source: PCOG12864P-O 3.3 item 7 and note 2
       about: >-
         Steady lines: at most 3 of 0.05 to 0.1 mm by 2 mm. Lines that change with the voltage: at
-        most 3 of 0.07 to 0.15 mm by 5 mm, 1 up to 0.3 mm wide. Wider ones count as spots
+        most 3 of 0.07 to 0.15 mm by 5 mm, 1 up to 0.3 mm wide. Wider ones count as spots. At most
+        5 pin holes, spots and lines in any 1 cm²
     leakage: {class: major, source: PCOG12864P-O 3.2 items 1 and 2,
               about: 'No leak of liquid crystal, and no bubble in it'}
     cracks: {class: major, source: PCOG12864P-O 3.2 item 4,
              about: 'No crack that enters the glass, and at most 2 that do not'}
     chips: {class: minor, source: PCOG12864P-O 3.2 items 5 and 6,
-            about: 'At most 1 slight protrusion, and 2 slight chips each on the pad edge, the other edges and the corners'}
+            about: 'At most 1 protrusion, within the outline. At most 2 chips each: on the pad edge, of
+                    1.5 mm by a third of the pad; on the other edges, of 2 by 1 mm; on the corners, of 1.5
+                    by 1.5 mm. None deeper than the glass, and none into the active area or the seal'}
     rainbow: {class: minor, source: PCOG12864P-O 3.2 item 3,
               about: No two-coloured rainbow in the viewing area beyond the agreed limit sample}
-    spots: {class: minor, source: PCOG12864P-O 3.2 item 7,
-            about: 'Spots: at most 2 of 0.1 to 0.2 mm, 1 up to 0.25 mm. Lines: at most 2 of 0.05 to 0.1 mm by 2 mm'}
+    spots: {class: minor, source: PCOG12864P-O 3.2 item 7 and note 3,
+            about: 'Spots: at most 2 of 0.1 to 0.2 mm, 1 up to 0.25 mm. Lines: at most 2 of 0.05 to 0.1 mm by 2 mm.
+                    No more than about 1 visual defect in 1 cm²'}
     polarizer: {class: minor, source: PCOG12864P-O 3.2 item 8,
                 about: 'Bubbles in the polarizer: at most 2 of 0.2 to 0.3 mm, 1 up to 0.5 mm'}
   readings:
     idd: {class: major, unit: mA, max: 1.0, source: PCOG12864P-O 5.3, about: Logic supply current}
     contrast: {class: minor, min: 8.4, source: PCOG12864P-O 5.2, about: Contrast ratio}
+    turn-on: {class: minor, during: laboratory, unit: ms, max: 330, source: PCOG12864P-O 5.2,
+              about: Time to turn on}
+    turn-off: {class: minor, during: laboratory, unit: ms, max: 200, source: PCOG12864P-O 5.2,
+               about: Time to turn off}
+    angle-3h: {class: minor, during: laboratory, unit: deg, min: 43, source: PCOG12864P-O 5.2,
+               about: Viewing angle toward 3 on the clock}
+    angle-9h: {class: minor, during: laboratory, unit: deg, min: 45, source: PCOG12864P-O 5.2,
+               about: Viewing angle toward 9 on the clock}
+    angle-6h: {class: minor, during: laboratory, unit: deg, min: 39, source: PCOG12864P-O 5.2,
+               about: Viewing angle toward 6 on the clock}
+    angle-12h: {class: minor, during: laboratory, unit: deg, min: 26, source: PCOG12864P-O 5.2,
+                about: Viewing angle toward 12 on the clock}
+    led: {class: minor, during: laboratory, unit: mA, max: 60, source: PCOG12864P-O 5.1,
+          about: Backlight current}
+    led-voltage: {class: minor, during: laboratory, unit: V, min: 4.8, max: 5.2,
+                  source: PCOG12864P-O 5.3, about: Backlight voltage at 45 mA}
+    vlcd: {class: minor, during: laboratory, unit: V, min: 10.1, max: 10.5,
+           source: PCOG12864P-O 5.3, about: LCD drive voltage, untestable: no pin brings it out}
+    oscillator: {class: minor, during: laboratory, unit: kHz, min: 17, max: 24,
+                 source: PCOG12864P-O 5.3, about: Frame frequency fM,
+                 untestable: no pin brings it out}
+  reliability:
+    criteria: PCOG12864P-O 4.1-2
+    drift: {idd: {under: 2}, contrast: {over: 0.5}}
+    tests:
+      cold-operation: {source: PCOG12864P-O 4.1-1,
+                       about: '96 h at -20 °C, driven; then 24 h at room temperature'}
+      heat-operation: {source: PCOG12864P-O 4.1-1,
+                       about: '96 h at 70 °C, driven; then 24 h at room temperature'}
+      cold-storage: {source: PCOG12864P-O 4.1-1,
+                     about: '96 h at -30 °C, off; then 24 h at room temperature'}
+      heat-storage: {source: PCOG12864P-O 4.1-1,
+                     about: '96 h at 80 °C, off; then 24 h at room temperature'}
+      humidity: {source: PCOG12864P-O 4.1-1,
+                 about: '96 h at 40 °C and 95 % RH, off; then 24 h at room temperature'}
+      thermal-shock: {source: PCOG12864P-O 4.1-1,
+                      about: '5 cycles of 30 min at each storage limit, 5 min apart; then 24 h'}
+  requirements:
+    bus-timing: {source: PCOG12864P-O 5.4, about: Writes and reads at the shortest times,
+                 tested_by: unit/minimum_timing}
+    access-time: {source: PCOG12864P-O 5.4, about: Read access time, tested_by: unit/access}
+    logic-levels: {source: PCOG12864P-O 5.3, about: Input and output levels,
+                   untestable: a logic analyzer sees no voltages}
+    supply-range: {source: PCOG12864P-O 5.3, about: It works from 2.9 to 3.1 V,
+                   untestable: the bench has one supply voltage}
+    narrow-dots: {source: PCOG12864P-O 3.3 note 1,
+                  about: No display defect at all where a dot is under 3.0 mm wide,
+                  untestable: 'these are 0.495 mm, so it contradicts items 5 to 7; ask the supplier'}
+    outline: {source: PCOG12864P-O 3, about: Dimensions,
+              untestable: it needs the drawing and a gauge}
+    life: {source: PCOG12864P-O 4.2, about: '50,000 hours',
+           untestable: no inspection of a lot lasts that long}

@@ -73,3 +73,25 @@ inspection:
   readings:
     idd: {class: major, unit: mA, max: 12.0, source: HTM240128A 3, about: Logic supply current at 5 V}
     iee: {class: major, unit: mA, max: 2.0, source: HTM240128A 3, about: LCD supply current at -10 V}
+    angle: {class: minor, during: laboratory, unit: deg, min: 50, source: HTM240128A 4,
+            about: Viewing angle with a contrast of 3}
+  reliability:
+    # The column of STN at normal temperature. The sheet gives no criteria.
+    tests:
+      heat-storage: {source: HTM240128A 10, about: '240 h at 65 °C, off'}
+      cold-storage: {source: HTM240128A 10, about: '240 h at -15 °C, off'}
+      heat-operation: {source: HTM240128A 10, about: '240 h at 60 °C, on'}
+      cold-operation: {source: HTM240128A 10, about: '240 h at -10 °C, on'}
+      humidity: {source: HTM240128A 10, about: '240 h at 45 °C and 90 % RH'}
+      thermal-shock: {source: HTM240128A 10,
+                      about: '5 cycles of 60 min at -20 and at 70 °C, 5 min apart'}
+  requirements:
+    bus-timing: {source: HTM240128A 6, about: Writes and reads at the shortest times,
+                 tested_by: unit/minimum_timing}
+    access-time: {source: HTM240128A 6, about: Read access time, tested_by: unit/access}
+    logic-levels: {source: HTM240128A 3, about: Input levels,
+                   untestable: a logic analyzer sees no voltages}
+    supply-range: {source: HTM240128A 3, about: It works from 4.75 to 5.25 V,
+                   untestable: the bench has one supply voltage}
+    life: {source: HTM240128A 10, about: '50,000 hours',
+           untestable: no inspection of a lot lasts that long}

@@ -160,7 +160,7 @@ static void read_all(struct bench_file *file)
     yaml_node_t *root = yaml_root(yaml);
     yaml_allow_keys(yaml, root,
                     YAML_KEYS("name", "pico", "analyzer", "channels", "module", "buses",
-                              "supply_volts", "retries", "timeout_s"));
+                              "supply_volts", "retries", "timeout_s", "meters"));
     file->name = yaml_text(yaml, yaml_required(yaml, root, "name"), "");
     file->retries = yaml_integer(yaml, yaml_optional(yaml, root, "retries"), 1, 10, USUAL_RETRIES);
     file->timeout_ms = (int)(1000 * yaml_number(yaml, yaml_optional(yaml, root, "timeout_s"), 0.1,
@@ -171,6 +171,7 @@ static void read_all(struct bench_file *file)
     read_channels(file, channels);
     read_modules(file, yaml_required(yaml, root, "module"),
                  yaml_required(yaml, root, "supply_volts"));
+    file->meters = meter_entries_read(yaml, yaml_optional(yaml, root, "meters"), file->profiles);
     yaml_node_t *buses = yaml_required(yaml, root, "buses");
     for (size_t i = 0; i < yaml_item_count(buses); i++) {
         read_bus(file, yaml_item(yaml, buses, i), channels);
@@ -196,6 +197,7 @@ void bench_file_free(struct bench_file *file)
 {
     if (file) {
         g_clear_pointer(&file->yaml, yaml_file_free);
+        g_clear_pointer(&file->meters, g_array_unref);
         g_ptr_array_unref(file->profiles);
         g_strfreev(file->modules);
         g_free(file->pico_port);

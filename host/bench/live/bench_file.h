@@ -1,6 +1,7 @@
 /* A bench file: what is wired to what. It is checked whole when loaded. See docs/bench.md. */
 #pragma once
 
+#include "host/bench/live/meter_entry.h"
 #include "host/judge/profile/profile.h"
 #include "rig-fw/api/panelrig/board.h"
 
@@ -25,6 +26,7 @@ typedef struct bench_file {
     struct analyzer_entry analyzer;
     yaml_node_t *channel_of_pin[PANELRIG_PIN_COUNT]; /* NULL for a pin without a probe */
     enum signal signal_of_pin[PANELRIG_PIN_COUNT];   /* as the file calls it */
+    GArray *meters;                                  /* of struct meter_entry */
     GPtrArray *profiles;
     GStrv modules;  /* the paths of those profiles */
     unsigned buses; /* bit n stands for enum bus n */

@@ -11,6 +11,7 @@
 
 #include "host/base/process.h"
 #include "host/bench/served/bench_faults.h"
+#include "host/bench/served/loopback.h"
 #include "host/judge/capture/capture.h"
 
 #define TOP_RATE_HZ 100000000
@@ -39,12 +40,8 @@ struct beaglelogic {
 
 struct beaglelogic *beaglelogic_listen(unsigned faults, GError **error)
 {
-    struct sockaddr_in address = {.sin_family = AF_INET, .sin_addr = {htonl(INADDR_LOOPBACK)}};
-    int listener = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
-    if (listener < 0 || bind(listener, (struct sockaddr *)&address, sizeof address) != 0 ||
-        listen(listener, 4) != 0) {
-        error_set(error, EXIT_BENCH_ERROR, "no port on the loopback interface: %s",
-                  g_strerror(errno));
+    int listener = loopback_listen(error);
+    if (listener < 0) {
         return NULL;
     }
     struct beaglelogic *analyzer = g_new0(struct beaglelogic, 1);
@@ -79,10 +76,7 @@ void beaglelogic_free(struct beaglelogic *analyzer)
 
 int beaglelogic_port(const struct beaglelogic *analyzer)
 {
-    struct sockaddr_in address = {0};
-    socklen_t size = sizeof address;
-    getsockname(analyzer->listener, (struct sockaddr *)&address, &size);
-    return ntohs(address.sin_port);
+    return loopback_port(analyzer->listener);
 }
 
 int beaglelogic_fd(const struct beaglelogic *analyzer)

@@ -13,8 +13,10 @@
 #include "host/base/terminal.h"
 #include "host/bench/emulated/pico.h"
 #include "host/bench/firmware_image.h"
+#include "host/bench/live/meter_entry.h"
 #include "host/bench/served/beaglelogic.h"
 #include "host/bench/served/bench_faults.h"
+#include "host/bench/served/scpi_meter.h"
 #include "host/bench/served/terminal_port.h"
 
 #define BOOT_PS (30 * PS_PER_MS)
@@ -32,6 +34,7 @@ struct server {
     struct pico *pico;
     struct terminal_port port;
     struct beaglelogic *analyzer;
+    GPtrArray *meters;
     int64_t boot_ps; /* the analyzer's clock goes on when the Pico resets */
     int64_t busy_until_ps;
 };
@@ -51,6 +54,9 @@ static void record_change(void *data, int64_t at_ps, pin_set levels)
     struct server *server = data;
     beaglelogic_sample(server->analyzer, server->boot_ps + at_ps,
                        probe_wires_read(&server->probes, levels), is_marked(levels));
+    for (size_t i = 0; i < server->meters->len; i++) {
+        scpi_meter_set_powered(server->meters->pdata[i], levels >> signal_pin(SIGNAL_VDD_EN) & 1);
+    }
     if (is_marked(levels) && server->port.faults & FAULT_PICO_VANISHES) {
         terminal_port_unplug(&server->port);
     }
@@ -92,6 +98,10 @@ static bool write_bench_file(const struct server *server, const struct server_re
     append_quoted(text, "module", profile_path);
     g_string_append_printf(text, "buses: [%s]\nsupply_volts: %g\ntimeout_s: 30\n",
                            bus_name(request->bus->bus), supply ? supply->value : 3.3);
+    g_string_append(text, server->meters->len ? "meters:\n" : "");
+    for (size_t i = 0; i < server->meters->len; i++) {
+        scpi_meter_describe(server->meters->pdata[i], text);
+    }
     return file_write(request->bench_path, text->str, text->len, error);
 }
 
@@ -106,6 +116,27 @@ static bool may_replace(const char *path, GError **error)
                        path);
 }
 
+static bool start_meters(struct server *server, const struct server_request *request, bool supplies,
+                         GError **error)
+{
+    g_autoptr(GPtrArray) profiles = g_ptr_array_new();
+    g_ptr_array_add(profiles, (void *)request->profile);
+    for (char *const *text = supplies ? request->supplies : request->meters; text && *text;
+         text++) {
+        g_auto(GStrv) words = g_strsplit(*text, "=", 2);
+        const struct inspection_item *item =
+            meter_reading_named(profiles, words[0] ? words[0] : "", error);
+        struct scpi_meter *meter =
+            item ? scpi_meter_start(item, words[1] ? words[1] : "", supplies, error) : NULL;
+        if (!meter) {
+            g_prefix_error(error, "%s: ", supplies ? "--supply" : "--meter");
+            return false;
+        }
+        g_ptr_array_add(server->meters, meter);
+    }
+    return true;
+}
+
 struct server *server_start(const struct server_request *request, GError **error)
 {
     g_autoptr(server_t) server = g_new0(struct server, 1);
@@ -113,6 +144,11 @@ struct server *server_start(const struct server_request *request, GError **error
     server->module = &request->bus->spec;
     server->probes = probe_wires_for(server->module);
     server->port = (struct terminal_port){g_strconcat(bench_path, ".port", NULL), .master = -1};
+    server->meters = g_ptr_array_new_with_free_func((GDestroyNotify)scpi_meter_free);
+    if (!start_meters(server, request, false, error) ||
+        !start_meters(server, request, true, error)) {
+        return NULL;
+    }
     for (char *const *fault = request->faults; fault && *fault; fault++) {
         if (!bench_fault_plant(*fault, &server->port.faults, &server->probes, error)) {
             return NULL;
@@ -135,6 +171,7 @@ void server_free(struct server *server)
         pico_stop(server->pico);
         wires_clear(&server->wires);
         beaglelogic_free(server->analyzer);
+        g_ptr_array_unref(server->meters);
         g_free(server->port.link_path);
         g_free(server->image_path);
         g_free(server);

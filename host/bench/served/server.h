@@ -9,6 +9,8 @@ struct server_request {
     const char *firmware; /* may be NULL */
     char *const *faults;  /* may be NULL */
     const char *bench_path;
+    char *const *meters; /* READING=BEHAVIOUR; these two may be NULL */
+    char *const *supplies;
 };
 
 typedef struct server server_t;

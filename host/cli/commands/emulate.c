@@ -76,12 +76,18 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
     g_autofree char *bench_path = NULL;
     g_autofree char *firmware = NULL;
     g_auto(GStrv) faults = NULL;
+    g_auto(GStrv) meters = NULL;
+    g_auto(GStrv) supplies = NULL;
     const GOptionEntry own[] = {
         TEXT_OPTION("bench", &bench_path, "The bench file to write (default: emulated.yaml)",
                     "FILE"),
         TEXT_OPTION("firmware", &firmware, "Another image to run", "FILE.uf2"),
         {"fault", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &faults,
          "A fault of the bench, such as swapped-probes=cs,dc; may be repeated", "NAME"},
+        {"meter", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &meters,
+         "A multimeter for a lot's reading, such as idd=0.4; may be repeated", "NAME=VALUE"},
+        {"supply", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &supplies, "Likewise, a supply",
+         "NAME=VALUE"},
         {0}};
     struct usage usage = {OPTION_MODULE | OPTION_BUS | OPTION_SET, own, 0, SIZE_MAX};
     g_auto(options_t) options = {0};
@@ -92,6 +98,8 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
     }
     struct server_request request = {.firmware = firmware,
                                      .faults = faults,
+                                     .meters = meters,
+                                     .supplies = supplies,
                                      .bench_path = bench_path ? bench_path : "emulated.yaml"};
     return emulate(&options, request, error);
 }

@@ -5,8 +5,10 @@
 #include "host/cli/lot/lot_commands.h"
 
 static const struct cli_command *const subcommands[] = {
-    &lot_plan_command,   &lot_open_command,  &lot_import_command,      &lot_test_command,
-    &lot_status_command, &lot_close_command, &lot_certificate_command, &lot_list_command};
+    &lot_plan_command,   &lot_open_command,        &lot_import_command,      &lot_test_command,
+    &lot_attach_command, &lot_concede_command,     &lot_reliability_command, &lot_status_command,
+    &lot_close_command,  &lot_certificate_command, &lot_verify_command,      &lot_export_command,
+    &lot_list_command,   &lot_suppliers_command};
 
 static const char *last_word(const struct cli_command *subcommand)
 {

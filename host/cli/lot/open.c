@@ -5,20 +5,23 @@
 #include "host/cli/lot/lot_commands.h"
 #include "host/jobs/lot/lot_text.h"
 #include "host/jobs/lot/opening.h"
+#include "host/jobs/lot/suppliers.h"
 
-#define DELIVERY_OPTIONS(delivery)                                                          \
-    TEXT_OPTION("size", &(delivery).size, "The number of units in the lot", "N"),           \
-        TEXT_OPTION("supplier", &(delivery).supplier, "Whose history decides the severity", \
-                    "NAME"),                                                                \
-        TEXT_OPTION("level", &(delivery).level,                                             \
-                    "S-1 to S-4, I, II or III (default: the profile's)", "L"),              \
-        TEXT_OPTION("severity", &(delivery).severity, "normal, tightened or reduced", "S"), \
-        TEXT_OPTION("standard", &(delivery).standard,                                       \
-                    "mil for MIL-STD-105E (default), or iso for ISO 2859-1", "NAME"),       \
-        TEXT_OPTION("major-aql", &(delivery).aqls[CLASS_MAJOR],                             \
-                    "In place of the profile's, 0.10 to 6.5", "AQL"),                       \
-        TEXT_OPTION("minor-aql", &(delivery).aqls[CLASS_MINOR], "Likewise", "AQL"),         \
-        FLAG_OPTION("rehearsal", &(delivery).rehearsal,                                     \
+#define DELIVERY_OPTIONS(delivery)                                                           \
+    TEXT_OPTION("size", &(delivery).size, "The number of units in the lot", "N"),            \
+        TEXT_OPTION("supplier", &(delivery).supplier, "Whose history decides the severity",  \
+                    "NAME"),                                                                 \
+        TEXT_OPTION("level", &(delivery).level,                                              \
+                    "S-1 to S-4, I, II or III (default: the profile's)", "L"),               \
+        TEXT_OPTION("severity", &(delivery).severity, "normal, tightened or reduced", "S"),  \
+        TEXT_OPTION(                                                                         \
+            "standard", &(delivery).standard,                                                \
+            "mil for MIL-STD-105E (default), iso for ISO 2859-1, or c0 for zero acceptance", \
+            "NAME"),                                                                         \
+        TEXT_OPTION("major-aql", &(delivery).aqls[CLASS_MAJOR],                              \
+                    "In place of the profile's, 0.10 to 6.5", "AQL"),                        \
+        TEXT_OPTION("minor-aql", &(delivery).aqls[CLASS_MINOR], "Likewise", "AQL"),          \
+        FLAG_OPTION("rehearsal", &(delivery).rehearsal,                                      \
                     "Follow the history of rehearsals, not of real lots")
 
 static struct part *named_part(const struct options *options, GError **error)
@@ -49,6 +52,16 @@ static void print_plan(const struct lot_plan *plan, const struct part *part, con
     }
 }
 
+static void warn_of_twins(struct store *store, const char *supplier)
+{
+    g_autoptr(json_object) twins = store ? supplier_twins(store, supplier) : NULL;
+    FOR_EACH_ITEM (twin, twins) {
+        say("the supplier '%s' is nearly '%s', but each has a history of its own; if they are one,"
+            " keep to one spelling, and withdraw a lot that was opened under the other",
+            supplier, json_object_get_string(twin));
+    }
+}
+
 static int run_plan_command(const struct cli_command *command, char ***arguments, GError **error)
 {
     g_auto(delivery_t) delivery = {0};
@@ -68,6 +81,7 @@ static int run_plan_command(const struct cli_command *command, char ***arguments
         return EXIT_BAD_INPUT;
     }
     print_plan(&plan, part, NULL, options.json);
+    warn_of_twins(store, delivery.supplier);
     return EXIT_PASS;
 }
 
@@ -82,6 +96,10 @@ static int run_open(const struct cli_command *command, char ***arguments, GError
                     "TEXT"),
         TEXT_OPTION("resubmits", &delivery.resubmits, "The rejected lot that this is again", "LOT"),
         FLAG_OPTION("without-bench", &delivery.without_bench, "Visual checks and readings only"),
+        LIST_OPTION("require", &delivery.required, "Readings that every unit must have, or all",
+                    "NAME,..."),
+        LIST_OPTION("critical", &delivery.critical,
+                    "Checks or readings of which one failure rejects the lot", "NAME,..."),
         INSPECTOR_OPTION(&inspector),
         {0}};
     struct usage usage = {OPTION_MODULE | OPTION_BUS | OPTION_SET | OPTION_RESULTS | OPTION_JSON,
@@ -103,6 +121,7 @@ static int run_open(const struct cli_command *command, char ***arguments, GError
         return EXIT_BAD_INPUT;
     }
     print_plan(&plan, part, opening.name, options.json);
+    warn_of_twins(store, delivery.supplier);
     if (!options.json) {
         printf("Lot %s is open; this supplier has %d before it for this part. 'panelrig lot test' "
                "begins.\n",

@@ -1,31 +1,24 @@
-/* The subcommands that need no bench: import, status, close, certificate and list. */
-#include <inttypes.h>
+/* The subcommands that need no bench: import, export, status and list. */
 #include <stdio.h>
-#include <string.h>
 
-#include "host/base/files.h"
 #include "host/cli/lot/lot_commands.h"
+#include "host/jobs/lot/decision.h"
 #include "host/jobs/lot/document.h"
-#include "host/jobs/lot/import.h"
+#include "host/jobs/lot/export.h"
+#include "host/jobs/lot/import/import.h"
 #include "host/jobs/lot/lot_text.h"
-#include "host/jobs/lot/names.h"
-#include "reports/certificate/certificate.h"
-
-static int exit_status_of(const struct lot *lot)
-{
-    bool withdrawn = g_strcmp0(lot->decision, WITHDRAWN) == 0;
-    return (int)exit_status_of_outcome(withdrawn ? OUTCOME_UNDECIDED : lot_standing(lot).outcome);
-}
 
 static int run_import(const struct cli_command *command, char ***arguments, GError **error)
 {
     g_autofree char *retest = NULL;
     g_autofree char *inspector = NULL;
-    const GOptionEntry own[] = {TEXT_OPTION("retest", &retest,
-                                            "Why results differ from those stored; both are kept",
-                                            "REASON"),
-                                INSPECTOR_OPTION(&inspector),
-                                {0}};
+    g_autofree char *sheet = NULL;
+    const GOptionEntry own[] = {
+        TEXT_OPTION("retest", &retest, "Why results differ from those stored; both are kept",
+                    "REASON"),
+        TEXT_OPTION("sheet", &sheet, "Which of a workbook's sheets", "NAME"),
+        INSPECTOR_OPTION(&inspector),
+        {0}};
     g_auto(options_t) options = {0};
     g_auto(held_lot_t) held = {0};
     if (!options_parse(command, (struct usage){OPTION_RESULTS | OPTION_JSON, own, 1, 2}, arguments,
@@ -34,12 +27,12 @@ static int run_import(const struct cli_command *command, char ***arguments, GErr
                   error)) {
         return EXIT_BAD_INPUT;
     }
-    struct import_order order = {options.operands[options.operand_count - 1],
+    struct import_order order = {options.operands[options.operand_count - 1], sheet,
                                  inspector_name(inspector, error), retest};
     struct import_counts counts = {0};
     g_autoptr(json_object) document =
         order.inspector && lot_import(held.lot, &order, &counts, error)
-            ? lot_document(held.lot, error)
+            ? lot_document(held.lot, DOCUMENT_OF_RECORDS, error)
             : NULL;
     if (document && options.json) {
         json_set_integer(document, "rows_with_results", counts.inspected);
@@ -62,89 +55,38 @@ static int run_status(const struct cli_command *command, char ***arguments, GErr
         !hold_lot(&options, options.operands[0], &held, error)) {
         return EXIT_BAD_INPUT;
     }
-    g_autoptr(json_object) document = lot_document(held.lot, error);
+    g_autoptr(json_object) document = lot_document(held.lot, DOCUMENT_OF_RECORDS, error);
     if (document) {
         (options.json ? json_print : print_lot_status)(document);
     }
-    return exit_status_of(held.lot);
+    return (int)lot_exit_status(held.lot);
 }
 
-/* The id keeps apart two names that differ only in what a file's name cannot hold. */
-static char *usual_path(const struct lot *lot)
+static int run_export(const struct cli_command *command, char ***arguments, GError **error)
 {
-    g_autofree char *folder = g_build_filename(lot->store->folder, "certificates", NULL);
-    g_autofree char *name = g_str_to_ascii(lot->name, "C");
-    g_strcanon(name, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "-", '_');
-    g_mkdir_with_parents(folder, 0777); /* if not, the write says why */
-    return g_strdup_printf("%s/%" PRId64 "-%.100s.html", folder, lot->id, name);
-}
-
-static void issue(const struct lot *lot, const char *given_path, bool json, GError **error)
-{
-    g_autoptr(json_object) document = lot_document(lot, error);
-    if (!document) {
-        return;
-    }
-    g_autofree char *page = certificate_render(document);
-    g_autofree char *path = given_path ? g_strdup(given_path) : usual_path(lot);
-    if (!file_write(path, page, strlen(page), error)) {
-        g_prefix_error(
-            error,
-            "the lot is stored, but its certificate needs 'panelrig lot certificate -o FILE': ");
-    } else if (json) {
-        json_set_text(document, "certificate", path);
-        json_print(document);
-    } else {
-        print_lot_progress(document);
-        printf("Certificate: %s\n", path);
-    }
-}
-
-#define OUTPUT_OPTION(target)                                                    \
-    {                                                                            \
-        "output", 'o', 0, G_OPTION_ARG_FILENAME, target,                         \
-            "The certificate's file (default: under the results folder)", "PATH" \
-    }
-
-static int run_close(const struct cli_command *command, char ***arguments, GError **error)
-{
-    g_autofree char *withdrawal = NULL;
-    g_autofree char *note = NULL;
-    g_autofree char *given_inspector = NULL;
     g_autofree char *path = NULL;
-    const GOptionEntry own[] = {
-        TEXT_OPTION("withdraw", &withdrawal, "Give the lot up without a decision", "REASON"),
-        TEXT_OPTION("note", &note, "A remark for the certificate", "TEXT"),
-        INSPECTOR_OPTION(&given_inspector),
-        OUTPUT_OPTION(&path),
-        {0}};
+    const GOptionEntry own[] = {OUTPUT_OPTION(&path, "The file to write: .csv or .xlsx"), {0}};
     g_auto(options_t) options = {0};
     g_auto(held_lot_t) held = {0};
-    if (!options_parse(command, (struct usage){OPTION_RESULTS | OPTION_JSON, own, 0, 1}, arguments,
-                       &options, error) ||
-        !remark_check("--withdraw", withdrawal, error) || !remark_check("--note", note, error) ||
-        !hold_lot(&options, options.operands[0], &held, error)) {
+    bool ready =
+        options_parse(command, (struct usage){OPTION_RESULTS | OPTION_JSON, own, 0, 1}, arguments,
+                      &options, error) &&
+        (path || input_error(error, "name the file with -o, such as -o lot.xlsx or -o lot.csv")) &&
+        hold_lot(&options, options.operands[0], &held, error);
+    g_autoptr(json_object) document =
+        ready ? lot_document(held.lot, DOCUMENT_OF_RECORDS, error) : NULL;
+    if (!document || !lot_export(document, path, error)) {
         return EXIT_BAD_INPUT;
     }
-    const char *inspector = inspector_name(given_inspector, error);
-    if (inspector && lot_close(held.lot, inspector, withdrawal, note, error)) {
-        issue(held.lot, path, options.json, error);
+    json_object *seal = field(document, "seal");
+    if (options.json) {
+        json_set_text(document, "export", path);
+        json_print(document);
+    } else {
+        print_seal(seal);
+        printf("Exported %zu units to %s\n", item_count(field(document, "units")), path);
     }
-    return exit_status_of(held.lot);
-}
-
-static int run_certificate(const struct cli_command *command, char ***arguments, GError **error)
-{
-    g_autofree char *path = NULL;
-    const GOptionEntry own[] = {OUTPUT_OPTION(&path), {0}};
-    g_auto(options_t) options = {0};
-    g_auto(held_lot_t) held = {0};
-    if (options_parse(command, (struct usage){OPTION_RESULTS | OPTION_JSON, own, 0, 1}, arguments,
-                      &options, error) &&
-        hold_lot(&options, options.operands[0], &held, error)) {
-        issue(held.lot, path, options.json, error);
-    }
-    return EXIT_PASS;
+    return seal && !field_flag(seal, "intact") ? EXIT_FAIL : EXIT_PASS;
 }
 
 static int run_list(const struct cli_command *command, char ***arguments, GError **error)
@@ -162,32 +104,29 @@ static int run_list(const struct cli_command *command, char ***arguments, GError
     return EXIT_PASS;
 }
 
-#define LOT_EXIT_STATUS "Exit status: 0 accepted, 1 rejected, 3 undecided or withdrawn.\n"
-
 const struct cli_command lot_import_command = {
     "lot import",
     0,
-    "[LOT] FILE.csv",
+    "[LOT] FILE",
     "Read serial numbers or inspection results from a spreadsheet",
-    "The columns are: serial; and any of result (pass, major or minor), note, a check's name\n"
-    "(pass or fail), and a reading's name. A file is taken whole or not at all.\n",
+    "The columns are: serial; and any of result (pass, minor, major or critical), note, a check's\n"
+    "name (pass or fail), and a reading's name. A CSV or .xlsx file is taken whole or not at "
+    "all.\n",
     run_import};
 
 const struct cli_command lot_status_command = {
     "lot status",    0,         "[LOT]", "Show the units so far, and how near the decision is",
     LOT_EXIT_STATUS, run_status};
 
-const struct cli_command lot_close_command = {
-    "lot close",     0,        "[LOT]", "Make the decision final, and write the certificate",
-    LOT_EXIT_STATUS, run_close};
-
-const struct cli_command lot_certificate_command = {
-    "lot certificate",
+const struct cli_command lot_export_command = {
+    "lot export",
     0,
-    "[LOT]",
-    "Write the certificate again, or a draft for an open lot",
-    "It is one HTML file, which a browser prints on A4.\n",
-    run_certificate};
+    "[LOT] -o FILE",
+    "Write the results for a spreadsheet",
+    "CSV has a row for each unit. A workbook also has the plan, the seal, every single result, "
+    "the\n"
+    "concessions and the reliability tests. Exit status 1 means that the seal is broken.\n",
+    run_export};
 
 const struct cli_command lot_list_command = {"lot list", 0,       "", "List the lots, newest first",
                                              NULL,       run_list};

@@ -8,9 +8,11 @@
 #include "host/base/text.h"
 #include "host/cli/lot/lot_commands.h"
 #include "host/cli/text/run_summary.h"
+#include "host/jobs/lot/decision.h"
 #include "host/jobs/lot/document.h"
 #include "host/jobs/lot/lot_text.h"
 #include "host/jobs/lot/names.h"
+#include "host/jobs/lot/rehearsal.h"
 #include "host/jobs/lot/session.h"
 
 typedef struct test_flags {
@@ -39,51 +41,19 @@ static void test_flags_clear(struct test_flags *flags)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(test_flags_t, test_flags_clear)
 
-static const struct inspection_item *find_item(const struct lot *lot, const char *id,
-                                               bool is_reading, GError **error)
-{
-    const struct inspection_item *item = lot_item(lot, id);
-    if (item && item->is_reading == is_reading) {
-        return item;
-    }
-    g_autoptr(GPtrArray) ids = g_ptr_array_new();
-    for (size_t i = 0; i < lot->items->len; i++) {
-        if (lot_item_at(lot, i)->is_reading == is_reading) {
-            g_ptr_array_add(ids, (void *)lot_item_at(lot, i)->id);
-        }
-    }
-    g_ptr_array_add(ids, NULL);
-    g_autofree char *mend =
-        ids->len > 1 ? suggest_name(id, (const char *const *)ids->pdata) : g_strdup("it has none");
-    error_set(error, EXIT_BAD_INPUT, "lot %s has no %s '%s'; %s", lot->name,
-              is_reading ? "reading" : "check", id, mend);
-    return NULL;
-}
-
 static bool fill_entry(const struct lot *lot, const struct test_flags *flags, struct entry *entry,
                        GError **error)
 {
     entry->note = g_strdup(flags->note);
     entry->retest_reason = g_strdup(flags->retest);
-    for (size_t i = 0; flags->failed && flags->failed[i]; i++) {
-        const struct inspection_item *item = find_item(lot, flags->failed[i], false, error);
-        if (!item) {
-            return false;
-        }
-        entry_add_check(entry, item->id, item->class, false);
-    }
-    for (size_t i = 0; flags->readings && flags->readings[i]; i++) {
-        const char *value = strchr(flags->readings[i], '=');
-        g_autofree char *id = g_strndup(flags->readings[i], strcspn(flags->readings[i], "="));
-        const struct inspection_item *item = find_item(lot, id, true, error);
-        if (!item || !entry_add_reading(entry, item, value ? value + 1 : "", error)) {
-            return false;
-        }
+    if (!add_flagged_results(lot, flags->failed, flags->readings, entry, error)) {
+        return false;
     }
     if (flags->checks_pass) {
         entry_pass_other_checks(entry, lot);
     }
-    return name_check("--serial", flags->serial, error) && entry_check(lot, entry, error);
+    return name_check("--serial", flags->serial, error) && entry_check(lot, entry, error) &&
+           lot_check_not_known_good(lot, entry->serial, error);
 }
 
 static int exit_status_of_state(const char *state)
@@ -97,7 +67,7 @@ static int exit_status_of_state(const char *state)
 static int report_unit(const struct lot *lot, const char *serial, bool json, GError **error)
 {
     g_autoptr(json_object) unit = lot_unit_document(lot, serial);
-    g_autoptr(json_object) document = lot_document(lot, error);
+    g_autoptr(json_object) document = lot_document(lot, DOCUMENT_OF_RECORDS, error);
     if (!document || !unit) {
         return EXIT_BENCH_ERROR;
     }
@@ -110,27 +80,12 @@ static int report_unit(const struct lot *lot, const char *serial, bool json, GEr
         print_lot_progress(document);
     }
     if (g_str_equal(json_text(unit, "state"), "incomplete")) {
-        say("%s still needs its visual checks: give them with --checks-pass and --failed, on a"
+        say("%s still needs visual checks or a required reading: give them with --checks-pass, "
+            "--failed and --reading, on a"
             " terminal, or with 'panelrig lot import'",
             serial);
     }
     return exit_status_of_state(json_text(unit, "state"));
-}
-
-static bool test_bus(const struct session *session, struct entry *entry, bool json, GError **error)
-{
-    g_autoptr(unit_run_t) run =
-        unit_run_plan(session->lot, &(struct unit_order){session->bench}, error);
-    if (!run) {
-        return false;
-    }
-    bool finished = unit_run_unit(run, entry, error);
-    if (finished && !json) {
-        print_unit_tests(unit_run_cases(run), true);
-    } else if (!finished && entry->run) {
-        entry_record(session->lot, entry, NULL); /* an interruption must not hide a failure */
-    }
-    return finished;
 }
 
 /* Flags may fill in what a unit lacks. All else about a unit that has results is a retest. */
@@ -145,7 +100,8 @@ static int test_unit(const struct session *session, const struct test_flags *fla
     bool needs_bus =
         lot->uses_bench &&
         (flags->retest || lot_verdict_of(lot, entry->serial, BUS_ITEM) == VERDICT_NOT_MEASURED);
-    if (!needs_bus && !entry_has_news(lot, entry)) {
+    struct checklist checklist = {lot, entry, session->bench_file, .unattended = true};
+    if (!needs_bus && !entry_has_news(lot, entry) && !checklist_needs_patterns(&checklist)) {
         g_autoptr(json_object) unit = lot_unit_document(lot, entry->serial);
         error_set(error, EXIT_BAD_INPUT,
                   unit ? "%s has been tested, and a serial number counts once; to test it again, "
@@ -154,7 +110,9 @@ static int test_unit(const struct session *session, const struct test_flags *fla
                   entry->serial);
         return EXIT_BAD_INPUT;
     }
-    if ((needs_bus && !test_bus(session, entry, json, error)) || !entry_record(lot, entry, error)) {
+    if ((!needs_bus && !entry_record(lot, entry, error)) ||
+        (lot->uses_bench &&
+         !session_use_bench(session, &checklist, json ? TELL_NOTHING : TELL_ALL, error))) {
         return EXIT_BENCH_ERROR;
     }
     return report_unit(lot, entry->serial, json, error);
@@ -169,8 +127,12 @@ static int test_known_good(const struct session *session, const struct test_flag
         return EXIT_BENCH_ERROR;
     }
     const struct run *cases = unit_run_cases(run);
-    bool waived =
-        flags->waiver && unit_run_can_be_waived(run) && unit_run_waive(run, flags->waiver, error);
+    rehearsal_warn(session->lot, bench_facts(cases->bench)->emulated);
+    bool waived = flags->waiver && unit_run_can_be_waived(run) &&
+                  unit_run_waive(run, flags->waiver, session->inspector, error);
+    if (flags->waiver && !waived && cases->verdict != VERDICT_PASS && !*error) {
+        say("nothing was waived: the tests of the wires and of a sign of life cannot be");
+    }
     if (json) {
         g_autoptr(json_object) document = run_to_json(cases);
         json_set_flag(document, "waived", waived);
@@ -179,8 +141,8 @@ static int test_known_good(const struct session *session, const struct test_flag
         print_unit_tests(cases, true);
         puts(cases->verdict == VERDICT_PASS
                  ? "The known-good unit passed, so the bench is in order."
-             : waived ? "The tests that it did not pass are left out for this lot, and the "
-                        "certificate says so."
+             : waived ? "The tests that it did not pass are left out for this lot, which can "
+                        "then be accepted only by concession."
                       : "The tests that it did not pass cannot condemn a unit. Check the wiring, "
                         "and test it again.");
     }
@@ -229,7 +191,7 @@ static int carry_out(const struct session *session, const struct test_flags *fla
         return test_unit(session, flags, json, error);
     }
     session_run(session, error);
-    return (int)exit_status_of_outcome(lot_standing(session->lot).outcome);
+    return (int)lot_exit_status(session->lot);
 }
 
 static int run(const struct cli_command *command, char ***arguments, GError **error)
@@ -246,12 +208,13 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
         TEXT_OPTION("serial", &flags.serial, "Test this one unit, with no prompts", "SERIAL"),
         FLAG_OPTION("checks-pass", &flags.checks_pass,
                     "It meets every visual check that --failed does not name"),
-        {"failed", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &flags.failed,
-         "A visual check that it fails; may be repeated", "CHECK"},
-        {"reading", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &flags.readings,
-         "From another instrument; may be repeated", "NAME=VALUE"},
+        LIST_OPTION("failed", &flags.failed, "A visual check that it fails; may be repeated",
+                    "CHECK"),
+        LIST_OPTION("reading", &flags.readings, "From another instrument; may be repeated",
+                    "NAME=VALUE"),
         TEXT_OPTION("note", &flags.note, "A remark for the certificate", "TEXT"),
-        TEXT_OPTION("retest", &flags.retest, "Test it again; both results are kept", "REASON"),
+        TEXT_OPTION("retest", &flags.retest, "Test it again; a defect counts until it is conceded",
+                    "REASON"),
         INSPECTOR_OPTION(&flags.inspector),
         {0}};
     g_auto(options_t) options = {0};
@@ -262,9 +225,14 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
         !lot_check_open(held.lot, error) || !check_flags(held.lot, &flags, options.json, error)) {
         return EXIT_BAD_INPUT;
     }
+    g_autoptr(bench_file_t) bench_file = flags.bench ? bench_file_load(flags.bench, error) : NULL;
+    if (flags.bench && !bench_file) {
+        return EXIT_BAD_INPUT;
+    }
     struct session session = {held.lot,
                               {flags.bench, options.samplerate_hz, flags.fault},
-                              inspector_name(flags.inspector, error)};
+                              inspector_name(flags.inspector, error),
+                              bench_file};
     return session.inspector ? carry_out(&session, &flags, options.json, error) : EXIT_BAD_INPUT;
 }
 

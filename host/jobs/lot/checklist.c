@@ -6,6 +6,7 @@
 #include "host/base/terminal.h"
 #include "host/base/text.h"
 #include "host/jobs/lot/keyboard.h"
+#include "host/jobs/lot/metering.h"
 #include "host/jobs/lot/unit_ranks.h"
 
 /* After an interruption only what is missing is asked, and in a retest all of it. */
@@ -15,16 +16,33 @@ static bool is_wanted(const struct checklist *checklist, const struct inspection
     if (!entry) {
         return item->during == DURING_EVERY_PATTERN && !item->is_reading;
     }
-    return entry->retest_reason ||
-           lot_verdict_of(checklist->lot, entry->serial, item->id) == VERDICT_NOT_MEASURED;
+    bool is_asked =
+        !checklist->unattended && (item->during != DURING_LABORATORY || item->is_required);
+    if ((!is_asked && !metering_meter_for(checklist->bench_file, item)) ||
+        (item->is_reading && entry_find(entry, item->id))) {
+        return false;
+    }
+    return entry->retest_reason || entry_find(entry, item->id) ||
+           lot_lacks(checklist->lot, entry->serial, item->id);
+}
+
+static void store_answers(struct checklist *checklist)
+{
+    if (checklist->run) {
+        unit_run_lend_evidence(checklist->run, checklist->entry);
+    }
+    if (!checklist->error && checklist->entry->observations->len > 0) {
+        checklist->stopped |= !entry_record(checklist->lot, checklist->entry, &checklist->error);
+    }
 }
 
 /* An empty line leaves the reading out. */
 static void ask_reading(struct checklist *checklist, const struct inspection_item *item,
                         struct bench *bench)
 {
-    g_autofree char *plain = g_strdup_printf("  %s%s%s (Enter to leave it out):", item->about,
-                                             *item->unit ? ", in " : "", item->unit);
+    g_autofree char *plain = g_strdup_printf(
+        "  %s%s%s (%s):", item->about, *item->unit ? ", in " : "", item->unit,
+        item->is_required ? "required; Enter puts it off" : "Enter to leave it out");
     g_autofree char *question = printable_text(plain);
     while (!entry_find(checklist->entry, item->id)) {
         g_autofree char *answer = ask_line(question, bench);
@@ -39,53 +57,133 @@ static void ask_reading(struct checklist *checklist, const struct inspection_ite
             printf("  %s\n", coloured("That is outside the limit.", RED, 0).text);
         }
     }
+    store_answers(checklist);
+}
+
+/* A pattern on the glass. Without a bench, all three are NULL. */
+struct sight {
+    struct bench *bench;
+    const struct profile *panel;
+    const struct run_case *pattern;
+};
+
+/* A yes to some patterns, or on one panel, is no pass yet. */
+static bool takes_several_looks(const struct inspection_item *item, struct sight sight)
+{
+    return sight.bench && (item->during == DURING_EVERY_PATTERN || sight.panel->inspection.part);
+}
+
+static bool was_seen(const struct checklist *checklist, const struct inspection_item *item,
+                     struct sight sight)
+{
+    const struct entry *entry = checklist->entry;
+    return entry && !entry->retest_reason && takes_several_looks(item, sight) &&
+           sql_run(checklist->lot->store,
+                   "SELECT 1 FROM lot_looks WHERE unit_id = ? AND item = ? AND module = ?"
+                   " AND pattern = ?",
+                   SQL_VALUES(sql_integer(lot_unit_id(checklist->lot, entry->serial)),
+                              sql_text(item->id), sql_text(sight.panel->id),
+                              sql_text(sight.pattern->name)));
+}
+
+static void store_look(struct checklist *checklist, const struct inspection_item *item,
+                       struct sight sight)
+{
+    const struct lot *lot = checklist->lot;
+    sql_begin(lot->store);
+    if (!lot_check_open(lot, &checklist->error)) {
+        checklist->stopped = !lot_roll_back(lot->store);
+        return;
+    }
+    sql_run(lot->store,
+            "INSERT INTO lot_looks (unit_id, item, module, pattern, run_id, inspector, recorded_at)"
+            " VALUES (?, ?, ?, ?, ?, ?, " SQL_NOW ")",
+            SQL_VALUES(sql_integer(lot_unit_id(lot, checklist->entry->serial)), sql_text(item->id),
+                       sql_text(sight.panel->id), sql_text(sight.pattern->name),
+                       sql_integer(unit_run_cases(checklist->run)->id),
+                       sql_text(checklist->entry->inspector)));
+    checklist->stopped = !sql_commit(lot->store, &checklist->error);
 }
 
 /* False only if the inspector says no. */
 static bool ask_check(struct checklist *checklist, const struct inspection_item *item,
-                      struct bench *bench)
+                      struct sight sight)
 {
+    if (was_seen(checklist, item, sight)) {
+        return true;
+    }
     g_autofree char *plain = g_strdup_printf("  %s. [y/n]", item->about);
     g_autofree char *question = printable_text(plain);
-    char key = ask_key(question, "ynq", bench);
+    char key = ask_key(question, "ynq", sight.bench);
     checklist->stopped = key != 'y' && key != 'n';
-    if (checklist->entry && !checklist->stopped) {
-        entry_add_check(checklist->entry, item->id, item->class, key == 'y')->rests_on_run =
-            bench && item->during == DURING_EVERY_PATTERN;
+    if (!checklist->entry || checklist->stopped) {
+        return key != 'n';
     }
-    return key != 'n';
+    if (key == 'y' && takes_several_looks(item, sight)) {
+        store_look(checklist, item, sight);
+    } else {
+        entry_add_check(checklist->entry, item->id, item->class, key == 'y')->rests_on_run =
+            sight.bench && item->during == DURING_EVERY_PATTERN;
+        store_answers(checklist);
+    }
+    return key == 'y';
 }
 
-static bool ask_during(struct checklist *checklist, enum occasion occasion, struct bench *bench)
+/* With a pattern on the glass, the readings are left to take_readings. */
+static bool ask_during(struct checklist *checklist, enum occasion occasion, struct sight sight)
 {
     bool all_met = true;
     for (size_t i = 0; i < checklist->lot->items->len && !checklist->stopped; i++) {
         const struct inspection_item *item = lot_item_at(checklist->lot, i);
-        if (item->during == occasion && is_wanted(checklist, item)) {
-            if (item->is_reading) {
-                ask_reading(checklist, item, bench);
-            } else {
-                all_met &= ask_check(checklist, item, bench);
-            }
+        if (item->during != occasion || !is_wanted(checklist, item)) {
+            continue;
+        }
+        if (!item->is_reading) {
+            all_met &= ask_check(checklist, item, sight);
+        } else if (!sight.bench && !metering_meter_for(checklist->bench_file, item)) {
+            ask_reading(checklist, item, NULL);
         }
     }
     return all_met;
+}
+
+static void take_readings(struct checklist *checklist, struct sight sight)
+{
+    for (size_t i = 0; i < checklist->lot->items->len && !checklist->stopped; i++) {
+        const struct inspection_item *item = lot_item_at(checklist->lot, i);
+        if (!reading_is_due(item, sight.panel, sight.pattern) || !is_wanted(checklist, item)) {
+            continue;
+        }
+        if (metering_meter_for(checklist->bench_file, item)) {
+            metering_take(checklist->lot, checklist->bench_file, item, sight.bench,
+                          checklist->entry);
+            store_answers(checklist);
+        } else if (item->during != DURING_LABORATORY) {
+            ask_reading(checklist, item, sight.bench);
+        }
+    }
 }
 
 static bool look(void *context, struct bench *bench, const struct profile *panel,
                  const struct run_case *pattern)
 {
     struct checklist *checklist = context;
+    struct sight sight = {bench, panel, pattern};
     progress_clear();
-    printf("%s should now show %s.\n", panel->inspection.part ? panel->id : "The glass",
-           coloured(pattern->about, YELLOW, 0).text);
-    bool right = ask_during(checklist, DURING_EVERY_PATTERN, bench);
-    if (right && strcmp(pattern->name, ALL_ON_CASE) == 0) {
-        ask_during(checklist, DURING_ALL_ON, bench);
-    } else if (right && strcmp(pattern->name, ALL_OFF_CASE) == 0) {
-        ask_during(checklist, DURING_ALL_OFF, bench);
+    if (!checklist->unattended) {
+        printf("%s should now show %s.\n", panel->inspection.part ? panel->id : "The glass",
+               coloured(pattern->about, YELLOW, 0).text);
     }
-    return right;
+    if (!ask_during(checklist, DURING_EVERY_PATTERN, sight)) {
+        return false;
+    }
+    if (strcmp(pattern->name, ALL_ON_CASE) == 0) {
+        ask_during(checklist, DURING_ALL_ON, sight);
+    } else if (strcmp(pattern->name, ALL_OFF_CASE) == 0) {
+        ask_during(checklist, DURING_ALL_OFF, sight);
+    }
+    take_readings(checklist, sight);
+    return true;
 }
 
 static bool has_left(void *context)
@@ -93,16 +191,31 @@ static bool has_left(void *context)
     return ((const struct checklist *)context)->stopped;
 }
 
-struct onlooker checklist_onlooker(struct checklist *checklist)
+static bool wants(void *context, const struct profile *panel, const struct run_case *pattern)
 {
-    return (struct onlooker){look, has_left, checklist};
+    const struct checklist *checklist = context;
+    bool wanted = !checklist->unattended;
+    for (size_t i = 0; i < checklist->lot->items->len && !wanted; i++) {
+        const struct inspection_item *item = lot_item_at(checklist->lot, i);
+        wanted = reading_is_due(item, panel, pattern) && is_wanted(checklist, item);
+    }
+    return wanted;
 }
 
+struct onlooker checklist_onlooker(struct checklist *checklist)
+{
+    return (struct onlooker){look, has_left, wants, checklist};
+}
+
+/* A reading that may be left out is not worth all the patterns again. */
 bool checklist_needs_patterns(const struct checklist *checklist)
 {
     for (size_t i = 0; i < checklist->lot->items->len; i++) {
         const struct inspection_item *item = lot_item_at(checklist->lot, i);
-        if (item->during != DURING_POWER_OFF && !item->is_reading && is_wanted(checklist, item)) {
+        bool is_lit = item->during != DURING_POWER_OFF && item->during != DURING_LABORATORY;
+        if (((is_lit && (!item->is_reading || item->is_required)) ||
+             metering_meter_for(checklist->bench_file, item)) &&
+            is_wanted(checklist, item)) {
             return true;
         }
     }
@@ -125,39 +238,53 @@ static enum verdict verdict_of_patterns(const struct run *run)
     return verdict;
 }
 
+static int64_t panels_seen(const struct checklist *checklist, const struct inspection_item *item)
+{
+    return sql_run(checklist->lot->store,
+                   "SELECT count(DISTINCT module) FROM lot_looks WHERE unit_id = ? AND item = ?",
+                   SQL_VALUES(sql_integer(lot_unit_id(checklist->lot, checklist->entry->serial)),
+                              sql_text(item->id)));
+}
+
 void checklist_end_patterns(struct checklist *checklist, const struct run *run)
 {
     struct entry *entry = checklist->entry;
     enum verdict verdict = verdict_of_patterns(run);
     bool blamed = false;
-    const struct inspection_item *first = NULL;
-    for (size_t i = entry->observations->len; i-- > 0;) {
-        const struct observation *seen = &g_array_index(entry->observations, struct observation, i);
-        const struct inspection_item *item = lot_item(checklist->lot, seen->item);
-        blamed |= item && seen->rests_on_run && seen->verdict == VERDICT_FAIL;
-        /* A yes to some patterns, or on one panel, is no pass yet. */
-        if (item && !item->is_reading && seen->verdict == VERDICT_PASS && verdict != VERDICT_PASS) {
-            g_array_remove_index(entry->observations, (guint)i);
+    for (size_t i = 0; i < entry->observations->len; i++) {
+        const struct inspection_item *item = lot_item(checklist->lot, entry_at(entry, i)->item);
+        blamed |= item && item->during == DURING_EVERY_PATTERN && !item->is_reading &&
+                  entry_at(entry, i)->verdict == VERDICT_FAIL;
+    }
+    for (size_t i = 0; i < checklist->lot->items->len; i++) {
+        const struct inspection_item *item = lot_item_at(checklist->lot, i);
+        bool is_every = item->during == DURING_EVERY_PATTERN;
+        if (item->during == DURING_POWER_OFF || entry_find(entry, item->id) ||
+            !is_wanted(checklist, item)) {
+            continue;
+        }
+        if (metering_meter_for(checklist->bench_file, item) && !checklist->stopped && !blamed) {
+            metering_add_error(checklist->lot, item, "its pattern was not shown", entry);
+        } else if (!item->is_reading && verdict == VERDICT_PASS &&
+                   panels_seen(checklist, item) == run->groups->len) {
+            entry_add_check(entry, item->id, item->class, true)->rests_on_run = is_every;
+        } else if (!item->is_reading && is_every && verdict == VERDICT_FAIL && !blamed) {
+            /* A pattern that could not be sent: the run says whether that is the unit's fault. */
+            entry_add_check(entry, item->id, item->class, false)->rests_on_run = blamed = true;
         }
     }
-    for (size_t i = 0; i < checklist->lot->items->len && !first; i++) {
-        const struct inspection_item *item = lot_item_at(checklist->lot, i);
-        first = item->during == DURING_EVERY_PATTERN && is_wanted(checklist, item) ? item : NULL;
-    }
-    /* A pattern that could not be sent: the run says whether that is the unit's fault. */
-    if (verdict == VERDICT_FAIL && !blamed && first) {
-        entry_add_check(entry, first->id, first->class, false)->rests_on_run = true;
-    }
+    store_answers(checklist);
 }
 
 void checklist_ask_rest(struct checklist *checklist)
 {
     static const enum occasion lit[] = {DURING_EVERY_PATTERN, DURING_ALL_ON, DURING_ALL_OFF};
     for (size_t i = 0; i < COUNT_OF(lit) && !checklist->lot->uses_bench; i++) {
-        ask_during(checklist, lit[i], NULL);
+        ask_during(checklist, lit[i], (struct sight){0});
     }
     if (!checklist->stopped && checklist->lot->uses_bench) {
         puts("The module is off. Look it over.");
     }
-    ask_during(checklist, DURING_POWER_OFF, NULL);
+    ask_during(checklist, DURING_POWER_OFF, (struct sight){0});
+    ask_during(checklist, DURING_LABORATORY, (struct sight){0});
 }

@@ -1,8 +1,10 @@
 #include "host/jobs/lot/document.h"
 
+#include "host/jobs/lot/decision.h"
 #include "host/jobs/lot/names.h"
+#include "host/jobs/lot/trial.h"
 #include "host/jobs/lot/untested.h"
-#include "host/store/sql.h"
+#include "host/store/seal.h"
 
 #define EARLIER_LOTS_SHOWN "5"
 #define SERIALS_PROPOSED 200
@@ -12,18 +14,25 @@ static const char heading[] =
     "code_letter,"
     " plan_source, classes_source, conditions, uses_bench AS 'uses_bench:flag',"
     " rehearsal AS 'rehearsal:flag', (SELECT name FROM lots AS first WHERE id = lots.resubmits)"
-    " AS resubmits, opened_at, opened_by, closed_at, closed_by, decision, closing_note"
-    " FROM lots JOIN lot_rehearsals ON lot_id = id WHERE id = ?";
+    " AS resubmits, opened_at, opened_by, closed_at, closed_by, decision, closing_note, rules,"
+    " reliability_source, has_concession AS 'has_concession:flag', wording"
+    " FROM lots JOIN lot_rehearsals ON lot_rehearsals.lot_id = id JOIN lot_decisions USING (lot_id)"
+    " WHERE id = ?";
 
 static const char units[] =
-    "SELECT id, position, serial, state FROM lot_sample WHERE lot_id = ?1 AND (?2 IS NULL OR"
+    "SELECT id, position, serial, state, state NOT IN ('major', 'critical') AND EXISTS (SELECT 1 "
+    "FROM"
+    " lot_silent_panels WHERE unit_id = lot_sample.id) AS 'silent:flag' FROM lot_sample WHERE "
+    "lot_id = ?1 AND (?2 IS NULL OR"
     " id = (SELECT id FROM lot_units WHERE lot_id = ?1 AND serial_key = ?2)) ORDER BY position";
 
 /* The finding is what went wrong in words, or the reading. */
 static const char results_of_unit[] =
     "SELECT result.id, result.item, result.class, verdict, value, note, run_id AS run,"
-    " retest_reason, origin, inspector, recorded_at, is_current AS 'current:flag',"
-    " CASE WHEN is_reading THEN trim(format('%s: %g %s', about, value, unit)) ||"
+    " retest_reason, origin, inspector, recorded_at, result.is_current AS 'current:flag',"
+    " coalesce(counts, 0) AS 'counts:flag', is_conceded AS 'conceded:flag',"
+    " CASE WHEN is_reading AND value IS NULL THEN note WHEN is_reading THEN trim(format('%s: %g "
+    "%s', about, value, unit)) ||"
     "   iif(value < min, format(', under %g', min), '') || iif(value > max, format(', over %g', "
     "max), '')"
     " WHEN verdict = 'pass' THEN NULL"
@@ -35,13 +44,30 @@ static const char results_of_unit[] =
     " ELSE coalesce('not met: ' || about, 'a defect that the checklist does not name') END AS "
     "finding"
     " FROM lot_verdicts AS result JOIN lots ON lots.id = ?1"
+    " LEFT JOIN lot_defects AS defect ON defect.result_id = result.id"
     " LEFT JOIN lot_items AS listed ON listed.lot_id = ?1 AND listed.item = result.item"
-    " WHERE unit_id = ?2 ORDER BY result.id";
+    " WHERE result.unit_id = ?2 ORDER BY result.id";
 
 static const char known_good[] =
-    "SELECT run_id AS run, serial, waiver, started_at, verdict, bench, emulated AS 'emulated:flag',"
+    "SELECT run_id AS run, serial, waiver, waived_by, started_at, verdict, bench, emulated AS "
+    "'emulated:flag',"
     " analyzer, board_id, firmware_build, version FROM lot_known_good JOIN runs ON runs.id = run_id"
     " WHERE lot_id = ? ORDER BY run_id";
+
+static const char concessions[] =
+    "SELECT DISTINCT coalesce(unit.serial, trial.serial) AS serial, coalesce(item, test) AS item,"
+    " reason, conceded_by, conceded_at FROM lot_concessions AS concession"
+    " LEFT JOIN lot_results AS result ON result.id = result_id"
+    " LEFT JOIN lot_units AS unit ON unit.id = unit_id"
+    " LEFT JOIN lot_trials AS trial ON trial.id = trial_id WHERE concession.lot_id = ?"
+    " ORDER BY concession.id";
+
+/* With ?2, the pictures themselves. */
+static const char photographs[] =
+    "SELECT result_id AS result, serial, item, name, media_type, sha256, attached_by, attached_at,"
+    " iif(?2, image, NULL) AS image FROM lot_photographs AS photograph JOIN lot_results AS result"
+    " ON result.id = result_id JOIN lot_units ON lot_units.id = unit_id WHERE lot_id = ?1"
+    " ORDER BY position, photograph.id";
 
 /* The figures of the current bus results: of this lot, and of the part's last lots before it. */
 static const char figures[] =
@@ -125,10 +151,12 @@ char *lot_bench_suspicion(const struct lot *lot)
 {
     g_autoptr(sqlite3_stmt) row = sql_query(
         lot->store,
-        "SELECT name FROM cases WHERE verdict = 'fail' AND run_id IN ("
-        " SELECT max(run_id) FROM lot_results JOIN lot_units ON lot_units.id = unit_id"
-        " WHERE lot_id = ?1 AND run_id > (SELECT max(run_id) FROM lot_known_good WHERE lot_id = ?1)"
-        " GROUP BY unit_id ORDER BY 1 DESC LIMIT ?2) GROUP BY module, name HAVING count(*) = ?2",
+        "WITH since AS (SELECT unit_id, run_id FROM lot_verdicts JOIN lot_units"
+        " ON lot_units.id = unit_id WHERE lot_id = ?1 AND is_current"
+        " AND run_id > (SELECT max(run_id) FROM lot_known_good WHERE lot_id = ?1))"
+        " SELECT name FROM since JOIN cases USING (run_id) WHERE verdict = 'fail' AND unit_id IN ("
+        " SELECT unit_id FROM since GROUP BY unit_id ORDER BY max(run_id) DESC LIMIT ?2)"
+        " GROUP BY module, name HAVING count(DISTINCT unit_id) = ?2",
         SQL_VALUES(sql_integer(lot->id), sql_integer(SAME_FAULT_UNITS)));
     return sql_next_row(lot->store, row)
                ? g_strdup_printf(
@@ -142,8 +170,16 @@ json_object *lot_drawn_serials(const struct lot *lot, int most)
 {
     return sql_column(
         lot->store,
-        "SELECT serial FROM lot_units WHERE lot_id = ? AND position IS NULL ORDER BY draw LIMIT ?",
+        "SELECT serial FROM lot_units WHERE lot_id = ? AND position IS NULL AND serial_key NOT IN ("
+        " SELECT name_key(serial) FROM lot_known_good WHERE lot_id = ?1 AND serial IS NOT NULL)"
+        " ORDER BY draw LIMIT ?",
         SQL_VALUES(sql_integer(lot->id), sql_integer(MAX(most, 0))));
+}
+
+static bool has_critical_item(const struct lot *lot)
+{
+    return sql_run(lot->store, "SELECT 1 FROM lot_items WHERE lot_id = ? AND class = 'critical'",
+                   SQL_VALUES(sql_integer(lot->id)));
 }
 
 static void add_standing(const struct lot *lot, json_object *document)
@@ -154,26 +190,41 @@ static void add_standing(const struct lot *lot, json_object *document)
     json_set_text(document, "outcome", outcome_names[standing.outcome]);
     json_set_integer(document, "to_test", to_test);
     json_set_integer(document, "unsettled", standing.unsettled);
+    json_set_integer(document, "trials_failed", standing.trials_failed);
+    json_set_integer(document, "trials_unfinished", standing.trials_unfinished);
+    if (!lot->decision) {
+        bool conceded =
+            standing.outcome == OUTCOME_ACCEPTED && field_flag(document, "has_concession");
+        json_set_text(document, "wording",
+                      conceded ? BY_CONCESSION : outcome_names[standing.outcome]);
+    }
     json_object_object_add(document, "drawn",
                            lot_drawn_serials(lot, MIN(to_test, SERIALS_PROPOSED)));
     json_object *classes = json_add_object(document, "classes");
     for (int class = 0; class < CLASS_COUNT; class ++) {
+        const struct class_standing *counts = &standing.classes[class];
+        if (class == CLASS_CRITICAL && !counts->defectives && !counts->conceded &&
+            !has_critical_item(lot)) {
+            continue;
+        }
         json_object *entry =
             sql_object(lot->store,
                        "SELECT aql, severity, ordered AS 'ordered:flag', why, sample_size AS "
-                       "table_sample_size,"
-                       " accept, reject FROM lot_classes WHERE lot_id = ? AND class = ?",
+                       "table_sample_size FROM lot_classes WHERE lot_id = ? AND class = ?",
                        SQL_VALUES(sql_integer(lot->id), sql_text(class_names[class])));
         entry = entry ? entry : json_object_new_object();
+        json_set_integer(entry, "accept", lot->plans[class].accept);
+        json_set_integer(entry, "reject", lot->plans[class].reject);
+        json_set_integer(entry, "conceded", counts->conceded);
         json_object_object_add(classes, class_names[class], entry);
-        json_set_integer(entry, "sample_size", standing.classes[class].sample_size);
-        json_set_integer(entry, "inspected", standing.classes[class].inspected);
-        json_set_integer(entry, "defectives", standing.classes[class].defectives);
-        json_set_text(entry, "outcome", outcome_names[standing.classes[class].outcome]);
+        json_set_integer(entry, "sample_size", counts->sample_size);
+        json_set_integer(entry, "inspected", counts->inspected);
+        json_set_integer(entry, "defectives", counts->defectives);
+        json_set_text(entry, "outcome", outcome_names[counts->outcome]);
     }
 }
 
-json_object *lot_document(const struct lot *lot, GError **error)
+json_object *lot_document(const struct lot *lot, enum document_depth depth, GError **error)
 {
     struct store *store = lot->store;
     const struct sql_value *id = SQL_VALUES(sql_integer(lot->id));
@@ -188,6 +239,22 @@ json_object *lot_document(const struct lot *lot, GError **error)
     }
     add_standing(lot, document);
     json_object_object_add(document, "units", units_of(lot, NULL));
+    int silent = 0;
+    FOR_EACH_ITEM (unit, field(document, "units")) {
+        silent += field_flag(unit, "silent");
+    }
+    json_set_integer(document, "silent_units", silent);
+    json_object_object_add(document, "concessions", sql_objects(store, concessions, id));
+    json_object_object_add(document, "photographs",
+                           sql_objects(store, photographs,
+                                       SQL_VALUES(sql_integer(lot->id),
+                                                  sql_integer(depth == DOCUMENT_WITH_EVIDENCE))));
+    json_object_object_add(document, "trials", trials_document(lot));
+    json_object_object_add(document, "requirements", lot_requirements(lot));
+    json_object_object_add(
+        document, "seal",
+        seal_check(store, lot->id,
+                   depth == DOCUMENT_WITH_EVIDENCE ? SEAL_RECORDS_AND_FILES : SEAL_RECORDS));
     json_object_object_add(document, "known_good", lot_known_good_document(lot));
     json_object_object_add(document, "figures", sql_objects(store, figures, id));
     json_object_object_add(document, "not_tested", lot_untested(lot));
@@ -195,8 +262,9 @@ json_object *lot_document(const struct lot *lot, GError **error)
         document, "checklist",
         sql_objects(
             store,
-            "SELECT item, about, source, class, is_reading AS 'is_reading:flag', unit, min, max"
-            " FROM lot_items WHERE lot_id = ? ORDER BY position",
+            "SELECT item, about, source, class, is_reading AS 'is_reading:flag', unit, min, max,"
+            " is_required AS 'required:flag', drift_over, drift_under FROM lot_items WHERE lot_id "
+            "= ? ORDER BY position",
             id));
     g_autofree char *suspicion = lot_bench_suspicion(lot);
     json_set_text(document, "bench_suspicion", suspicion);
@@ -209,11 +277,13 @@ json_object *lots_list(struct store *store, GError **error)
     json_object_object_add(
         document, "lots",
         sql_objects(store,
-                    "SELECT name AS lot, supplier, part, size, opened_at, decision,"
+                    "SELECT name AS lot, supplier, part, size, opened_at, decision, wording,"
                     " rehearsal AS 'rehearsal:flag', (SELECT count(position) FROM lot_units"
                     " WHERE lot_id = lots.id) AS tested, (SELECT group_concat(DISTINCT severity)"
                     " FROM lot_classes WHERE lot_id = lots.id) AS severity"
-                    " FROM lots JOIN lot_rehearsals ON lot_id = id ORDER BY id DESC",
+                    " FROM lots JOIN lot_rehearsals ON lot_rehearsals.lot_id = id JOIN "
+                    "lot_decisions USING (lot_id)"
+                    " ORDER BY id DESC",
                     NULL));
     return sql_ok(store, error) ? g_steal_pointer(&document) : NULL;
 }

@@ -7,7 +7,14 @@
 /* This many units in a row that fail the same test point at the bench. */
 #define SAME_FAULT_UNITS 3
 
-json_object *lot_document(const struct lot *lot, GError **error);
+#define BY_CONCESSION "accepted by concession"
+
+enum document_depth {
+    DOCUMENT_OF_RECORDS,
+    DOCUMENT_WITH_EVIDENCE /* it holds the photographs, and the seal is checked on the captures */
+};
+
+json_object *lot_document(const struct lot *lot, enum document_depth depth, GError **error);
 
 /* One element of the document's "units", or NULL if the unit has no result. */
 json_object *lot_unit_document(const struct lot *lot, const char *serial);

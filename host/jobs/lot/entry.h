@@ -7,9 +7,12 @@
 struct observation {
     const char *item;
     enum defect_class class;
-    enum verdict verdict; /* pass or fail; unused for the bus */
+    enum verdict verdict; /* pass or fail, unless a meter left it open; unused for the bus */
     double value;         /* NAN unless it is a reading */
     bool rests_on_run;    /* and so on the known-good unit */
+    bool stored;
+    const char *origin; /* these two in place of the entry's, or NULL */
+    const char *note;
 };
 
 typedef struct entry {
@@ -27,6 +30,11 @@ struct entry *entry_new(const char *serial, const char *origin, const char *insp
 void entry_free(struct entry *entry);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(entry_t, entry_free)
 
+static inline struct observation *entry_at(const struct entry *entry, size_t index)
+{
+    return &g_array_index(entry->observations, struct observation, index);
+}
+
 struct observation *entry_find(const struct entry *entry, const char *item); /* or NULL */
 bool entry_has_defect(const struct entry *entry, enum defect_class class);
 
@@ -34,21 +42,32 @@ bool entry_has_defect(const struct entry *entry, enum defect_class class);
 struct observation *entry_add_check(struct entry *entry, const char *item, enum defect_class class,
                                     bool passed);
 
-/* Judges a number as people type it: "0.8", "0,8" or "0.8 mA". */
+/* A number as people type it: "0.8", "0,8" or "0.8 mA". */
+bool reading_parse(const struct inspection_item *item, const char *text, double *value,
+                   GError **error);
+bool reading_is_within_limits(const struct inspection_item *item, double value);
+
+/* Judges such a number. */
 bool entry_add_reading(struct entry *entry, const struct inspection_item *item, const char *text,
                        GError **error);
 
 void entry_pass_other_checks(struct entry *entry, const struct lot *lot);
 
-/* The verdict that counts now for a unit's item, or VERDICT_NOT_MEASURED if it has none. */
+/* The latest verdict of a unit's item, or VERDICT_NOT_MEASURED if it has none. */
 enum verdict lot_verdict_of(const struct lot *lot, const char *serial, const char *item);
+
+/* Whether the item is still to be done: it has no result, or a meter gave it none. */
+bool lot_lacks(const struct lot *lot, const char *serial, const char *item);
 
 /* Whether it holds anything that the lot does not have already. */
 bool entry_has_news(const struct lot *lot, const struct entry *entry);
 
+bool lot_check_not_known_good(const struct lot *lot, const char *serial, GError **error);
+
 /* Whether the lot would take the entry: it is open, has room for the unit, and loses no result. */
 bool entry_check(const struct lot *lot, const struct entry *entry, GError **error);
 
-/* The first is for use within a transaction; the second is one of its own. */
+/* The first is for use within a transaction; the second is one of its own, after which
+ * the entry may grow and be recorded again. */
 bool entry_write(const struct lot *lot, const struct entry *entry, GError **error);
-bool entry_record(const struct lot *lot, const struct entry *entry, GError **error);
+bool entry_record(const struct lot *lot, struct entry *entry, GError **error);

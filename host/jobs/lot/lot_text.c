@@ -5,16 +5,12 @@
 
 #include "host/base/terminal.h"
 #include "host/base/text.h"
-#include "host/jobs/lot/lot.h"
+#include "host/jobs/lot/decision.h"
+#include "host/jobs/lot/document.h"
 
 #define STATE_WIDTH 12
 #define BAR_WIDTH 20
 #define SERIALS_SHOWN 10
-
-static json_object *child(json_object *object, const char *key)
-{
-    return json_object_object_get(object, key);
-}
 
 static int count_in(json_object *object, const char *key)
 {
@@ -26,8 +22,8 @@ static struct styled_text state_text(const char *state, int width)
     static const struct {
         const char *state;
         enum colour colour;
-    } colours[] = {{"good", GREEN}, {"accepted", GREEN}, {"major", RED},
-                   {"minor", RED},  {"rejected", RED},   {"bench-error", MAGENTA}};
+    } colours[] = {{"good", GREEN},   {"accepted", GREEN}, {"major", RED},          {"minor", RED},
+                   {"critical", RED}, {"rejected", RED},   {"bench-error", MAGENTA}};
     for (size_t i = 0; i < COUNT_OF(colours); i++) {
         if (strcmp(colours[i].state, state) == 0) {
             return coloured(state, colours[i].colour, width);
@@ -39,11 +35,15 @@ static struct styled_text state_text(const char *state, int width)
 static void print_plan_line(json_object *plan)
 {
     const char *source = json_text(plan, "plan_source");
-    printf("%d units of %s: %s, level %s, code letter %s.\n", count_in(plan, "size"),
-           json_text(plan, "part"), json_text(plan, "standard"), json_text(plan, "level"),
-           json_text(plan, "code_letter"));
+    printf("%d units of %s: %s", count_in(plan, "size"), json_text(plan, "part"),
+           json_text(plan, "standard"));
+    bool has_level = !field_is(plan, "level", "-");
+    if (has_level) {
+        printf(", level %s, code letter %s", json_text(plan, "level"),
+               json_text(plan, "code_letter"));
+    }
     g_autofree char *shown = printable_text(source);
-    printf("Level and AQLs: %s%s.\n\n", shown,
+    printf(".\n%s: %s%s.\n\n", has_level ? "Level and AQLs" : "AQLs", shown,
            strcmp(source, ASSUMED_SOURCE) == 0 ? ", since the datasheet gives none" : "");
 }
 
@@ -52,8 +52,8 @@ void print_lot_plan(json_object *plan)
     int sample_size = 0;
     print_plan_line(plan);
     puts("Class  AQL   Inspection  Sample  Accept  Reject");
-    for (int class = 0; class < CLASS_COUNT; class ++) {
-        json_object *entry = child(child(plan, "classes"), class_names[class]);
+    for (int class = 0; class < SAMPLED_CLASS_COUNT; class ++) {
+        json_object *entry = field(field(plan, "classes"), class_names[class]);
         sample_size = MAX(sample_size, count_in(entry, "sample_size"));
         printf("%-6s %-5s %-10s  %6d  %6d  %6d%s\n", class_names[class], json_text(entry, "aql"),
                json_text(entry, "severity"), count_in(entry, "sample_size"),
@@ -61,8 +61,8 @@ void print_lot_plan(json_object *plan)
                count_in(entry, "sample_size") == count_in(plan, "size") ? "  all units" : "");
     }
     putchar('\n');
-    for (int class = 0; class < CLASS_COUNT; class ++) {
-        json_object *entry = child(child(plan, "classes"), class_names[class]);
+    for (int class = 0; class < SAMPLED_CLASS_COUNT; class ++) {
+        json_object *entry = field(field(plan, "classes"), class_names[class]);
         if (!g_str_equal(json_text(entry, "severity"), "normal") && json_text(entry, "why")) {
             printf("Inspection for %s defects is %s: %s.\n", class_names[class],
                    json_text(entry, "severity"), json_text(entry, "why"));
@@ -81,52 +81,70 @@ void print_lot_plan(json_object *plan)
 
 void print_lot_list(json_object *list)
 {
-    json_object *lots = child(list, "lots");
-    puts("Lot               Opened      Decision   Tested     Size  Inspection  Part          "
-         "Supplier");
+    json_object *lots = field(list, "lots");
+    int width = (int)strlen(item_with(lots, "wording", BY_CONCESSION) ? BY_CONCESSION : WITHDRAWN);
+    printf(
+        "Lot               Opened      %-*s  Tested     Size  Inspection  Part          Supplier\n",
+        width, "Decision");
     for (size_t i = 0; i < json_object_array_length(lots); i++) {
         json_object *lot = json_object_array_get_idx(lots, i);
-        const char *decision = json_text(lot, "decision");
+        const char *decision = json_text(lot, "wording");
         printf("%-16s  %.10s  %s  %6d  %7d  %-10s  %-12s  %s%s\n", json_text(lot, "lot"),
-               json_text(lot, "opened_at"), state_text(decision ? decision : "open", 9).text,
+               json_text(lot, "opened_at"), state_text(decision ? decision : "open", width).text,
                count_in(lot, "tested"), count_in(lot, "size"), json_text(lot, "severity"),
                json_text(lot, "part"), json_text(lot, "supplier"),
                json_integer(lot, "rehearsal") ? " (rehearsal)" : "");
     }
 }
 
+static const char *remark_on(json_object *result)
+{
+    if (field_flag(result, "conceded")) {
+        return " (set aside by concession)";
+    }
+    if (field_is(result, "verdict", "inconclusive") && field(result, "value")) {
+        return " (too close for this meter to tell)";
+    }
+    return field_flag(result, "counts") && !field_flag(result, "current")
+               ? " (it still counts; see 'panelrig lot concede')"
+               : "";
+}
+
 void print_unit(json_object *unit)
 {
-    json_object *results = child(unit, "results");
+    json_object *results = field(unit, "results");
     printf("%4d  %s  %s\n", count_in(unit, "position"),
            state_text(json_text(unit, "state"), STATE_WIDTH).text, json_text(unit, "serial"));
     for (size_t i = 0; i < json_object_array_length(results); i++) {
         json_object *result = json_object_array_get_idx(results, i);
-        if (!g_str_equal(json_text(result, "verdict"), "pass")) {
+        bool is_metered =
+            g_str_has_prefix(json_text(result, "origin"), "meter ") && field(result, "value");
+        if (!field_is(result, "verdict", "pass") || is_metered) {
             g_autofree char *finding = printable_text(json_text(result, "finding"));
-            printf("        %s%s: %s\n",
+            printf("        %s%s: %s%s\n",
                    json_integer(result, "current") ? "" : "before the retest, ",
-                   json_text(result, "item"), finding);
+                   json_text(result, "item"), finding, remark_on(result));
         }
     }
 }
 
 static void print_next_step(json_object *lot)
 {
-    json_object *drawn = child(lot, "drawn");
+    json_object *drawn = field(lot, "drawn");
     const char *decision = json_text(lot, "decision");
     const char *outcome = json_text(lot, "outcome");
     const char *rehearsal = json_integer(lot, "rehearsal") ? " (a rehearsal)" : "";
     if (decision) {
-        printf("Lot %s is closed: %s%s.\n", json_text(lot, "lot"), state_text(decision, 0).text,
-               rehearsal);
+        printf("Lot %s is closed: %s%s.\n", json_text(lot, "lot"),
+               state_text(json_text(lot, "wording"), 0).text, rehearsal);
     } else if (!g_str_equal(outcome, outcome_names[OUTCOME_UNDECIDED])) {
         printf("Lot %s will be %s%s. 'panelrig lot close' makes that final, and writes the "
                "certificate.\n",
-               json_text(lot, "lot"), state_text(outcome, 0).text, rehearsal);
+               json_text(lot, "lot"), state_text(json_text(lot, "wording"), 0).text, rehearsal);
     } else {
         printf("Lot %s is undecided%s: %d to test, %d to settle.\n", json_text(lot, "lot"),
-               rehearsal, count_in(lot, "to_test"), count_in(lot, "unsettled"));
+               rehearsal, count_in(lot, "to_test"),
+               count_in(lot, "unsettled") + count_in(lot, "trials_unfinished"));
     }
     size_t shown = MIN(json_object_array_length(drawn), SERIALS_SHOWN);
     for (size_t i = 0; i < shown; i++) {
@@ -136,10 +154,51 @@ static void print_next_step(json_object *lot)
     }
 }
 
+void print_seal(json_object *seal)
+{
+    FOR_EACH_ITEM (problem, field(seal, "problems")) {
+        g_autofree char *text = printable_text(json_object_get_string(problem));
+        printf("%s %s.\n", coloured("The seal is broken:", RED, 0).text, text);
+    }
+    if (field_flag(seal, "intact")) {
+        printf("Seal: %s%s\n", json_text(seal, "sha256"),
+               field_is(seal, "made_on", "migration") ? " (made on migration, not on closing)"
+                                                      : "");
+    }
+}
+
+static void print_caveats(json_object *lot)
+{
+    FOR_EACH_ITEM (trial, field(lot, "trials")) {
+        printf("Reliability test %s on %s: %s%s.\n", json_text(trial, "test"),
+               json_text(trial, "serial"), json_text(trial, "state"),
+               field_flag(trial, "conceded") ? ", set aside" : "");
+    }
+    FOR_EACH_ITEM (concession, field(lot, "concessions")) {
+        printf("Concession by %s for %s of %s: %s\n", json_text(concession, "conceded_by"),
+               json_text(concession, "item"), json_text(concession, "serial"),
+               json_text(concession, "reason"));
+    }
+    if (count_in(lot, "silent_units") > 0) {
+        printf(
+            "%s from %d of the units: no answer on the bus, and no pattern held on the glass. The"
+            " certificate says so in its title. On a terminal, 'panelrig lot test' shows the "
+            "patterns.\n",
+            coloured("No sign of life", YELLOW, 0).text, count_in(lot, "silent_units"));
+    }
+    if (json_text(lot, "bench_suspicion")) {
+        printf("%s %s\n", coloured("Check the bench.", YELLOW, 0).text,
+               json_text(lot, "bench_suspicion"));
+    }
+}
+
 void print_lot_progress(json_object *lot)
 {
     for (int class = 0; class < CLASS_COUNT; class ++) {
-        json_object *entry = child(child(lot, "classes"), class_names[class]);
+        json_object *entry = field(field(lot, "classes"), class_names[class]);
+        if (!entry) {
+            continue;
+        }
         int inspected = count_in(entry, "inspected");
         int sample_size = count_in(entry, "sample_size");
         g_autofree char *bar =
@@ -148,16 +207,14 @@ void print_lot_progress(json_object *lot)
                BAR_WIDTH, bar, inspected, sample_size, count_in(entry, "defectives"),
                count_in(entry, "accept"), count_in(entry, "reject"));
     }
-    if (json_text(lot, "bench_suspicion")) {
-        printf("%s %s\n", coloured("Check the bench.", YELLOW, 0).text,
-               json_text(lot, "bench_suspicion"));
-    }
+    print_caveats(lot);
     print_next_step(lot);
+    print_seal(field(lot, "seal"));
 }
 
 void print_lot_status(json_object *lot)
 {
-    json_object *units = child(lot, "units");
+    json_object *units = field(lot, "units");
     printf("Lot %s from %s%s\n", json_text(lot, "lot"), json_text(lot, "supplier"),
            json_integer(lot, "rehearsal") ? ": a REHEARSAL" : "");
     print_plan_line(lot);
@@ -166,66 +223,4 @@ void print_lot_status(json_object *lot)
     }
     fputs(json_object_array_length(units) ? "\n" : "", stdout);
     print_lot_progress(lot);
-}
-
-static struct short_text time_in(json_object *figure, const char *key)
-{
-    return duration_text((int64_t)(json_object_get_double(child(figure, key)) * PS_PER_NS));
-}
-
-static void print_shmoo(json_object *plot)
-{
-    json_object *xs = child(child(plot, "x"), "values_ns");
-    json_object *ys = child(child(plot, "y"), "values_ns");
-    printf("%8s%s by row, %s by column, in ns; + reads back\n%14s", "",
-           json_text(child(plot, "y"), "name"), json_text(child(plot, "x"), "name"), "");
-    for (size_t x = json_object_array_length(xs); x-- > 0;) {
-        printf("%5d", json_object_get_int(json_object_array_get_idx(xs, x)));
-    }
-    for (size_t y = 0; y < json_object_array_length(ys); y++) {
-        const char *row = json_object_get_string(json_object_array_get_idx(child(plot, "rows"), y));
-        printf("\n%14d", json_object_get_int(json_object_array_get_idx(ys, y)));
-        for (size_t x = strlen(row); x-- > 0;) {
-            printf("%5c", row[x]);
-        }
-    }
-    putchar('\n');
-}
-
-static void print_figure(json_object *figure)
-{
-    if (child(figure, "rows")) {
-        print_shmoo(figure);
-        return;
-    }
-    printf("%8s%s %s", "", json_integer(figure, "swept") ? "works down to" : "takes",
-           time_in(figure, "value_ns").text);
-    if (child(figure, "fails_ns")) {
-        printf(", fails at %s", time_in(figure, "fails_ns").text);
-    }
-    printf("; limit %s\n",
-           child(figure, "limit_ns") ? time_in(figure, "limit_ns").text : "unknown");
-}
-
-void print_unit_tests(const struct run *run, bool in_full)
-{
-    for (size_t i = 0; i < run->groups->len; i++) {
-        const struct run_group *group = run_group_at(run, i);
-        for (size_t k = 0; k < group->cases->len; k++) {
-            const struct run_case *item = run_case_at(group, k);
-            const struct case_outcome *outcome = &item->outcome;
-            if (!item->done || (!in_full && outcome->verdict <= VERDICT_PASS)) {
-                continue;
-            }
-            g_autofree char *message =
-                printable_text(outcome->message ? outcome->message : item->about);
-            printf("%s %s %s: %s\n", verdict_text(outcome->verdict, 0).text, group->profile->id,
-                   item->name, message);
-            for (size_t n = 0;
-                 in_full && outcome->figures && n < json_object_array_length(outcome->figures);
-                 n++) {
-                print_figure(json_object_array_get_idx(outcome->figures, n));
-            }
-        }
-    }
 }

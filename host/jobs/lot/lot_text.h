@@ -11,6 +11,9 @@ void print_lot_status(json_object *lot);
 /* The counts of each class, and what is to be done next. */
 void print_lot_progress(json_object *lot);
 
+/* Its digest, or what has broken it. Nothing for NULL. */
+void print_seal(json_object *seal);
+
 /* Its state, with what was found wrong. */
 void print_unit(json_object *unit);
 

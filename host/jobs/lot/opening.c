@@ -1,7 +1,6 @@
 #include "host/jobs/lot/opening.h"
 
-#include <math.h>
-
+#include "host/jobs/lot/criteria.h"
 #include "host/jobs/lot/names.h"
 #include "host/jobs/lot/sampling/switching.h"
 
@@ -15,6 +14,8 @@ void delivery_clear(struct delivery *delivery)
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         g_free(texts[i]);
     }
+    g_strfreev(delivery->required);
+    g_strfreev(delivery->critical);
 }
 
 /* Leaves `index` alone if the option was not given. */
@@ -55,8 +56,19 @@ static bool choose_table(const struct inspection *inspection, const struct deliv
                            *minor == inspection->aqls[CLASS_MINOR];
     plan->source = is_the_profiles ? inspection->plan_source : "chosen by the inspector";
     plan->standard = (enum standard)standard;
-    plan->code_letter = sampling_code_letter(plan->size, plan->level);
-    return true;
+    if (standard != STANDARD_C0) {
+        plan->code_letter = sampling_code_letter(plan->size, plan->level);
+        return true;
+    }
+    plan->code_letter = '-';
+    return (!delivery->level && g_strcmp0(delivery->severity, "reduced") != 0) ||
+           input_error(error, "--standard c0 has no levels and no reduced plans; leave %s out",
+                       delivery->level ? "--level" : "--severity");
+}
+
+static const char *level_of(const struct lot_plan *plan)
+{
+    return plan->standard == STANDARD_C0 ? "-" : level_names[plan->level];
 }
 
 /* Rehearsals have a history of their own, and never touch that of real deliveries. */
@@ -69,7 +81,7 @@ static struct switching follow_history(struct store *store, const struct part *p
     g_autoptr(sqlite3_stmt) row =
         sql_query(store,
                   "SELECT rehearsal, severity, ordered, sample_size, accept, reject,"
-                  " CASE WHEN resubmits IS NULL THEN defectives END FROM lots"
+                  " CASE WHEN resubmits IS NULL THEN coalesce(charged, defectives) END FROM lots"
                   " JOIN lot_classes ON lot_classes.lot_id = id JOIN lot_rehearsals USING (lot_id)"
                   " WHERE supplier_key = ? AND part = ? AND class = ? AND decision IS NOT NULL"
                   " ORDER BY closing_order",
@@ -99,7 +111,7 @@ static bool follow_rules(struct store *store, const struct part *part,
                          GError **error)
 {
     bool obeyed = wanted < 0;
-    for (int class = 0; class < CLASS_COUNT; class ++) {
+    for (int class = 0; class < SAMPLED_CLASS_COUNT; class ++) {
         struct switching state = follow_history(store, part, delivery, class, plan);
         if (state.discontinued && wanted != SCRUTINY_TIGHTENED) {
             return input_error(
@@ -134,13 +146,18 @@ bool lot_plan_choose(struct store *store, const struct part *part, const struct 
         (store && !follow_rules(store, part, delivery, wanted, plan, error))) {
         return false;
     }
-    for (int class = 0; class < CLASS_COUNT; class ++) {
+    for (int class = 0; class < SAMPLED_CLASS_COUNT; class ++) {
         struct class_plan *chosen = &plan->classes[class];
         if (!store) {
             chosen->scrutiny = wanted < 0 ? SCRUTINY_NORMAL : (enum scrutiny)wanted;
         }
-        chosen->plan =
-            sampling_plan(plan->standard, chosen->scrutiny, plan->code_letter, chosen->aql);
+        if (plan->standard == STANDARD_C0) {
+            chosen->scrutiny = MAX(chosen->scrutiny, SCRUTINY_NORMAL);
+            chosen->plan = sampling_zero_plan(chosen->scrutiny, plan->size, chosen->aql);
+        } else {
+            chosen->plan =
+                sampling_plan(plan->standard, chosen->scrutiny, plan->code_letter, chosen->aql);
+        }
     }
     return true;
 }
@@ -151,12 +168,12 @@ json_object *lot_plan_to_json(const struct lot_plan *plan, const struct part *pa
     json_set_text(document, "part", part->id);
     json_set_integer(document, "size", plan->size);
     json_set_text(document, "standard", standard_titles[plan->standard]);
-    json_set_text(document, "level", level_names[plan->level]);
+    json_set_text(document, "level", level_of(plan));
     json_set_text(document, "code_letter", (char[]){plan->code_letter, 0});
     json_set_text(document, "plan_source", plan->source);
     json_set_flag(document, "assumed", g_str_equal(plan->source, ASSUMED_SOURCE));
     json_object *classes = json_add_object(document, "classes");
-    for (int class = 0; class < CLASS_COUNT; class ++) {
+    for (int class = 0; class < SAMPLED_CLASS_COUNT; class ++) {
         const struct class_plan *chosen = &plan->classes[class];
         json_object *entry = json_add_object(classes, class_names[class]);
         json_set_text(entry, "aql", aql_names[chosen->aql]);
@@ -179,7 +196,9 @@ bool lot_check_opening(const struct lot_opening *opening, const struct part *par
                            part->id);
     }
     struct lot_plan plan;
-    return name_check("the lot's name", opening->name, error) &&
+    g_autoptr(GArray) items =
+        criteria_choose(part->inspection, delivery->required, delivery->critical, error);
+    return items && name_check("the lot's name", opening->name, error) &&
            name_check("--supplier", delivery->supplier, error) &&
            remark_check("--reason", delivery->reason, error) &&
            profile_choose_bus(part->panels->pdata[0], opening->bus, error) &&
@@ -190,28 +209,16 @@ bool lot_check_opening(const struct lot_opening *opening, const struct part *par
 
 static void add_plans(struct store *store, int64_t lot, const struct lot_plan *plan)
 {
-    for (int class = 0; class < CLASS_COUNT; class ++) {
+    for (int class = 0; class < SAMPLED_CLASS_COUNT; class ++) {
         const struct class_plan *chosen = &plan->classes[class];
-        sql_run(store, "INSERT INTO lot_classes VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, NULL)",
+        sql_run(store,
+                "INSERT INTO lot_classes (lot_id, class, aql, severity, ordered, why, sample_size,"
+                " accept, reject) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 SQL_VALUES(sql_integer(lot), sql_text(class_names[class]),
                            sql_text(aql_names[chosen->aql]),
                            sql_text(scrutiny_names[chosen->scrutiny]), sql_integer(chosen->ordered),
                            sql_text(chosen->why), sql_integer(chosen->plan.sample_size),
                            sql_integer(chosen->plan.accept), sql_integer(chosen->plan.reject)));
-    }
-}
-
-static void add_items(struct store *store, int64_t lot, const GArray *items)
-{
-    for (size_t i = 0; i < items->len; i++) {
-        const struct inspection_item *item = &g_array_index(items, struct inspection_item, i);
-        sql_run(store, "INSERT INTO lot_items VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                SQL_VALUES(sql_integer(lot), sql_integer((int64_t)i), sql_text(item->id),
-                           sql_text(item->about), sql_text(item->source),
-                           sql_text(class_names[item->class]),
-                           sql_text(occasion_names[item->during]), sql_integer(item->is_reading),
-                           sql_text(item->unit), sql_real_if(!isnan(item->min), item->min),
-                           sql_real_if(!isnan(item->max), item->max)));
     }
 }
 
@@ -230,17 +237,19 @@ static int64_t add_lot(struct store *store, const struct lot_opening *opening,
         store,
         "INSERT INTO lots (name, name_key, supplier, supplier_key, part, part_name, module, bus,"
         " settings, size, standard, level, code_letter, plan_source, classes_source, conditions,"
-        " uses_bench, opened_as_rehearsal, resubmits, opened_by, opened_at) VALUES (?, ?, ?, ?, ?,"
-        " ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, " SQL_NOW ") RETURNING id",
+        " uses_bench, opened_as_rehearsal, resubmits, opened_by, reliability_source, rules,"
+        " opened_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
+        "?, " SQL_NOW ") RETURNING id",
         SQL_VALUES(sql_text(name), sql_text(key), sql_text(supplier), sql_text(supplier_key),
                    sql_text(part->id), sql_text(part->name), sql_text(part->module),
                    sql_text(opening->bus), sql_text(settings), sql_integer(plan->size),
-                   sql_text(standard_titles[plan->standard]), sql_text(level_names[plan->level]),
+                   sql_text(standard_titles[plan->standard]), sql_text(level_of(plan)),
                    sql_text(code_letter), sql_text(plan->source),
                    sql_text(part->inspection->classes_source),
                    sql_text(part->inspection->conditions), sql_integer(!delivery->without_bench),
                    sql_integer(delivery->rehearsal != 0), sql_integer_if(resubmitted, resubmitted),
-                   sql_text(opening->inspector)));
+                   sql_text(opening->inspector), sql_text(part->inspection->reliability_source),
+                   sql_integer(RULES_EVERY_DEFECT)));
 }
 
 /* Its id, or 0. Only a lot that was rejected can escape the history by coming again. */
@@ -273,6 +282,11 @@ static bool may_open(struct store *store, const struct lot_opening *opening,
 bool lot_open(struct store *store, const struct lot_opening *opening, const struct part *part,
               const struct delivery *delivery, struct lot_plan *plan, GError **error)
 {
+    g_autoptr(GArray) items =
+        criteria_choose(part->inspection, delivery->required, delivery->critical, error);
+    if (!items) {
+        return false;
+    }
     sql_begin(store);
     if (!lot_plan_choose(store, part, delivery, plan, error) ||
         !may_open(store, opening, delivery, plan, error)) {
@@ -287,6 +301,6 @@ bool lot_open(struct store *store, const struct lot_opening *opening, const stru
     }
     int64_t lot = add_lot(store, opening, part, delivery, plan, resubmitted);
     add_plans(store, lot, plan);
-    add_items(store, lot, part->inspection->items);
+    criteria_store(store, lot, items, part->inspection->requirements);
     return sql_commit(store, error);
 }

@@ -11,10 +11,12 @@ typedef struct delivery {
     char *size;
     char *standard;
     char *level;
-    char *aqls[CLASS_COUNT];
+    char *aqls[SAMPLED_CLASS_COUNT];
     char *severity;
     char *reason; /* for that severity */
     char *resubmits;
+    char **required; /* readings, or "all"; each may be a list with commas */
+    char **critical; /* checks and readings, likewise */
     gboolean rehearsal;
     gboolean without_bench;
 } delivery_t;
@@ -35,9 +37,9 @@ struct lot_plan {
     int size;
     enum standard standard;
     int level;
-    char code_letter;
+    char code_letter; /* '-' where the standard has neither that nor levels */
     const char *source;
-    struct class_plan classes[CLASS_COUNT];
+    struct class_plan classes[SAMPLED_CLASS_COUNT];
     int past_lots;
     int rehearsals_left_out;
 };

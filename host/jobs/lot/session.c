@@ -5,11 +5,12 @@
 #include "host/base/process.h"
 #include "host/base/terminal.h"
 #include "host/base/text.h"
-#include "host/jobs/lot/checklist.h"
+#include "host/jobs/lot/decision.h"
 #include "host/jobs/lot/document.h"
 #include "host/jobs/lot/keyboard.h"
 #include "host/jobs/lot/lot_text.h"
 #include "host/jobs/lot/names.h"
+#include "host/jobs/lot/rehearsal.h"
 
 #define ORIGIN "terminal"
 
@@ -54,9 +55,9 @@ bool session_known_good(const struct session *session, bool *passed, GError **er
         puts("These tests cannot condemn a unit until the known-good one passes them. Check the "
              "wiring.");
         g_autofree char *waiver =
-            ask_remark("To go on without them, type why. Otherwise just Enter:");
+            ask_remark("To go on without them, by concession, type why. Otherwise just Enter:");
         *passed = waiver;
-        return !waiver || unit_run_waive(run, waiver, error);
+        return !waiver || unit_run_waive(run, waiver, session->inspector, error);
     }
     *passed = !checklist.stopped && unit_run_cases(run)->verdict == VERDICT_PASS;
     puts(*passed ? "The known-good unit passed, so the bench is in order."
@@ -73,44 +74,80 @@ static bool ensure_known_good(const struct session *session, bool *ready, GError
         return false;
     }
     *ready = unit_run_is_vouched_for(run);
-    if (bench_facts(unit_run_cases(run)->bench)->emulated) {
-        printf("%s The bench is emulated, so testing a unit makes this lot one.\n",
-               coloured("Rehearsal.", YELLOW, 0).text);
-    }
+    rehearsal_warn(session->lot, bench_facts(unit_run_cases(run)->bench)->emulated);
     unit_run_free(run); /* a bench has one user at a time */
     return *ready || session_known_good(session, ready, error);
 }
 
-static bool use_bench(const struct session *session, struct checklist *checklist, GError **error)
+/* Stored before anybody is asked anything, and after an interruption too if a test had failed. */
+static bool test_bus(const struct session *session, struct checklist *checklist,
+                     enum telling telling, GError **error)
 {
     struct entry *entry = checklist->entry;
-    struct onlooker onlooker = checklist_onlooker(checklist);
-    bool needs_bus = entry->retest_reason ||
-                     lot_verdict_of(session->lot, entry->serial, BUS_ITEM) == VERDICT_NOT_MEASURED;
-    struct unit_order order = {session->bench,
-                               checklist_needs_patterns(checklist) ? &onlooker : NULL, !needs_bus};
-    if (!needs_bus && !order.onlooker) {
-        return true;
-    }
-    g_autoptr(unit_run_t) run = unit_run_plan(session->lot, &order, error);
+    g_autoptr(unit_run_t) run =
+        unit_run_plan(session->lot, &(struct unit_order){session->bench}, error);
     if (!run) {
         return false;
     }
-    bool finished = unit_run_unit(run, entry, error);
-    if (order.onlooker) {
-        checklist_end_patterns(checklist, unit_run_cases(run));
+    if (checklist->unattended) {
+        rehearsal_warn(session->lot, bench_facts(unit_run_cases(run)->bench)->emulated);
     }
-    if (finished) {
+    bool finished = unit_run_unit(run, entry, error);
+    bool stored = entry->run && entry_record(session->lot, entry, finished ? error : NULL);
+    if (finished && telling != TELL_NOTHING) {
+        print_unit_tests(unit_run_cases(run), telling == TELL_ALL);
+    }
+    return finished && stored;
+}
+
+static bool show_patterns(const struct session *session, struct checklist *checklist,
+                          enum telling telling, GError **error)
+{
+    struct onlooker onlooker = checklist_onlooker(checklist);
+    g_autoptr(unit_run_t) run =
+        unit_run_plan(session->lot, &(struct unit_order){session->bench, &onlooker, true}, error);
+    if (!run) {
+        return false;
+    }
+    checklist->run = run;
+    bool finished = unit_run_unit(run, checklist->entry, error);
+    checklist->stopped |= !finished;
+    checklist_end_patterns(checklist, unit_run_cases(run));
+    checklist->run = NULL;
+    if (finished && telling != TELL_NOTHING) {
         print_unit_tests(unit_run_cases(run), false);
     }
     return finished;
+}
+
+static bool hand_over_error(struct checklist *checklist, bool finished, GError **error)
+{
+    if (checklist->error) {
+        g_propagate_error(finished ? error : NULL, g_steal_pointer(&checklist->error));
+        return false;
+    }
+    return finished;
+}
+
+bool session_use_bench(const struct session *session, struct checklist *checklist,
+                       enum telling telling, GError **error)
+{
+    const struct entry *entry = checklist->entry;
+    bool needs_bus = entry->retest_reason || lot_lacks(session->lot, entry->serial, BUS_ITEM);
+    if (needs_bus && !test_bus(session, checklist, telling, error)) {
+        return false;
+    }
+    bool finished = !checklist_needs_patterns(checklist) ||
+                    !unit_can_show_patterns(session->lot, entry->serial) ||
+                    show_patterns(session, checklist, telling, error);
+    return hand_over_error(checklist, finished, error);
 }
 
 /* False if the unit is to be left as it is. */
 static bool may_test(const struct lot *lot, struct entry *entry)
 {
     g_autoptr(GError) error = NULL;
-    if (!entry_check(lot, entry, &error)) {
+    if (!entry_check(lot, entry, &error) || !lot_check_not_known_good(lot, entry->serial, &error)) {
         printf("%s.\n", error->message);
         return false;
     }
@@ -128,18 +165,16 @@ static bool test_unit(const struct session *session, const char *serial, bool *g
                       GError **error)
 {
     g_autoptr(entry_t) entry = entry_new(serial, ORIGIN, session->inspector);
-    struct checklist checklist = {session->lot, entry};
+    struct checklist checklist = {session->lot, entry, session->bench_file};
     if (!may_test(session->lot, entry)) {
         return true;
     }
-    bool finished = !session->lot->uses_bench || use_bench(session, &checklist, error);
+    bool finished =
+        !session->lot->uses_bench || session_use_bench(session, &checklist, TELL_FAILURES, error);
     if (finished) {
         checklist_ask_rest(&checklist);
     }
-    if (entry->observations->len > 0 &&
-        !entry_record(session->lot, entry, finished ? error : NULL)) {
-        return false;
-    }
+    finished = hand_over_error(&checklist, finished, error);
     g_autoptr(json_object) unit = lot_unit_document(session->lot, serial);
     if (unit) {
         print_unit(unit);
@@ -166,7 +201,7 @@ static void print_unsettled(json_object *lot)
 /* A decided lot ends the session, unless it was decided before: then the user came to retest. */
 static bool take_turn(const struct session *session, bool first, bool *go_on, GError **error)
 {
-    g_autoptr(json_object) lot = lot_document(session->lot, error);
+    g_autoptr(json_object) lot = lot_document(session->lot, DOCUMENT_OF_RECORDS, error);
     if (!lot) {
         return false;
     }
@@ -190,7 +225,7 @@ static bool take_turn(const struct session *session, bool first, bool *go_on, GE
 bool session_run(const struct session *session, GError **error)
 {
     bool go_on = true;
-    g_autoptr(json_object) lot = lot_document(session->lot, error);
+    g_autoptr(json_object) lot = lot_document(session->lot, DOCUMENT_OF_RECORDS, error);
     if (!lot) {
         return false;
     }

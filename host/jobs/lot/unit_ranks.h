@@ -15,6 +15,9 @@ enum unit_rank {
 /* How the reason begins for a case that a run did not get to. */
 #define CUT_OFF "not run: "
 
+/* Those of RANK_LIFE, for SQL. The schema's views name them too. */
+#define LIFE_CASES "'unit/answers', 'unit/acknowledge', 'unit/busy'"
+
 #define PATTERN_CASES "unit/show_*"
 
 /* The patterns during which a profile may have checks made. */

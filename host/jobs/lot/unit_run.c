@@ -4,6 +4,7 @@
 
 #include "host/jobs/lot/names.h"
 #include "host/jobs/lot/part.h"
+#include "host/jobs/lot/rehearsal.h"
 #include "host/jobs/lot/unit_ranks.h"
 #include "host/store/sql.h"
 
@@ -18,6 +19,12 @@ struct unit_run {
     int64_t known_good; /* 0 while there is none, or while this is it */
     struct run *run;
 };
+
+/* Every other test relies on the wires, and without a sign of life a dead unit would pass. */
+static bool is_waivable(const struct run_case *item)
+{
+    return item->rank > RANK_LIFE && !item->is_pattern;
+}
 
 /* The waiver's reason, if the known-good unit did not pass this test and that was accepted. */
 static char *waiver_of(const struct unit_run *unit, const char *module, const char *name)
@@ -53,10 +60,14 @@ static const char *skip(void *context, const struct run_group *group, const stru
     if (item->is_pattern && onlooker->has_left(onlooker->context)) {
         return CUT_OFF "the inspector stopped";
     }
+    if (item->is_pattern && !onlooker->wants(onlooker->context, group->profile, item)) {
+        return "no reading is taken during it";
+    }
     const struct run_case *failure = earlier_failure(unit, group);
     g_free(unit->skip_reason);
     unit->skip_reason = failure ? g_strconcat(CUT_OFF, failure->name, " did not pass", NULL)
-                                : waiver_of(unit, group->profile->id, item->name);
+                        : is_waivable(item) ? waiver_of(unit, group->profile->id, item->name)
+                                            : NULL;
     return unit->skip_reason;
 }
 
@@ -100,7 +111,8 @@ static char *bench_key_of(const struct run *run)
 struct unit_run *unit_run_plan(const struct lot *lot, const struct unit_order *order,
                                GError **error)
 {
-    g_autoptr(part_t) part = part_load(lot->module, error);
+    bool may_begin = order->bench.path || rehearsal_allows_emulation(lot, error);
+    g_autoptr(part_t) part = may_begin ? part_load(lot->module, error) : NULL;
     if (!part) {
         return NULL;
     }
@@ -115,7 +127,8 @@ struct unit_run *unit_run_plan(const struct lot *lot, const struct unit_order *o
                                   .bench = order->bench,
                                   .unit = &unit->hooks};
     unit->run = run_plan(&request, error);
-    if (!unit->run) {
+    if (!unit->run ||
+        (bench_facts(unit->run->bench)->emulated && !rehearsal_allows_emulation(lot, error))) {
         return NULL;
     }
     unit->bench_key = bench_key_of(unit->run);
@@ -143,6 +156,17 @@ bool unit_case_was_cut_off(const struct run_case *item)
            g_str_has_prefix(item->outcome.message, CUT_OFF);
 }
 
+bool unit_can_show_patterns(const struct lot *lot, const char *serial)
+{
+    return sql_run(lot->store,
+                   "SELECT verdict <> 'bench-error' AND NOT EXISTS (SELECT 1 FROM cases"
+                   " WHERE run_id = result.run_id AND (message GLOB '" CUT_OFF
+                   "*' OR (verdict = 'fail'"
+                   " AND name IN (" LIFE_CASES ", 'unit/wires')))) FROM lot_verdicts AS result"
+                   " WHERE unit_id = ? AND item = 'bus' AND is_current",
+                   SQL_VALUES(sql_integer(lot_unit_id(lot, serial))));
+}
+
 const struct run *unit_run_cases(const struct unit_run *unit)
 {
     return unit->run;
@@ -158,12 +182,12 @@ bool unit_run_is_vouched_for(const struct unit_run *unit)
         SQL_VALUES(sql_integer(unit->hooks.shows_patterns), sql_integer(unit->known_good)));
 }
 
-static bool has_case(const struct run *run, enum verdict verdict, int last_rank)
+static bool has_case(const struct run *run, bool (*fits)(const struct run_case *item))
 {
     for (size_t i = 0; i < run->groups->len; i++) {
         for (size_t k = 0; k < run_group_at(run, i)->cases->len; k++) {
             const struct run_case *item = run_case_at(run_group_at(run, i), k);
-            if (item->done && item->outcome.verdict == verdict && item->rank <= last_rank) {
+            if (item->done && fits(item)) {
                 return true;
             }
         }
@@ -185,7 +209,7 @@ static void keep_figures(struct store *store, int64_t run, const struct run_grou
 static void keep_run(const struct unit_run *unit)
 {
     struct store *store = unit->lot->store;
-    sql_run(store, "INSERT INTO kept_runs VALUES (?, 'lot ' || ?)",
+    sql_run(store, "INSERT OR IGNORE INTO kept_runs VALUES (?, 'lot ' || ?)",
             SQL_VALUES(sql_integer(unit->run->id), sql_text(unit->lot->name)));
     for (size_t i = 0; i < unit->run->groups->len; i++) {
         keep_figures(store, unit->run->id, run_group_at(unit->run, i));
@@ -199,6 +223,19 @@ static bool execute(struct unit_run *unit, const char *what, GError **error)
     return run_execute(unit->run, error);
 }
 
+static bool is_outside_sample(const struct lot *lot, const char *serial, GError **error)
+{
+    return !sql_run(lot->store,
+                    "SELECT position IS NOT NULL FROM lot_units WHERE id = ?1 UNION SELECT 1 FROM"
+                    " lot_trials WHERE lot_id = ?2 AND serial_key = name_key(?3) ORDER BY 1 DESC",
+                    SQL_VALUES(sql_integer(lot_unit_id(lot, serial)), sql_integer(lot->id),
+                               sql_text(serial))) ||
+           input_error(error,
+                       "%s is in the sample of lot %s, and cannot also be its known-good unit; "
+                       "take one from elsewhere",
+                       serial, lot->name);
+}
+
 bool unit_run_known_good(struct unit_run *unit, const char *serial, GError **error)
 {
     const struct onlooker *onlooker = unit->order.onlooker;
@@ -206,6 +243,7 @@ bool unit_run_known_good(struct unit_run *unit, const char *serial, GError **err
     unit->known_good = 0;
     if (!lot_check_open(unit->lot, error) ||
         (serial && !name_check("a serial number", serial, error)) ||
+        (serial && !is_outside_sample(unit->lot, serial, error)) ||
         !execute(unit, "known-good unit", error)) {
         return false;
     }
@@ -216,25 +254,47 @@ bool unit_run_known_good(struct unit_run *unit, const char *serial, GError **err
     sql_begin(store);
     keep_run(unit);
     unit->known_good =
-        sql_run(store, "INSERT INTO lot_known_good VALUES (NULL, ?, ?, ?, ?, NULL) RETURNING id",
+        sql_run(store,
+                "INSERT INTO lot_known_good (lot_id, run_id, bench_key, serial) VALUES (?, ?, ?, ?)"
+                " RETURNING id",
                 SQL_VALUES(sql_integer(unit->lot->id), sql_integer(unit->run->id),
                            sql_text(unit->bench_key), sql_text(serial)));
     return sql_commit(store, error);
 }
 
-/* Every other test relies on the wires. */
+static bool is_failed(const struct run_case *item)
+{
+    return item->outcome.verdict == VERDICT_FAIL;
+}
+
+static bool is_unmet_for_good(const struct run_case *item)
+{
+    return item->outcome.verdict > VERDICT_PASS && !is_waivable(item);
+}
+
+static bool has_proved_wires(const struct run_case *item)
+{
+    return item->outcome.verdict == VERDICT_PASS && item->rank == RANK_WIRES;
+}
+
 bool unit_run_can_be_waived(const struct unit_run *unit)
 {
     return unit->known_good && unit->run->verdict != VERDICT_PASS &&
-           !has_case(unit->run, VERDICT_FAIL, RANK_WIRES) &&
-           has_case(unit->run, VERDICT_PASS, RANK_WIRES);
+           !has_case(unit->run, is_unmet_for_good) && has_case(unit->run, has_proved_wires);
 }
 
-bool unit_run_waive(struct unit_run *unit, const char *reason, GError **error)
+bool unit_run_waive(struct unit_run *unit, const char *reason, const char *inspector,
+                    GError **error)
 {
-    sql_run(unit->lot->store, "UPDATE lot_known_good SET waiver = ? WHERE id = ?",
-            SQL_VALUES(sql_text(reason), sql_integer(unit->known_good)));
+    sql_run(unit->lot->store, "UPDATE lot_known_good SET waiver = ?, waived_by = ? WHERE id = ?",
+            SQL_VALUES(sql_text(reason), sql_text(inspector), sql_integer(unit->known_good)));
     return sql_ok(unit->lot->store, error);
+}
+
+void unit_run_lend_evidence(const struct unit_run *unit, struct entry *entry)
+{
+    entry->run = unit->run->id;
+    entry->known_good = unit->known_good;
 }
 
 bool unit_run_unit(struct unit_run *unit, struct entry *entry, GError **error)
@@ -248,11 +308,11 @@ bool unit_run_unit(struct unit_run *unit, struct entry *entry, GError **error)
             bench_facts(unit->run->bench)->name, unit->lot->name);
     }
     bool finished = execute(unit, entry->serial, error);
-    if (!finished && !has_case(unit->run, VERDICT_FAIL, G_MAXINT)) {
+    if (!finished && !has_case(unit->run, is_failed) &&
+        !(unit->order.patterns_only && unit->run->id)) {
         return false;
     }
-    entry->run = unit->run->id;
-    entry->known_good = unit->known_good;
+    unit_run_lend_evidence(unit, entry);
     if (!unit->order.patterns_only) {
         entry_add_check(entry, BUS_ITEM, CLASS_MAJOR, true)->rests_on_run = true;
     }

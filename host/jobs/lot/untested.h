@@ -6,3 +6,6 @@
 
 /* An array of sentences. */
 json_object *lot_untested(const struct lot *lot);
+
+/* All that the datasheet asks, each as tested, not tested, or not testable here. */
+json_object *lot_requirements(const struct lot *lot);

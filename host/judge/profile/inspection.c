@@ -5,14 +5,16 @@
 #include <math.h>
 #include <string.h>
 
-#define MAX_ITEMS 64
+#define MAX_ITEMS 128
 #define LARGEST_READING 1e12
 
-const char *const class_names[] = {"major", "minor", NULL};
+const char *const class_names[] = {"major", "minor", "critical", NULL};
+const char *const other_defect_items[] = {"other-major", "other-minor", "other-critical", NULL};
 const char *const level_names[] = {"S-1", "S-2", "S-3", "S-4", "I", "II", "III", NULL};
 const char *const aql_names[] = {"0.10", "0.15", "0.25", "0.40", "0.65", "1.0",
                                  "1.5",  "2.5",  "4.0",  "6.5",  NULL};
-const char *const occasion_names[] = {"power-off", "every-pattern", "all-on", "all-off", NULL};
+const char *const occasion_names[] = {"power-off", "every-pattern", "all-on",
+                                      "all-off",   "laboratory",    NULL};
 
 static const struct inspection_item usual_checks[] = {
     {"function", "The pattern is whole: no missing, extra or dim dots, rows or columns",
@@ -35,6 +37,16 @@ int sampling_name_index(const char *const *names, const char *name)
         }
     }
     return -1;
+}
+
+struct inspection_item *inspection_item_named(const GArray *items, const char *id)
+{
+    for (size_t i = 0; i < items->len; i++) {
+        if (g_ascii_strcasecmp(g_array_index(items, struct inspection_item, i).id, id) == 0) {
+            return &g_array_index(items, struct inspection_item, i);
+        }
+    }
+    return NULL;
 }
 
 static int read_choice(struct yaml_file *file, yaml_node_t *node, const char *const *names,
@@ -74,17 +86,19 @@ static const char *read_id(const struct inspection *inspection, struct yaml_file
                            yaml_node_t *key)
 {
     const char *id = yaml_text(file, key, "");
-    bool taken = g_strv_contains(
-        YAML_KEYS(BUS_ITEM, OTHER_MAJOR_ITEM, OTHER_MINOR_ITEM, "serial", "result", "note"), id);
-    for (size_t i = 0; i < inspection->items->len; i++) {
-        taken |= strcmp(g_array_index(inspection->items, struct inspection_item, i).id, id) == 0;
+    bool taken = g_strv_contains(YAML_KEYS(BUS_ITEM, "serial", "result", "note"), id) ||
+                 g_strv_contains(other_defect_items, id) ||
+                 inspection_item_named(inspection->items, id);
+    for (size_t i = 0; i < inspection->requirements->len; i++) {
+        taken |= strcmp(g_array_index(inspection->requirements, struct requirement, i).id, id) == 0;
     }
     if (taken) {
         yaml_fail(file, key, "the name '%s' is taken; choose another", id);
     } else if (!g_regex_match_simple("^[a-z][a-z0-9-]{0,31}\\z", id, 0, 0)) {
         yaml_fail(file, key, "a name is up to 32 small letters, digits and dashes");
-    } else if (inspection->items->len == MAX_ITEMS) {
-        yaml_fail(file, key, "a profile may have up to %d checks and readings", MAX_ITEMS);
+    } else if (inspection->items->len + inspection->requirements->len == MAX_ITEMS) {
+        yaml_fail(file, key, "a profile may have up to %d checks, readings and requirements",
+                  MAX_ITEMS);
     }
     return id;
 }
@@ -108,9 +122,9 @@ static void read_items(struct inspection *inspection, struct yaml_file *file, ya
     for (size_t i = 0; i < count && !file->error; i++) {
         yaml_node_t *node = yaml_pair_value(file, mapping, i);
         yaml_allow_keys(file, node,
-                        readings
-                            ? YAML_KEYS("about", "class", "source", "during", "unit", "min", "max")
-                            : YAML_KEYS("about", "class", "source", "during"));
+                        readings ? YAML_KEYS("about", "class", "source", "during", "unit", "min",
+                                             "max", "panel", "untestable")
+                                 : YAML_KEYS("about", "class", "source", "during"));
         struct inspection_item item = {
             .id = read_id(inspection, file, yaml_pair_key(file, mapping, i)),
             .about = yaml_text(file, yaml_required(file, node, "about"), ""),
@@ -118,10 +132,72 @@ static void read_items(struct inspection *inspection, struct yaml_file *file, ya
             .class = yaml_choice(file, yaml_required(file, node, "class"), class_names, 0),
             .during = yaml_choice(file, yaml_optional(file, node, "during"), occasion_names,
                                   readings ? DURING_ALL_ON : DURING_POWER_OFF),
-            .is_reading = readings};
+            .is_reading = readings,
+            .panel = yaml_text(file, yaml_optional(file, node, "panel"), NULL),
+            .untestable = yaml_text(file, yaml_optional(file, node, "untestable"), NULL)};
+        if (item.panel && !g_strv_contains(inspection->panels, item.panel)) {
+            yaml_fail(file, node, "'%s' is none of the panels under 'unit'", item.panel);
+        } else if (!readings && item.during == DURING_LABORATORY) {
+            yaml_fail(file, node, "only a reading can be left to the laboratory");
+        }
         read_limits(&item, file, node);
         g_array_append_val(inspection->items, item);
     }
+}
+
+static void read_requirements(struct inspection *inspection, struct yaml_file *file,
+                              yaml_node_t *mapping, bool trials)
+{
+    size_t count = yaml_pair_count(file, mapping);
+    for (size_t i = 0; i < count && !file->error; i++) {
+        yaml_node_t *node = yaml_pair_value(file, mapping, i);
+        yaml_allow_keys(file, node,
+                        trials ? YAML_KEYS("about", "source")
+                               : YAML_KEYS("about", "source", "tested_by", "untestable"));
+        struct requirement requirement = {
+            read_id(inspection, file, yaml_pair_key(file, mapping, i)),
+            yaml_text(file, yaml_required(file, node, "about"), ""),
+            yaml_text(file, yaml_required(file, node, "source"), ""),
+            trials,
+            yaml_text(file, yaml_optional(file, node, "tested_by"), NULL),
+            yaml_text(file, yaml_optional(file, node, "untestable"), NULL)};
+        if (!trials && !requirement.tested_by == !requirement.untestable) {
+            yaml_fail(file, node,
+                      "give either 'tested_by', a unit case, or 'untestable', a reason");
+        }
+        g_array_append_val(inspection->requirements, requirement);
+    }
+}
+
+static void read_drifts(struct inspection *inspection, struct yaml_file *file, yaml_node_t *mapping)
+{
+    size_t count = yaml_pair_count(file, mapping);
+    for (size_t i = 0; i < count && !file->error; i++) {
+        yaml_node_t *key = yaml_pair_key(file, mapping, i);
+        yaml_node_t *node = yaml_pair_value(file, mapping, i);
+        struct inspection_item *item =
+            inspection_item_named(inspection->items, yaml_text(file, key, ""));
+        if (!item || !item->is_reading) {
+            yaml_fail(file, key, "name one of the profile's readings");
+            return;
+        }
+        yaml_allow_keys(file, node, YAML_KEYS("over", "under"));
+        item->drift_over = yaml_number(file, yaml_optional(file, node, "over"), 0.001, 1, 0);
+        item->drift_under = yaml_number(file, yaml_optional(file, node, "under"), 1, 1000, 0);
+        if (item->drift_over == item->drift_under) {
+            yaml_fail(file, node, "give 'over' or 'under', as a multiple of the first reading");
+        }
+    }
+}
+
+static void read_reliability(struct inspection *inspection, struct yaml_file *file,
+                             yaml_node_t *node)
+{
+    yaml_allow_keys(file, node, YAML_KEYS("criteria", "drift", "tests"));
+    inspection->reliability_source =
+        yaml_text(file, yaml_optional(file, node, "criteria"), ASSUMED_SOURCE);
+    read_drifts(inspection, file, yaml_optional(file, node, "drift"));
+    read_requirements(inspection, file, yaml_required(file, node, "tests"), true);
 }
 
 static bool judges_patterns(const GArray *checks)
@@ -137,8 +213,10 @@ static bool judges_patterns(const GArray *checks)
 void inspection_read(struct inspection *inspection, struct yaml_file *file, yaml_node_t *section)
 {
     inspection->items = g_array_new(false, false, sizeof(struct inspection_item));
+    inspection->requirements = g_array_new(false, false, sizeof(struct requirement));
     yaml_allow_keys(file, section,
-                    YAML_KEYS("unit", "plan", "classes", "conditions", "checks", "readings"));
+                    YAML_KEYS("unit", "plan", "classes", "conditions", "checks", "readings",
+                              "reliability", "requirements"));
     read_unit(inspection, file, yaml_optional(file, section, "unit"));
     read_plan(inspection, file, yaml_optional(file, section, "plan"));
     inspection->classes_source =
@@ -153,9 +231,12 @@ void inspection_read(struct inspection *inspection, struct yaml_file *file, yaml
                   "one check must judge the test patterns; give it 'during: every-pattern'");
     }
     read_items(inspection, file, yaml_optional(file, section, "readings"), true);
+    read_reliability(inspection, file, yaml_optional(file, section, "reliability"));
+    read_requirements(inspection, file, yaml_optional(file, section, "requirements"), false);
 }
 
 void inspection_clear(struct inspection *inspection)
 {
     g_clear_pointer(&inspection->items, g_array_unref);
+    g_clear_pointer(&inspection->requirements, g_array_unref);
 }

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-const char *const standard_names[] = {"mil", "iso", NULL};
-const char *const standard_titles[] = {"MIL-STD-105E", "ISO 2859-1", NULL};
+const char *const standard_names[] = {"mil", "iso", "c0", NULL};
+const char *const standard_titles[] = {"MIL-STD-105E", "ISO 2859-1", "c=0 (Squeglia)", NULL};
 const char *const scrutiny_names[] = {"reduced", "normal", "tightened", NULL};
 
 static const int largest_lot_of_band[] = {8,   15,   25,   50,    90,    150,    280,
@@ -39,13 +39,38 @@ static const int mil_reduced_accepts[DIAGONALS] = {0, UP, DOWN, 0, 1, 1, 2, 3, 5
 /* In every other table a lot is rejected at one more than its acceptance number. */
 static const int mil_reduced_rejects[DIAGONALS] = {1, UP, DOWN, 2, 3, 4, 5, 6, 8, 10, 13};
 
-char sampling_code_letter(int lot_size, int level)
+/* The samples of zero-acceptance plans, for each band and AQL. */
+#define ALL 0
+static const int zero_sample_sizes[][10] = {
+    {ALL, ALL, ALL, ALL, ALL, ALL, ALL, 5, 3, 2},   {ALL, ALL, ALL, ALL, ALL, 13, 8, 5, 3, 2},
+    {ALL, ALL, ALL, ALL, 20, 13, 8, 5, 3, 3},       {ALL, ALL, ALL, 32, 20, 13, 8, 5, 5, 5},
+    {ALL, 80, 50, 32, 20, 13, 8, 7, 6, 5},          {125, 80, 50, 32, 20, 13, 12, 11, 7, 6},
+    {125, 80, 50, 32, 20, 20, 19, 13, 10, 7},       {125, 80, 50, 48, 47, 29, 21, 16, 11, 9},
+    {125, 80, 75, 73, 47, 34, 27, 19, 15, 11},      {125, 120, 116, 73, 53, 42, 35, 23, 18, 13},
+    {192, 189, 116, 86, 68, 50, 38, 29, 22, 15},    {294, 189, 135, 108, 77, 60, 46, 35, 29, 15},
+    {294, 218, 170, 123, 96, 74, 56, 40, 29, 15},   {345, 270, 200, 156, 119, 90, 64, 40, 29, 15},
+    {435, 303, 244, 189, 143, 102, 64, 40, 29, 15},
+};
+
+static size_t band_of(int lot_size)
 {
     size_t band = 0;
     while (band < COUNT_OF(largest_lot_of_band) && lot_size > largest_lot_of_band[band]) {
         band++;
     }
-    return letters_of_level[level][band];
+    return band;
+}
+
+char sampling_code_letter(int lot_size, int level)
+{
+    return letters_of_level[level][band_of(lot_size)];
+}
+
+struct plan sampling_zero_plan(enum scrutiny scrutiny, int lot_size, int aql)
+{
+    int column = scrutiny == SCRUTINY_TIGHTENED ? MAX(0, aql - 1) : aql;
+    int size = zero_sample_sizes[band_of(lot_size)][column];
+    return (struct plan){size == ALL ? lot_size : size, 0, 1};
 }
 
 static const int *accepts_of(enum standard standard, enum scrutiny scrutiny)

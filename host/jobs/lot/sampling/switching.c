@@ -72,7 +72,7 @@ void switching_follow(struct switching *state, const struct past_lot *lot)
 
 bool switching_allows_reduced(const struct switching *state, enum standard standard)
 {
-    return state->scrutiny == SCRUTINY_NORMAL &&
+    return state->scrutiny == SCRUTINY_NORMAL && standard != STANDARD_C0 &&
            (standard == STANDARD_MIL ? state->accepted_in_a_row >= MIL_ACCEPTED_TO_REDUCE
                                      : state->score >= ISO_SCORE_TO_REDUCE);
 }

@@ -1,13 +1,14 @@
-#include "host/jobs/lot/sheet.h"
+#include "host/jobs/lot/import/sheet.h"
 
 #include <csv.h>
 #include <string.h>
 
 #include "host/base/files.h"
+#include "host/jobs/lot/import/workbook.h"
 #include "host/jobs/lot/names.h"
 #include "host/judge/capture/text_file.h"
+#include "reports/data/fields.h"
 
-#define MAX_TITLE_LINES 50
 #define CELL_GROWTH_BYTES 65536
 
 struct reading {
@@ -34,10 +35,8 @@ static void take_cell(void *text, size_t size, void *context)
     }
 }
 
-static void take_row(int terminator, void *context)
+static void keep_row(struct reading *reading)
 {
-    (void)terminator;
-    struct reading *reading = context;
     GPtrArray *cells = reading->cells;
     bool wanted = false;
     for (size_t i = 0; i < cells->len; i++) {
@@ -51,6 +50,13 @@ static void take_row(int terminator, void *context)
     }
     g_ptr_array_set_size(cells, 0);
     reading->row_line = 0;
+}
+
+static void take_row(int terminator, void *context)
+{
+    (void)terminator;
+    struct reading *reading = context;
+    keep_row(reading);
     if (reading->sheet->rows->len > SHEET_MAX_ROWS + 1) {
         text_file_fail(reading->file, "more than %d rows; split the file", SHEET_MAX_ROWS);
     }
@@ -65,7 +71,8 @@ static void parse(struct reading *reading, bool headings_only)
     csv_set_delim(&parser, (unsigned char)reading->sheet->delimiter);
     csv_set_blk_size(&parser, CELL_GROWTH_BYTES);
     const char *line = NULL;
-    while ((rows->len ? !headings_only : text_file_line_number(reading->file) < MAX_TITLE_LINES) &&
+    while ((rows->len ? !headings_only
+                      : text_file_line_number(reading->file) < SHEET_MAX_TITLE_LINES) &&
            (line = text_file_line(reading->file))) {
         bool in_quotes = reading->row_line && parser.quoted;
         reading->row_line = in_quotes ? reading->row_line : text_file_line_number(reading->file);
@@ -87,6 +94,29 @@ static void clear_row(void *row)
     g_strfreev(((struct sheet_row *)row)->cells);
 }
 
+static struct sheet *sheet_new(char delimiter)
+{
+    struct sheet *sheet = g_new(struct sheet, 1);
+    *sheet = (struct sheet){delimiter, g_array_new(false, false, sizeof(struct sheet_row))};
+    g_array_set_clear_func(sheet->rows, clear_row);
+    return sheet;
+}
+
+static struct sheet *read_workbook(const struct sheet_request *request, GError **error)
+{
+    g_autoptr(json_object) rows = workbook_rows(request, error);
+    g_autoptr(GPtrArray) cells = g_ptr_array_new_with_free_func(g_free);
+    struct reading reading = {rows ? sheet_new(0) : NULL, request->is_key, NULL, cells};
+    FOR_EACH_ITEM (row, rows) {
+        FOR_EACH_ITEM (cell, field(row, "cells")) {
+            g_ptr_array_add(cells, name_trimmed(json_object_get_string(cell)));
+        }
+        reading.row_line = (size_t)json_integer(row, "line");
+        keep_row(&reading);
+    }
+    return reading.sheet;
+}
+
 static struct sheet *read_with(const char *path, char delimiter, bool (*is_key)(const char *cell),
                                bool headings_only, GError **error)
 {
@@ -94,9 +124,7 @@ static struct sheet *read_with(const char *path, char delimiter, bool (*is_key)(
     if (!file) {
         return NULL;
     }
-    g_autoptr(sheet_t) sheet = g_new(struct sheet, 1);
-    *sheet = (struct sheet){delimiter, g_array_new(false, false, sizeof(struct sheet_row))};
-    g_array_set_clear_func(sheet->rows, clear_row);
+    g_autoptr(sheet_t) sheet = sheet_new(delimiter);
     g_autoptr(GPtrArray) cells = g_ptr_array_new_with_free_func(g_free);
     parse(&(struct reading){sheet, is_key, file, cells}, headings_only);
     return text_file_ok(file, error) ? g_steal_pointer(&sheet) : NULL;
@@ -118,23 +146,36 @@ static char delimiter_of(const char *path, bool (*is_key)(const char *cell))
     return best;
 }
 
-struct sheet *sheet_load(const char *path, bool (*is_key)(const char *cell), const char *key_name,
-                         GError **error)
+static bool begins_with(GBytes *contents, const char *magic)
 {
+    return g_bytes_get_size(contents) > strlen(magic) &&
+           memcmp(g_bytes_get_data(contents, NULL), magic, strlen(magic)) == 0;
+}
+
+static struct sheet *read_csv(const struct sheet_request *request, GError **error)
+{
+    char delimiter = delimiter_of(request->path, request->is_key);
+    return read_with(request->path, delimiter ? delimiter : ',', request->is_key, false, error);
+}
+
+struct sheet *sheet_load(const struct sheet_request *request, GError **error)
+{
+    const char *path = request->path;
     g_autoptr(GBytes) contents = file_read(path, SHEET_MAX_BYTES, error);
     if (!contents) {
         return NULL;
     }
-    if (g_bytes_get_size(contents) > 4 &&
-        memcmp(g_bytes_get_data(contents, NULL), "PK\3\4", 4) == 0) {
-        error_set(error, EXIT_BAD_INPUT, "%s: a workbook; save its sheet as CSV", path);
+    if (begins_with(contents, "\xD0\xCF\x11\xE0")) {
+        error_set(error, EXIT_BAD_INPUT,
+                  "%s: an .xls workbook, or one with a password; save it as plain .xlsx or CSV",
+                  path);
         return NULL;
     }
-    char delimiter = delimiter_of(path, is_key);
-    g_autoptr(sheet_t) sheet = read_with(path, delimiter ? delimiter : ',', is_key, false, error);
+    g_autoptr(sheet_t) sheet =
+        begins_with(contents, "PK\3\4") ? read_workbook(request, error) : read_csv(request, error);
     if (sheet && sheet->rows->len == 0) {
         error_set(error, EXIT_BAD_INPUT, "%s: no column is headed '%s'; add a row of headings",
-                  path, key_name);
+                  path, request->key_name);
         return NULL;
     }
     return g_steal_pointer(&sheet);

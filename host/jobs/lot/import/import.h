@@ -5,6 +5,7 @@
 
 struct import_order {
     const char *path;
+    const char *sheet; /* of a workbook; may be NULL */
     const char *inspector;
     const char *retest_reason; /* for the results that differ from those stored; may be NULL */
 };
