@@ -1,7 +1,7 @@
 /* Steps for the T6963C's cases, with a status poll before every byte. */
 #pragma once
 
-#include "cases/harness/rig.h"
+#include "cases/generic/shared_steps.h"
 
 #define CELL_HEIGHT 8
 #define GLYPH_PAGE_SIZE 0x800
@@ -10,8 +10,6 @@
 #define READY 0x03
 #define AUTO_READ_READY 0x04
 #define AUTO_WRITE_READY 0x08
-
-int t6963c_setting(const char *name);
 
 /* Graphics lie at 0, then text, then glyphs. Peek and copy need areas of the strapped width. */
 int t6963c_area(void);

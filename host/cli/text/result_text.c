@@ -152,6 +152,9 @@ static const char *main_cause(const struct result *result)
     if (result->waived.count > 0) {
         return "all that is wrong has been waived";
     }
+    if (result->glass.state == GLASS_SHOWING && result->picture_doubt) {
+        return "the glass is showing, though the capture does not settle every dot";
+    }
     if (result->glass.state == GLASS_SHOWING && result->frames.total_count > 0) {
         return "by the datasheet, the glass shows what was sent";
     }
