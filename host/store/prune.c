@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <stdio.h>
 #include <sys/stat.h>
+#include <sys/statvfs.h>
 
 #include "host/store/sql.h"
 
@@ -123,10 +124,32 @@ static bool remove_captures_beyond(struct store *store, int64_t runs_with_captur
     return sql_ok(store, error) && remove_captures(store, needed, dry_run, totals, error);
 }
 
+/* Its journal may need as much room as the database itself. */
+static bool lacks_room(const struct store *store)
+{
+    struct statvfs disk;
+    struct stat database;
+    return statvfs(store->folder, &disk) == 0 && stat(store->path, &database) == 0 &&
+           (uint64_t)disk.f_bavail * disk.f_frsize < (uint64_t)database.st_size;
+}
+
+/*
+ * Where the database cannot change at all without their room, the files must go first. The lock is
+ * taken before that and kept, so that no reader can come between them and their rows.
+ */
+static bool prune_full_disk(struct store *store, struct prune_request request,
+                            struct prune_totals *totals, GError **error)
+{
+    sql_run_script(store, "PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE; COMMIT");
+    return remove_captures_beyond(store, MIN(request.runs_to_keep, request.runs_with_captures),
+                                  false, totals, error) &&
+           remove_rows(store, request, error);
+}
+
 /*
  * Alone, since a running case has saved its capture before the database names it. A file goes only
  * while no committed row names it, so a prune that is stopped leaves spare files, which the next
- * removes. It does that first, since on a full disk the database needs their room to change at all.
+ * removes first.
  */
 bool store_prune(struct store *store, struct prune_request request, struct prune_totals *totals,
                  GError **error)
@@ -141,9 +164,13 @@ bool store_prune(struct store *store, struct prune_request request, struct prune
         return remove_captures_beyond(store, MIN(request.runs_to_keep, request.runs_with_captures),
                                       true, totals, error);
     }
-    if (!remove_captures_beyond(store, KEEP_ALL, false, totals, error) ||
-        !remove_rows(store, request, error) ||
-        !remove_captures_beyond(store, KEEP_ALL, false, totals, error)) {
+    if (!remove_captures_beyond(store, KEEP_ALL, false, totals, error)) {
+        return false;
+    }
+    bool is_full = lacks_room(store);
+    bool removed = remove_rows(store, request, is_full ? NULL : error) ||
+                   (is_full && prune_full_disk(store, request, totals, error));
+    if (!removed || !remove_captures_beyond(store, KEEP_ALL, false, totals, error)) {
         return false;
     }
     shrink_file(store);

@@ -1,4 +1,4 @@
-/* One digest over all that a closed lot consists of. See "The seal" in docs/acceptance.md. */
+/* One digest over all that a closed lot consists of. See docs/seal.md. */
 #pragma once
 
 #include "host/base/json.h"
@@ -12,7 +12,7 @@ void seal_lot(struct store *store, int64_t lot);
 
 enum seal_depth {
     SEAL_RECORDS,
-    SEAL_RECORDS_AND_FILES
+    SEAL_RECORDS_AND_FILES /* and the views */
 };
 
 /*

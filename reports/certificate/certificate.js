@@ -13,9 +13,10 @@ const MAX_PROBLEMS = 5;
 const classes = Object.entries(lot.classes);
 
 function grounds() {
-  if (lot.decision === 'withdrawn') return 'The inspection was given up without a decision.';
+  if (lot.decision === 'withdrawn') return ['The inspection was given up without a decision.'];
   if (lot.outcome === 'undecided') {
-    return `${counted(lot.to_test, 'unit')} still to test, and ${lot.unsettled + lot.trials_unfinished} to settle.`;
+    const unsettled = lot.unsettled + lot.trials_unfinished;
+    return [`${counted(lot.to_test, 'unit')} still to test, and ${unsettled} to settle.`];
   }
   const deciding = classes.filter(([, plan]) => plan.outcome === lot.outcome);
   const sentences = deciding.map(([name, plan]) => {
@@ -30,7 +31,7 @@ function grounds() {
   if (lot.trials_failed)
     sentences.push(`${counted(lot.trials_failed, 'reliability test')} failed.`);
   const setAside = lot.outcome === 'accepted' && lot.units.some((unit) => unit.state !== 'good');
-  return sentences.join(' ') + (setAside ? ' The defective units are not accepted.' : '');
+  return setAside ? [...sentences, 'The defective units are not accepted.'] : sentences;
 }
 
 /**
@@ -70,7 +71,7 @@ function showDecision() {
       'div',
       `verdict ${broken ? 'fail' : qualified ? 'warning' : toneOf(word)}`,
       html('strong', '', lot.rehearsal ? `Rehearsal: ${lot.headline}` : title),
-      grounds(),
+      grounds().map((sentence) => html('div', '', sentence)),
       lot.closing_note && html('p', '', html('em', '', lot.closing_note)),
     ),
     facts([

@@ -45,7 +45,9 @@ export function showPlan(lot) {
     plan.reject,
     countText(lot.rules > 1 ? lot.units.length - lot.unsettled : plan.inspected),
     plan.defectives,
-    badge(toneOf(plan.outcome), plan.outcome),
+    plan.conceded && plan.outcome === 'accepted'
+      ? badge('warning', 'by concession')
+      : badge(toneOf(plan.outcome), plan.outcome),
   ]);
   const remarksOnPlan = classes
     .filter(([, plan]) => plan.aql)

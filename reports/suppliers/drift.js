@@ -32,7 +32,7 @@ export function driftFigure(margin) {
   ) => svg('text', { x, y, 'text-anchor': anchor }, text);
   const course =
     lots.length > 1 ? `${roundText(first.mean)} → ${roundText(last.mean)}` : roundText(last.mean);
-  const summary = `mean ${course} ${margin.unit}; least ${roundText(Math.min(...lots.map((lot) => lot.least)))}`;
+  const summary = `mean ${course}${margin.unit && ` ${margin.unit}`}; least ${roundText(Math.min(...lots.map((lot) => lot.least)))}`;
   const named = lots.length > 1 ? [0, lots.length - 1] : [0];
   return html(
     'figure',

@@ -49,6 +49,18 @@ Test(seal, the_printed_digest_finds_its_lot_and_shows_one_that_was_sealed_anew)
     assert_status(lot("verify", "--digest", digest), EXIT_FAIL);
 }
 
+Test(seal, a_view_that_would_tell_another_story_breaks_it)
+{
+    close_plain_lot();
+    stored("DROP VIEW lot_rehearsals");
+    stored("CREATE VIEW lot_rehearsals AS SELECT id AS lot_id, 1 AS rehearsal FROM lots");
+
+    struct ran ran = lot("verify");
+
+    assert_status(ran, EXIT_FAIL);
+    assert_contains(ran.out, "lot_rehearsals has been redefined");
+}
+
 /* Rows that a unit on SPI does not leave. */
 static const char further_rows[] =
     "INSERT INTO lot_looks VALUES (1, 1, 'function', 'pcog12864p', 'unit/show_rows', 2, 'QA', "
@@ -142,6 +154,8 @@ Test(seal, covers_every_table_and_the_files_but_no_row_id)
         cr_expect(!is_intact_after(store, json_object_get_string(edit)), "%s",
                   json_object_get_string(edit));
     }
+
+    cr_expect(!is_intact_after(store, "UPDATE lot_results SET run_id = 99 WHERE run_id IS NULL"));
 
     /* As a copy into another store would: every id moves, and the schema has grown. */
     g_autoptr(json_object) moves = sql_column(

@@ -156,7 +156,7 @@ inspection:
                about: Viewing angle toward 6 on the clock}
     angle-12h: {class: minor, during: laboratory, unit: deg, min: 26, source: PCOG12864P-O 5.2,
                 about: Viewing angle toward 12 on the clock}
-    led: {class: minor, during: laboratory, unit: mA, max: 60, source: PCOG12864P-O 5.1,
+    led: {class: minor, during: laboratory, unit: mA, max: 60, source: PCOG12864P-O 3,
           about: Backlight current}
     led-voltage: {class: minor, during: laboratory, unit: V, min: 4.8, max: 5.2,
                   source: PCOG12864P-O 5.3, about: Backlight voltage at 45 mA}

@@ -30,7 +30,8 @@ static const char units[] =
 static const char results_of_unit[] =
     "SELECT result.id, result.item, result.class, verdict, value, note, run_id AS run,"
     " retest_reason, origin, inspector, recorded_at, result.is_current AS 'current:flag',"
-    " coalesce(counts, 0) AS 'counts:flag', is_conceded AS 'conceded:flag',"
+    " (SELECT counts FROM lot_defects WHERE result_id = result.id) AS 'counts:flag',"
+    " EXISTS (SELECT 1 FROM lot_concessions WHERE result_id = result.id) AS 'conceded:flag',"
     " CASE WHEN is_reading AND value IS NULL THEN note WHEN is_reading THEN trim(format('%s: %g "
     "%s', about, value, unit)) ||"
     "   iif(value < min, format(', under %g', min), '') || iif(value > max, format(', over %g', "
@@ -44,7 +45,6 @@ static const char results_of_unit[] =
     " ELSE coalesce('not met: ' || about, 'a defect that the checklist does not name') END AS "
     "finding"
     " FROM lot_verdicts AS result JOIN lots ON lots.id = ?1"
-    " LEFT JOIN lot_defects AS defect ON defect.result_id = result.id"
     " LEFT JOIN lot_items AS listed ON listed.lot_id = ?1 AND listed.item = result.item"
     " WHERE result.unit_id = ?2 ORDER BY result.id";
 
@@ -115,15 +115,17 @@ static json_object *units_of(const struct lot *lot, const char *serial_key)
 {
     json_object *list =
         sql_objects(lot->store, units, SQL_VALUES(sql_integer(lot->id), sql_text(serial_key)));
-    for (size_t i = 0; i < json_object_array_length(list); i++) {
-        json_object *unit = json_object_array_get_idx(list, i);
-        json_object *results =
-            sql_objects(lot->store, results_of_unit,
-                        SQL_VALUES(sql_integer(lot->id), sql_integer(json_integer(unit, "id"))));
-        json_object_object_add(unit, "results", results);
-        for (size_t k = 0; k < json_object_array_length(results); k++) {
-            json_object *result = json_object_array_get_idx(results, k);
-            if (g_str_equal(json_text(result, "item"), BUS_ITEM)) {
+    /* One statement for all units, since preparing it takes longer than running it. */
+    g_autoptr(sqlite3_stmt) row =
+        sql_query(lot->store, results_of_unit, SQL_VALUES(sql_integer(lot->id)));
+    FOR_EACH_ITEM (unit, list) {
+        json_object *results = json_add_array(unit, "results");
+        sqlite3_reset(row);
+        sqlite3_bind_int64(row, 2, json_integer(unit, "id"));
+        while (sql_next_row(lot->store, row)) {
+            json_object *result = row_as_json(row);
+            json_object_array_add(results, result);
+            if (field_is(result, "item", BUS_ITEM)) {
                 add_tests(lot->store, result);
             }
         }

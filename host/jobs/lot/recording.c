@@ -9,6 +9,11 @@ static enum verdict current_verdict(const struct lot *lot, int64_t unit, const c
                                     double *value)
 {
     enum verdict verdict = VERDICT_NOT_MEASURED;
+    /* Most rows of an import are new, and the view is slow to prepare. */
+    if (!sql_run(lot->store, "SELECT 1 FROM lot_results WHERE unit_id = ? AND item = ? LIMIT 1",
+                 SQL_VALUES(sql_integer(unit), sql_text(item)))) {
+        return verdict;
+    }
     g_autoptr(sqlite3_stmt) row = sql_query(
         lot->store,
         "SELECT verdict, value FROM lot_verdicts WHERE unit_id = ? AND item = ? AND is_current",

@@ -11,7 +11,8 @@ bool rehearsal_allows_emulation(const struct lot *lot, GError **error)
         lot->store,
         "SELECT NOT opened_as_rehearsal AND (EXISTS (SELECT 1 FROM lot_known_good JOIN runs"
         " ON runs.id = run_id WHERE lot_id = ?1 AND NOT emulated) OR (NOT rehearsal AND EXISTS ("
-        " SELECT 1 FROM lot_units WHERE lot_id = ?1 AND position IS NOT NULL)))" OF_THE_LOT,
+        " SELECT 1 FROM lot_units WHERE lot_id = ?1 AND position IS NOT NULL"
+        " UNION ALL SELECT 1 FROM lot_trials WHERE lot_id = ?1)))" OF_THE_LOT,
         SQL_VALUES(sql_integer(lot->id)));
     return !is_real ||
            input_error(error,

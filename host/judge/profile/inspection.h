@@ -1,4 +1,4 @@
-/* A profile's `inspection` section: how a lot of the module is judged. See docs/acceptance.md. */
+/* A profile's `inspection` section: how a lot of the module is judged. See docs/criteria.md. */
 #pragma once
 
 #include "host/base/yaml_file.h"

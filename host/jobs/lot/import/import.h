@@ -1,4 +1,4 @@
-/* Serial numbers and inspection results from a spreadsheet. See docs/acceptance.md. */
+/* Serial numbers and inspection results from a spreadsheet. See docs/lot-files.md. */
 #pragma once
 
 #include "host/jobs/lot/lot.h"
