@@ -87,10 +87,6 @@ static bool remove_rows(struct store *store, struct prune_request request, GErro
     sql_begin(store);
     sql_run(store, "DELETE FROM runs WHERE id IN (SELECT run_id FROM ages WHERE age > ?)",
             SQL_VALUES(sql_integer(request.runs_to_keep)));
-    sql_run(store,
-            "UPDATE cases SET capture = NULL WHERE capture IS NOT NULL"
-            " AND run_id IN (SELECT run_id FROM ages WHERE age > ?)",
-            SQL_VALUES(sql_integer(request.runs_with_captures)));
     if (!sql_commit(store, error)) {
         return false;
     }
@@ -124,33 +120,58 @@ static bool remove_captures_beyond(struct store *store, int64_t runs_with_captur
     return sql_ok(store, error) && remove_captures(store, needed, dry_run, totals, error);
 }
 
-/* Its journal may need as much room as the database itself. */
-static bool lacks_room(const struct store *store)
+#define CASES_BEYOND " capture IS NOT NULL AND run_id IN (SELECT run_id FROM ages WHERE age > ?)"
+
+static bool forget_captures(struct store *store, int64_t runs_with_captures, GError **error)
 {
+    sql_begin(store);
+    sql_run(store, "UPDATE cases SET capture = NULL WHERE" CASES_BEYOND,
+            SQL_VALUES(sql_integer(runs_with_captures)));
+    return sql_commit(store, error);
+}
+
+/* Whether the disk lacks the room for the journal of forget_captures, and the files would give it.
+ */
+static bool needs_their_room(struct store *store, int64_t runs_with_captures)
+{
+    int64_t journal_bytes = sql_run(
+        store,
+        "SELECT (min(page_count, 2 * (SELECT count(*) FROM cases WHERE" CASES_BEYOND ")) + 4)"
+        " * (page_size + 8) FROM pragma_page_count, pragma_page_size",
+        SQL_VALUES(sql_integer(runs_with_captures)));
     struct statvfs disk;
-    struct stat database;
-    return statvfs(store->folder, &disk) == 0 && stat(store->path, &database) == 0 &&
-           (uint64_t)disk.f_bavail * disk.f_frsize < (uint64_t)database.st_size;
+    struct prune_totals files = {0};
+    if (statvfs(store->folder, &disk) != 0 ||
+        !remove_captures_beyond(store, runs_with_captures, true, &files, NULL)) {
+        return false;
+    }
+    int64_t room_bytes = (int64_t)(disk.f_bavail * disk.f_frsize);
+    return room_bytes < journal_bytes && room_bytes + files.capture_bytes >= journal_bytes;
 }
 
 /*
- * Where the database cannot change at all without their room, the files must go first. The lock is
- * taken before that and kept, so that no reader can come between them and their rows.
+ * A file goes only once no committed row names it, so a prune that is stopped leaves spare files,
+ * which the next removes first. Only where the database cannot change at all without their room do
+ * the files go first, under a lock that keeps any reader from coming between them and their rows.
  */
-static bool prune_full_disk(struct store *store, struct prune_request request,
-                            struct prune_totals *totals, GError **error)
+static bool prune_captures(struct store *store, int64_t runs_with_captures,
+                           struct prune_totals *totals, GError **error)
 {
-    sql_run_script(store, "PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE; COMMIT");
-    return remove_captures_beyond(store, MIN(request.runs_to_keep, request.runs_with_captures),
-                                  false, totals, error) &&
-           remove_rows(store, request, error);
+    if (!remove_captures_beyond(store, KEEP_ALL, false, totals, error)) {
+        return false;
+    }
+    if (needs_their_room(store, runs_with_captures) &&
+        !forget_captures(store, runs_with_captures, NULL)) {
+        sql_run_script(store, "PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE; COMMIT");
+        if (!remove_captures_beyond(store, runs_with_captures, false, totals, error)) {
+            return false;
+        }
+    }
+    return forget_captures(store, runs_with_captures, error) &&
+           remove_captures_beyond(store, KEEP_ALL, false, totals, error);
 }
 
-/*
- * Alone, since a running case has saved its capture before the database names it. A file goes only
- * while no committed row names it, so a prune that is stopped leaves spare files, which the next
- * removes first.
- */
+/* Alone, since a running case has saved its capture before the database names it. */
 bool store_prune(struct store *store, struct prune_request request, struct prune_totals *totals,
                  GError **error)
 {
@@ -160,17 +181,12 @@ bool store_prune(struct store *store, struct prune_request request, struct prune
     sql_run_script(store, list_ages);
     totals->runs = sql_run(store, "SELECT count(*) FROM ages WHERE age > ?",
                            SQL_VALUES(sql_integer(request.runs_to_keep)));
+    int64_t runs_with_captures = MIN(request.runs_to_keep, request.runs_with_captures);
     if (request.dry_run) {
-        return remove_captures_beyond(store, MIN(request.runs_to_keep, request.runs_with_captures),
-                                      true, totals, error);
+        return remove_captures_beyond(store, runs_with_captures, true, totals, error);
     }
-    if (!remove_captures_beyond(store, KEEP_ALL, false, totals, error)) {
-        return false;
-    }
-    bool is_full = lacks_room(store);
-    bool removed = remove_rows(store, request, is_full ? NULL : error) ||
-                   (is_full && prune_full_disk(store, request, totals, error));
-    if (!removed || !remove_captures_beyond(store, KEEP_ALL, false, totals, error)) {
+    if (!prune_captures(store, runs_with_captures, totals, error) ||
+        !remove_rows(store, request, error)) {
         return false;
     }
     shrink_file(store);

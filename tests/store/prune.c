@@ -61,14 +61,17 @@ Test(prune, waits_for_a_store_that_nobody_is_using)
     cr_assert_eq(capture_count("results"), 1);
 }
 
-Test(prune, removes_no_capture_until_its_row_is_gone)
+Test(prune, removes_no_capture_that_a_row_still_names)
 {
     store_runs(3);
-    stored("CREATE TRIGGER refuse BEFORE DELETE ON runs BEGIN SELECT raise(ABORT, 'no'); END");
+    stored("CREATE TRIGGER refuse BEFORE UPDATE ON cases BEGIN SELECT raise(ABORT, 'no'); END");
 
-    assert_status(panelrig("prune", "--keep", "1"), EXIT_BENCH_ERROR);
+    assert_status(panelrig("prune", "--keep-captures", "1"), EXIT_BENCH_ERROR);
 
     cr_assert_eq(capture_count("results"), 3);
     stored("DROP TRIGGER refuse");
-    assert_says(panelrig("prune", "--keep", "1"), "Removed 2 runs and 2 captures");
+    stored("CREATE TRIGGER refuse BEFORE DELETE ON runs BEGIN SELECT raise(ABORT, 'no'); END");
+    assert_status(panelrig("prune", "--keep", "1"), EXIT_BENCH_ERROR);
+    cr_assert_eq(capture_count("results"), 1);
+    cr_assert_str_eq(stored("SELECT group_concat(run_id) FROM cases WHERE capture NOT NULL"), "3");
 }

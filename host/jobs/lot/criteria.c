@@ -44,7 +44,8 @@ static bool require(GArray *items, const char *name, GError **error)
         all ? NULL : criteria_find(items, name, ITEM_READING, error);
     for (size_t i = 0; i < items->len; i++) {
         struct inspection_item *item = &g_array_index(items, struct inspection_item, i);
-        item->is_required |= item == named || (all && item->is_reading && !item->untestable);
+        item->is_required |=
+            all ? item->is_reading && !item->untestable : named && named->id == item->id;
     }
     return all || named;
 }

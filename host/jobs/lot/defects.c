@@ -4,8 +4,8 @@
 
 #include "host/base/files.h"
 #include "host/base/text.h"
+#include "host/jobs/lot/entry.h"
 #include "host/jobs/lot/names.h"
-#include "host/jobs/lot/unit_run.h"
 
 /* Of the names that a query gives, the one that is meant. Its parameters: the lot and the serial.
  */

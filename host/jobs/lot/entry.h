@@ -62,6 +62,11 @@ bool lot_lacks(const struct lot *lot, const char *serial, const char *item);
 /* Whether it holds anything that the lot does not have already. */
 bool entry_has_news(const struct lot *lot, const struct entry *entry);
 
+/* Whether the unit's latest bus tests leave its patterns worth showing. */
+bool unit_can_show_patterns(const struct lot *lot, const char *serial);
+
+/* No unit is both. */
+bool lot_check_not_sample(const struct lot *lot, const char *serial, GError **error);
 bool lot_check_not_known_good(const struct lot *lot, const char *serial, GError **error);
 
 /* Whether the lot would take the entry: it is open, has room for the unit, and loses no result. */

@@ -4,6 +4,7 @@
 
 #include "host/jobs/lot/entry.h"
 #include "host/jobs/lot/names.h"
+#include "host/jobs/lot/unit_ranks.h"
 
 static enum verdict current_verdict(const struct lot *lot, int64_t unit, const char *item,
                                     double *value)
@@ -101,6 +102,30 @@ static bool check_unit(const struct lot *lot, const struct entry *entry, int64_t
         }
     }
     return unit || has_room(lot, entry->serial, error);
+}
+
+bool unit_can_show_patterns(const struct lot *lot, const char *serial)
+{
+    return sql_run(lot->store,
+                   "SELECT verdict <> 'bench-error' AND NOT EXISTS (SELECT 1 FROM cases"
+                   " WHERE run_id = result.run_id AND (message GLOB '" CUT_OFF
+                   "*' OR (verdict = 'fail'"
+                   " AND name IN (" LIFE_CASES ", 'unit/wires')))) FROM lot_verdicts AS result"
+                   " WHERE unit_id = ? AND item = 'bus' AND is_current",
+                   SQL_VALUES(sql_integer(lot_unit_id(lot, serial))));
+}
+
+bool lot_check_not_sample(const struct lot *lot, const char *serial, GError **error)
+{
+    return !sql_run(lot->store,
+                    "SELECT position IS NOT NULL FROM lot_units WHERE id = ?1 UNION SELECT 1 FROM"
+                    " lot_trials WHERE lot_id = ?2 AND serial_key = name_key(?3) ORDER BY 1 DESC",
+                    SQL_VALUES(sql_integer(lot_unit_id(lot, serial)), sql_integer(lot->id),
+                               sql_text(serial))) ||
+           input_error(error,
+                       "%s is in the sample of lot %s, and cannot also be its known-good unit; "
+                       "take one from elsewhere",
+                       serial, lot->name);
 }
 
 bool lot_check_not_known_good(const struct lot *lot, const char *serial, GError **error)

@@ -156,17 +156,6 @@ bool unit_case_was_cut_off(const struct run_case *item)
            g_str_has_prefix(item->outcome.message, CUT_OFF);
 }
 
-bool unit_can_show_patterns(const struct lot *lot, const char *serial)
-{
-    return sql_run(lot->store,
-                   "SELECT verdict <> 'bench-error' AND NOT EXISTS (SELECT 1 FROM cases"
-                   " WHERE run_id = result.run_id AND (message GLOB '" CUT_OFF
-                   "*' OR (verdict = 'fail'"
-                   " AND name IN (" LIFE_CASES ", 'unit/wires')))) FROM lot_verdicts AS result"
-                   " WHERE unit_id = ? AND item = 'bus' AND is_current",
-                   SQL_VALUES(sql_integer(lot_unit_id(lot, serial))));
-}
-
 const struct run *unit_run_cases(const struct unit_run *unit)
 {
     return unit->run;
@@ -223,19 +212,6 @@ static bool execute(struct unit_run *unit, const char *what, GError **error)
     return run_execute(unit->run, error);
 }
 
-static bool is_outside_sample(const struct lot *lot, const char *serial, GError **error)
-{
-    return !sql_run(lot->store,
-                    "SELECT position IS NOT NULL FROM lot_units WHERE id = ?1 UNION SELECT 1 FROM"
-                    " lot_trials WHERE lot_id = ?2 AND serial_key = name_key(?3) ORDER BY 1 DESC",
-                    SQL_VALUES(sql_integer(lot_unit_id(lot, serial)), sql_integer(lot->id),
-                               sql_text(serial))) ||
-           input_error(error,
-                       "%s is in the sample of lot %s, and cannot also be its known-good unit; "
-                       "take one from elsewhere",
-                       serial, lot->name);
-}
-
 bool unit_run_known_good(struct unit_run *unit, const char *serial, GError **error)
 {
     const struct onlooker *onlooker = unit->order.onlooker;
@@ -243,7 +219,7 @@ bool unit_run_known_good(struct unit_run *unit, const char *serial, GError **err
     unit->known_good = 0;
     if (!lot_check_open(unit->lot, error) ||
         (serial && !name_check("a serial number", serial, error)) ||
-        (serial && !is_outside_sample(unit->lot, serial, error)) ||
+        (serial && !lot_check_not_sample(unit->lot, serial, error)) ||
         !execute(unit, "known-good unit", error)) {
         return false;
     }

@@ -32,9 +32,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(unit_run_t, unit_run_free)
 /* Whether a case was skipped for an earlier failure or because the inspector stopped. */
 bool unit_case_was_cut_off(const struct run_case *item);
 
-/* Whether the unit's latest bus tests leave its patterns worth showing. */
-bool unit_can_show_patterns(const struct lot *lot, const char *serial);
-
 const struct run *unit_run_cases(const struct unit_run *unit);
 
 /* Whether a known-good unit has passed these tests on this bench for this lot, waivers apart. */

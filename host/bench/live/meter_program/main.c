@@ -181,7 +181,10 @@ int main(void)
     json_object *order = json_socket_receive(PROCESS_SOCKET_FD, G_MAXINT);
     json_object *reply = json_object_new_object();
     GError *error = NULL;
-    if (order && !measure(order, reply, &error)) {
+    if (order) {
+        measure(order, reply, &error);
+    }
+    if (error) {
         json_set_text(reply, "error", error->message);
     }
     json_socket_send(PROCESS_SOCKET_FD, reply);
