@@ -70,7 +70,7 @@ Test(counting, no_order_of_the_same_results_changes_the_outcome)
     g_autoptr(GRand) random = g_rand_new_with_seed(16);
     int outcomes[3] = {0};
     for (int round = 0; round < 16; round++) {
-        struct finding_on_unit results[13];
+        struct finding_on_unit results[13] = {0};
         int units = g_rand_int_range(random, 6, 12);
         int count = units + 2;
         unsigned major = 0;

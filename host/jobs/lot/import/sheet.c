@@ -105,8 +105,11 @@ static struct sheet *sheet_new(char delimiter)
 static struct sheet *read_workbook(const struct sheet_request *request, GError **error)
 {
     g_autoptr(json_object) rows = workbook_rows(request, error);
+    if (!rows) {
+        return NULL;
+    }
     g_autoptr(GPtrArray) cells = g_ptr_array_new_with_free_func(g_free);
-    struct reading reading = {rows ? sheet_new(0) : NULL, request->is_key, NULL, cells};
+    struct reading reading = {sheet_new(0), request->is_key, NULL, cells};
     FOR_EACH_ITEM (row, rows) {
         FOR_EACH_ITEM (cell, field(row, "cells")) {
             g_ptr_array_add(cells, name_trimmed(json_object_get_string(cell)));
