@@ -12,7 +12,7 @@ add_compile_definitions(_GNU_SOURCE PANELRIG_VERSION="${PROJECT_VERSION}")
 add_link_options(LINKER:--as-needed) # a case then starts without the libraries of other parts
 
 if(PANELRIG_SANITIZE)
-  add_compile_options(-O1 -fsanitize=address,undefined -fno-sanitize-recover=all
+  add_compile_options(-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
                       -fno-omit-frame-pointer)
   add_link_options(-fsanitize=address,undefined)
 endif()

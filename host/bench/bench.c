@@ -249,3 +249,12 @@ void response_clear(struct response *response)
     free(response->notes.items);
     *response = (struct response){0};
 }
+
+bool firmware_image_facts(const char *path, struct firmware_facts *facts, GError **error)
+{
+    g_autoptr(bench_t) bench = bench_open(&(struct bench_choice){.firmware = path}, error);
+    if (bench) {
+        *facts = bench_facts(bench)->firmware;
+    }
+    return bench;
+}

@@ -70,3 +70,6 @@ bool bench_switch_off(struct bench *bench, GError **error);
 
 void response_clear(struct response *response);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(response_t, response_clear)
+
+/* What the image says of itself when it is booted on the emulator. */
+bool firmware_image_facts(const char *path, struct firmware_facts *facts, GError **error);

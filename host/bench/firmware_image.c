@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "host/base/files.h"
-#include "host/bench/bench.h"
 
 #define UF2_BLOCK_BYTES 512
 #define UF2_MAGIC "UF2\n"
@@ -24,13 +23,4 @@ char *firmware_image_find(const char *path, GError **error)
         return NULL;
     }
     return g_steal_pointer(&found);
-}
-
-bool firmware_image_facts(const char *path, struct firmware_facts *facts, GError **error)
-{
-    g_autoptr(bench_t) bench = bench_open(&(struct bench_choice){.firmware = path}, error);
-    if (bench) {
-        *facts = bench_facts(bench)->firmware;
-    }
-    return bench;
 }

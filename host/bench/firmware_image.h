@@ -7,6 +7,3 @@
 
 /* The given path, or the installed image for NULL, once it is known to be a UF2. */
 char *firmware_image_find(const char *path, GError **error);
-
-/* What the image says of itself when it is booted on the emulator. */
-bool firmware_image_facts(const char *path, struct firmware_facts *facts, GError **error);

@@ -36,6 +36,7 @@ static void direct(uint32_t pins, bool output)
 void panelrig_pins_attach(void)
 {
     static const uint32_t idle_high[] = {[PANELRIG_BUS_SPI] = PIN(CS),
+                                         [PANELRIG_BUS_SPI3] = PIN(CS),
                                          [PANELRIG_BUS_8080] = PIN(CS) | PIN(WR) | PIN(RD),
                                          [PANELRIG_BUS_6800] = PIN(CS),
                                          [PANELRIG_BUS_I2C] = 0};

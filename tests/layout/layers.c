@@ -52,9 +52,12 @@ static const char *circle_among(const GString *pairs)
 static const char *house_of(const char *path)
 {
     size_t depth = g_str_has_prefix(path, "host/jobs/") ? 3 : 2;
-    g_auto(GStrv) steps = g_strsplit(path, "/", -1);
-    g_clear_pointer(&steps[MIN(depth, g_strv_length(steps) - 1)], g_free);
-    return keep(g_strjoinv("/", steps), g_free);
+    const char *end = path;
+    for (const char *slash = strchr(path, '/'); slash && depth-- > 0;
+         slash = strchr(end + 1, '/')) {
+        end = slash;
+    }
+    return text_of("%.*s", (int)(end - path), path);
 }
 
 static const char *faults_of_includes(const char *root)
@@ -104,13 +107,19 @@ Test(layers, a_planted_include_is_found)
 /* A header that several files share can hide a circle of calls, so this asks the linker's view. */
 Test(layers, no_two_files_of_a_library_call_each_other)
 {
-    const char *list = "nm -A -g -P \"$0\"/*/libpanelrig_*.a";
+    const char *list = "nm -g -P \"$0\"/*/libpanelrig_*.a";
     GStrv lines = lines_of(run_program(WORDS("sh", "-c", list, release_build())));
     g_autoptr(GString) pairs = g_string_new(NULL);
+    const char *file = "";
     for (char **line = lines; *line; line++) {
-        g_auto(GStrv) words = g_regex_split_simple("^.*/|:? +", *line, 0, 0);
-        bool uses = g_str_equal(words[3], "U");
-        g_string_append_printf(pairs, "%s %s\n", words[uses ? 1 : 2], words[uses ? 2 : 1]);
+        g_auto(GStrv) words = g_strsplit(*line, " ", -1);
+        if (g_str_has_suffix(*line, ":")) { /* numbered, since many are called model.c */
+            file = text_of("%td%s", line - lines, strrchr(*line, '/'));
+        } else if (**line) {
+            bool uses = g_str_equal(words[1], "U");
+            g_string_append_printf(pairs, "%s %s\n", uses ? file : words[0],
+                                   uses ? words[0] : file);
+        }
     }
 
     cr_assert_gt(g_strv_length(lines), 1000);

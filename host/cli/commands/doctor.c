@@ -4,6 +4,7 @@
 #include "host/base/process.h"
 #include "host/base/terminal.h"
 #include "host/base/text.h"
+#include "host/bench/bench.h"
 #include "host/bench/firmware_image.h"
 #include "host/bench/live/wire_check.h"
 #include "host/cli/cli.h"

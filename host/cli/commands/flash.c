@@ -2,6 +2,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "host/bench/bench.h"
 #include "host/bench/firmware_image.h"
 #include "host/bench/live/bench_file.h"
 #include "host/bench/live/bench_lock.h"

@@ -43,7 +43,7 @@ static struct blame blame_finding(const struct traced_run *recording, const stru
 {
     const struct line_moves *moves = overtaking_behind(&recording->board->overtaking, finding);
     bool is_near = moves && moves->most_clocks_late < UNSURE_CLOCKS &&
-                   recording->board->wiring.module->bus == BUS_SPI;
+                   bus_is_spi(recording->board->wiring.module->bus);
     return (struct blame){finding->rule->id,
                           finding->at_ps,
                           (finding->rule->severity == SEVERITY_ERROR || strict) && !finding->waiver,

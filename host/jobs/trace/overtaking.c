@@ -71,7 +71,7 @@ static void take_clock(struct overtaking *watch, int64_t at_ps, struct cause cau
         watch->shortest_clock_ps = period_ps;
     }
     watch->last_clock_ps = at_ps;
-    bool is_serial = watch->module->bus == BUS_SPI;
+    bool is_serial = bus_is_spi(watch->module->bus);
     bool is_queued = cause.agent != AGENT_CPU;
     if (watch->levels & LINE(CS)) {
         watch->bit_count = 0;

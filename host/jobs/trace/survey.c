@@ -49,7 +49,7 @@ static void name_pins_of_blocks(const struct traced_run *recording, enum bus bus
     if (bus == BUS_I2C) {
         map->channel_of[SIGNAL_SDA] = busiest(recording, GPIO_I2C, 0, 2);
         map->channel_of[SIGNAL_SCL] = busiest(recording, GPIO_I2C, 1, 2);
-    } else if (bus == BUS_SPI) {
+    } else if (bus_is_spi(bus)) {
         map->channel_of[SIGNAL_CS] = busiest(recording, GPIO_SPI, 1, 4);
         map->channel_of[SIGNAL_SCK] = busiest(recording, GPIO_SPI, 2, 4);
         map->channel_of[SIGNAL_MOSI] = busiest(recording, GPIO_SPI, 3, 4);

@@ -16,7 +16,7 @@ pin_set wiring_gpios(const struct wiring *wiring, signal_set signals)
 
 static signal_set pins_of(const struct module_spec *module)
 {
-    return bus_signals(module->bus) | module->extra_pins;
+    return module_pins(module);
 }
 
 /* A signal goes by its own name, or by any that a capture's channel may have, such as A0 or RST. */

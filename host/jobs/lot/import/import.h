@@ -1,10 +1,11 @@
-/* Serial numbers and inspection results from a spreadsheet. See docs/acceptance.md. */
+/* Serial numbers and inspection results from a spreadsheet. See docs/lot-files.md. */
 #pragma once
 
 #include "host/jobs/lot/lot.h"
 
 struct import_order {
     const char *path;
+    const char *sheet; /* of a workbook; may be NULL */
     const char *inspector;
     const char *retest_reason; /* for the results that differ from those stored; may be NULL */
 };
