@@ -56,6 +56,7 @@ static void refuse_unfit(struct store *store, int64_t run)
     g_autoptr(sqlite3_stmt) row =
         sql_query(store,
                   "SELECT CASE WHEN kind = 'unit' THEN 'tested a unit of a lot'"
+                  " WHEN fault IS NOT NULL THEN 'had a planted fault'"
                   " WHEN verdict IS NULL THEN 'was interrupted'"
                   " WHEN verdict = 'bench-error' THEN 'had a bench error' END"
                   " FROM runs WHERE id = ?",

@@ -15,6 +15,6 @@ int64_t store_find_base(struct store *store, const char *name, int64_t run, GErr
 /* 0 if the run's series has none. A failure waits for sql_ok. */
 int64_t store_baseline_of(struct store *store, int64_t run);
 
-/* It takes the place of its series' baseline. Refuses a run that is not whole. */
+/* It takes the place of its series' baseline. Refuses a run that is not whole, or had a fault. */
 bool store_set_baseline(struct store *store, int64_t run, GError **error);
 bool store_clear_baseline(struct store *store, int64_t run, GError **error);
