@@ -27,6 +27,7 @@ enum shared_option {
     OPTION_BUS = 1 << 7,
     OPTION_LABEL = 1 << 8,
     OPTION_POLICY = 1 << 9,
+    OPTION_ORIGIN = 1 << 10,
 };
 
 typedef struct options {
@@ -37,6 +38,8 @@ typedef struct options {
     char *module;
     char *bus;
     char *label;
+    char *bench_name;
+    char *revision;
     enum decision decision;
     uint64_t samplerate_hz; /* 0 if not given */
     gboolean strict;

@@ -33,6 +33,10 @@ static void add_shared_options(GOptionContext *context, unsigned wanted, struct 
                      "Known failures, which then do not decide the verdict", "FILE")},
         {OPTION_LABEL,
          TEXT_OPTION("label", &options->label, "A note to keep with the run", "TEXT")},
+        {OPTION_ORIGIN, TEXT_OPTION("bench-name", &options->bench_name,
+                                    "Store the run under this bench's name", "NAME")},
+        {OPTION_ORIGIN, TEXT_OPTION("revision", &options->revision,
+                                    "The driver's commit, to keep with the run", "TEXT")},
         {OPTION_RESULTS, TEXT_OPTION("results", &options->results,
                                      "The folder of results.db and the captures", "DIR")},
         {OPTION_JSON, FLAG_OPTION("json", &options->json, "Print JSON")},
@@ -66,6 +70,9 @@ static bool interpret(struct options *options, GError **error)
     }
     if (options->waivers_path && !load_waivers(options, error)) {
         return false;
+    }
+    if (options->bench_name && !*options->bench_name) {
+        return input_error(error, "--bench-name needs a name");
     }
     return !options->results || *options->results ||
            input_error(error, "--results needs the name of a folder");
@@ -112,6 +119,8 @@ void options_clear(struct options *options)
     g_free(options->module);
     g_free(options->bus);
     g_free(options->label);
+    g_free(options->bench_name);
+    g_free(options->revision);
     g_free(options->decision_text);
     g_free(options->samplerate_text);
     g_free(options->waivers_path);

@@ -34,15 +34,16 @@ bool store_begin_run(struct store *store, const struct run_record *record, int64
     *run = sql_run(
         store,
         "INSERT INTO runs (uuid, kind, started_at, planned_cases, label, bench, emulated, analyzer,"
-        " board_id, firmware_build, driver, fault, decision, version, arguments, strict)"
-        " VALUES (?, ?, " SQL_NOW ", ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
-        SQL_VALUES(sql_text(uuid), sql_text(record->kind),
-                   sql_integer((int64_t)record->planned_cases), sql_text(record->label),
-                   sql_text(record->bench), sql_integer(record->emulated),
-                   sql_text(record->analyzer), sql_text(record->board_id),
-                   sql_text(record->firmware_build), sql_text(record->driver),
-                   sql_text(record->fault), sql_text(decision_name(record->decision)),
-                   sql_text(PANELRIG_VERSION), sql_text(arguments), sql_integer(record->strict)));
+        " board_id, firmware_build, driver, fault, decision, version, arguments, strict,"
+        " driver_revision)"
+        " VALUES (?, ?, " SQL_NOW ", ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
+        SQL_VALUES(
+            sql_text(uuid), sql_text(record->kind), sql_integer((int64_t)record->planned_cases),
+            sql_text(record->label), sql_text(record->bench), sql_integer(record->emulated),
+            sql_text(record->analyzer), sql_text(record->board_id),
+            sql_text(record->firmware_build), sql_text(record->driver), sql_text(record->fault),
+            sql_text(decision_name(record->decision)), sql_text(PANELRIG_VERSION),
+            sql_text(arguments), sql_integer(record->strict), sql_text(record->driver_revision)));
     add_waivers(store, *run, record->waivers);
     return sql_commit(store, error);
 }

@@ -20,6 +20,7 @@ struct run_record {
     const char *board_id;
     const char *firmware_build;
     const char *driver;
+    const char *driver_revision;
     const char *fault;
     enum decision decision;
     size_t planned_cases;

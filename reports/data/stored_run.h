@@ -5,5 +5,8 @@
 
 #define INTERRUPTED "interrupted"
 
+/* Begins the message of a run that stands for a bench which is out of service. */
+#define TAKEN_OUT "taken out: "
+
 /* NULL if there is no such run. */
 json_object *stored_run(struct source *source, int64_t run);

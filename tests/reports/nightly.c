@@ -66,7 +66,7 @@ Test(nightly, a_failing_run_is_no_baseline_until_it_is_waived, .init = set_up)
 
 Test(nightly, a_step_that_fails_ends_the_night_and_is_reported, .init = set_up)
 {
-    assert_status(nightly("--bench", "lab.yaml"), EXIT_BENCH_ERROR);
+    assert_status(nightly("--bench", source_path("docs/benches/logic16.yaml")), EXIT_BENCH_ERROR);
     assert_contains(json_text(written_report(), "message"), "no Pico");
 
     assert_status(nightly("--set", "vd=3"), EXIT_BAD_INPUT);
@@ -81,4 +81,47 @@ Test(nightly, a_step_that_fails_ends_the_night_and_is_reported, .init = set_up)
 
     assert_refused(nightly("--build", "drivers"), "no build folder");
     cr_assert_str_eq(file_text(scratch_path("steps"), NULL), "build\nflash\nbuild\nrun\n");
+}
+
+#define unbuilt_night(...)                                                                    \
+    panelrig("nightly", "--no-build", SAMPLE_MODULE, "--bus", "8080", "--case", "frame/rate", \
+             __VA_ARGS__)
+
+Test(nightly, a_bad_bench_file_is_bad_input_and_is_filed_under_its_bench, .init = set_up)
+{
+    assert_refused(nightly("--bench", "lab.yaml"), "lab.yaml");
+    store_sample((struct sample){0}, NULL);
+    pretend_runs_of_cases();
+    stored(
+        text_of("UPDATE runs SET arguments = '--bench %s' WHERE id = 2", scratch_path("lab.yaml")));
+    scratch_file("lab.yaml", "name: lab\nanalyser: {}\n", -1);
+
+    assert_refused(nightly("--bench", "lab.yaml"), "lab.yaml:2");
+
+    assert_contains(json_text(written_report(), "message"), "lab.yaml:2");
+    cr_assert_str_eq(json_text(written_report(), "bench"), "lab");
+    cr_assert(!g_file_test(scratch_path("steps"), G_FILE_TEST_EXISTS));
+}
+
+Test(nightly, a_run_with_a_planted_fault_never_becomes_the_baseline)
+{
+    struct ran ran = unbuilt_night("--fault", "lcd-bias", "--bus", "spi");
+
+    assert_says(ran, "Run 1: pass");
+    assert_refused(panelrig("baseline", "1"), "had a planted fault");
+    cr_assert_str_eq(stored("SELECT count(*) FROM baselines"), "0");
+}
+
+Test(nightly, a_night_bears_the_name_and_the_commit_that_it_is_given)
+{
+    assert_status(unbuilt_night("--bench-name", "left", "--revision", "abc"), EXIT_PASS);
+    assert_status(unbuilt_night("--bench-name", "left", "--taken-out", "cs is open"),
+                  EXIT_BENCH_ERROR);
+    assert_status(unbuilt_night("--bench-name", "right", "--not-run", "no git"), EXIT_BENCH_ERROR);
+
+    cr_assert_str_eq(stored("SELECT group_concat(printf('%s %d %s%s', bench, emulated,"
+                            " driver_revision, message)) FROM runs"),
+                     "left 1 abc,left 1 taken out: cs is open,right 0 no git");
+    assert_refused(unbuilt_night("--bench-name", ""), "needs a name");
+    assert_refused(unbuilt_night("--drivers", "."), "--no-build");
 }

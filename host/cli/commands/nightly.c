@@ -34,7 +34,7 @@ static bool write_reports(json_object *report, const char *folder, GError **erro
 /* Without a fixed baseline, a margin could shrink a little each night and never show. */
 static bool adopt_first_pass(struct store *store, int64_t run, GError **error)
 {
-    bool passed = sql_run(store, "SELECT verdict = 'pass' FROM runs WHERE id = ?",
+    bool passed = sql_run(store, "SELECT verdict = 'pass' AND fault IS NULL FROM runs WHERE id = ?",
                           SQL_VALUES(sql_integer(run)));
     if (!passed || store_baseline_of(store, run)) {
         return sql_ok(store, error);
@@ -47,7 +47,7 @@ static void print(json_object *report, const char *folder, bool json)
 {
     static const char *const keys[] = {"run",     "bench",           "emulated",   "verdict",
                                        "message", "driver_revision", "comparison", "flips",
-                                       "strict",  "waivers"};
+                                       "strict",  "waivers",         "failed_step"};
     g_autofree char *absolute = g_canonicalize_filename(folder, NULL);
     g_autofree char *page = g_build_filename(absolute, report_formats->file_name, NULL);
     if (json) {
@@ -89,6 +89,7 @@ static int spend_night(const struct night *night, const char *reports_folder,
     if (!report || !write_reports(report, folder, error)) {
         return EXIT_BENCH_ERROR;
     }
+    json_set_text(report, "failed_step", outcome.failed_step);
     print(report, folder, json);
     bool regressed = item_count(report_regressions(report)) > 0;
     return regressed && outcome.status != EXIT_BENCH_ERROR ? EXIT_FAIL : (int)outcome.status;
@@ -129,29 +130,51 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
     g_autofree char *case_glob = NULL;
     g_autofree char *fault = NULL;
     g_autofree char *reports = NULL;
+    g_autofree char *firmware = NULL;
+    g_autofree char *taken_out = NULL;
+    g_autofree char *not_run = NULL;
+    gboolean no_build = false;
+    gboolean doctor = false;
     double tolerance_percent = USUAL_TOLERANCE_PERCENT;
     const GOptionEntry own[] = {
         TEXT_OPTION("build", &build, "The CMake build folder (default: this program's)", "DIR"),
+        TEXT_OPTION("firmware-build", &firmware, "Build only the firmware, in this folder", "DIR"),
+        FLAG_OPTION("no-build", &no_build, "Build nothing"),
         TEXT_OPTION("drivers", &drivers, "Your drivers (default: as the build has them)", "DIR"),
         TEXT_OPTION("driver", &driver, "The driver to test (default: reference)", "NAME"),
         TEXT_OPTION("bench", &bench, "The bench to flash and use (default: emulated)", "FILE"),
+        FLAG_OPTION("doctor", &doctor, "Check the bench first, and take it out if it is faulty"),
+        TEXT_OPTION("taken-out", &taken_out, "Run nothing: store why the bench is out", "TEXT"),
+        TEXT_OPTION("not-run", &not_run, "Run nothing: store this bench error", "TEXT"),
         TEXT_OPTION("case", &case_glob, "Only the cases that match", "GLOB"),
         TEXT_OPTION("fault", &fault, "Plant a fault, to try out the alarm", "NAME"),
         TEXT_OPTION("reports", &reports, "Where they go (default: RESULTS/nightly)", "DIR"),
         TOLERANCE_OPTION(&tolerance_percent),
         {0}};
     struct usage usage = {OPTION_BUS | OPTION_SET | OPTION_DECISION | OPTION_SAMPLERATE |
-                              OPTION_POLICY | OPTION_LABEL | OPTION_RESULTS | OPTION_JSON,
+                              OPTION_POLICY | OPTION_LABEL | OPTION_ORIGIN | OPTION_RESULTS |
+                              OPTION_JSON,
                           own, 0, SIZE_MAX};
     g_auto(options_t) options = {0};
     if (!options_parse(command, usage, arguments, &options, error) ||
         !tolerance_is_valid(tolerance_percent, error)) {
         return EXIT_BAD_INPUT;
     }
+    if (no_build && drivers) {
+        error_set(error, EXIT_BAD_INPUT, "--drivers needs a build; leave out --no-build");
+        return EXIT_BAD_INPUT;
+    }
     g_auto(GStrv) run_words = words_for_run(&options, case_glob, fault);
     struct night night = {.build_folder = build,
                           .drivers_folder = drivers,
+                          .firmware_folder = firmware,
+                          .skips_build = no_build,
+                          .asks_doctor = doctor,
                           .driver = driver,
+                          .revision = options.revision,
+                          .bench_name = options.bench_name,
+                          .taken_out = taken_out,
+                          .not_run = not_run,
                           .bench_file = bench,
                           .label = options.label ? options.label : "nightly",
                           .results_folder = options_results_folder(&options),

@@ -44,7 +44,8 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
          "Stop a case whose own code takes longer (default: 30)", "SECONDS"},
         {0}};
     struct usage usage = {OPTION_BUS | OPTION_SET | OPTION_DECISION | OPTION_SAMPLERATE |
-                              OPTION_POLICY | OPTION_LABEL | OPTION_RESULTS | OPTION_JSON,
+                              OPTION_POLICY | OPTION_LABEL | OPTION_ORIGIN | OPTION_RESULTS |
+                              OPTION_JSON,
                           own, 0, SIZE_MAX};
     g_auto(options_t) options = {0};
     if (!options_parse(command, usage, arguments, &options, error)) {
@@ -61,6 +62,8 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
                                   .case_glob = case_glob,
                                   .driver = driver,
                                   .label = options.label,
+                                  .bench_name = options.bench_name,
+                                  .revision = options.revision,
                                   .results_folder = options_results_folder(&options),
                                   .case_program = case_program,
                                   .case_timeout_ms = (int)(case_timeout_s * 1000),

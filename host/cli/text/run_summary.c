@@ -173,7 +173,7 @@ void run_print_summary(const struct run *run)
            !run->request.bench.path ? "an emulated bench"
            : bench->emulated        ? "the emulated bench "
                                     : "the bench ",
-           run->request.bench.path ? bench->name : "");
+           run->request.bench.path ? run_bench_name(run) : "");
     printf("Stored as run %" PRId64 " in %s.\n", run->id, run->request.results_folder);
 }
 
@@ -197,7 +197,7 @@ json_object *run_to_json(const struct run *run)
         json_set_integer(document, "run", run->id);
         json_set_text(document, "verdict", verdict_name(run->verdict));
     }
-    json_set_text(document, "bench", bench_facts(run->bench)->name);
+    json_set_text(document, "bench", run_bench_name(run));
     json_set_flag(document, "emulated", bench_facts(run->bench)->emulated);
     json_set_text(document, "driver", run->request.driver);
     json_set_flag(document, "strict", run->request.strict);

@@ -4,10 +4,13 @@
 
 #include "host/base/files.h"
 #include "host/base/terminal.h"
+#include "host/bench/live/bench_file.h"
 #include "host/bench/program.h"
 #include "host/jobs/nightly/step.h"
 #include "host/store/records.h"
+#include "host/store/repeat.h"
 #include "host/store/sql.h"
+#include "reports/data/stored_run.h"
 
 #define MAX_CACHE_BYTES (4 * 1024 * 1024)
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
@@ -70,32 +73,57 @@ static bool build_with_cmake(const char *source, const char *folder, const char 
            step_run("the build", WORDS("cmake", "--build", folder, "--parallel", jobs), error);
 }
 
+static char *source_of(const char *build_folder, GError **error)
+{
+    char *source = cached_setting(build_folder, "panelrig_SOURCE_DIR");
+    if (!source) {
+        error_set(error, EXIT_BAD_INPUT,
+                  "%s is no build folder of panelrig; make one with scripts/setup, "
+                  "and name it with --build",
+                  build_folder);
+    }
+    return source;
+}
+
+static char *revision_for(const struct night *night, const char *folder)
+{
+    return night->revision ? g_strdup(night->revision) : revision_of(folder);
+}
+
 static bool rebuild_checkout(const struct night *night, const char *folder,
                              const char *given_drivers, struct built *built, GError **error)
 {
-    g_autofree char *source = cached_setting(folder, "panelrig_SOURCE_DIR");
+    g_autofree char *source = source_of(folder, error);
     if (!source) {
-        return input_error(error,
-                           "%s is no build folder of panelrig; make one with scripts/setup, "
-                           "and name it with --build",
-                           folder);
+        return false;
     }
     g_autofree char *drivers =
         given_drivers ? g_strdup(given_drivers) : cached_setting(folder, "PANELRIG_DRIVERS");
     bool is_users = drivers && night->driver && !g_str_equal(night->driver, REFERENCE_DRIVER);
-    built->revision = revision_of(is_users ? drivers : source);
+    built->revision = revision_for(night, is_users ? drivers : source);
     return build_with_cmake(source, folder, given_drivers, error);
 }
 
-/* An installed panelrig has the firmware's source, and builds only that. */
-static bool rebuild_firmware(const struct night *night, const char *drivers, struct built *built,
-                             GError **error)
+/* An installed panelrig has the firmware's source with it. */
+static char *firmware_source(const char *prefix, GError **error)
 {
-    g_autofree char *source = shared_file_path("rig-fw");
-    g_autofree char *folder = g_build_filename(night->results_folder, "firmware", NULL);
+    g_autofree char *installed = g_build_filename(prefix, "share", "panelrig", "rig-fw", NULL);
+    if (g_file_test(installed, G_FILE_TEST_IS_DIR)) {
+        return g_steal_pointer(&installed);
+    }
+    g_autofree char *checkout = source_of(prefix, error);
+    return checkout ? g_build_filename(checkout, "rig-fw", NULL) : NULL;
+}
+
+static bool rebuild_firmware(const struct night *night, const char *prefix, const char *drivers,
+                             struct built *built, GError **error)
+{
+    g_autofree char *source = firmware_source(prefix, error);
+    g_autofree char *usual_folder = g_build_filename(night->results_folder, "firmware", NULL);
+    const char *folder = night->firmware_folder ? night->firmware_folder : usual_folder;
     built->image = g_build_filename(folder, "panelrig-fw.uf2", NULL);
-    built->revision = revision_of(drivers);
-    return build_with_cmake(source, folder, drivers, error);
+    built->revision = revision_for(night, drivers);
+    return source && build_with_cmake(source, folder, drivers, error);
 }
 
 static bool rebuild(const struct night *night, struct built *built, GError **error)
@@ -110,10 +138,11 @@ static bool rebuild(const struct night *night, struct built *built, GError **err
         return input_error(error, "--drivers %s: no such folder", night->drivers_folder);
     }
     built->program = g_build_filename(prefix, "bin", "panelrig", NULL);
-    if (night->build_folder || !g_file_test(installed_source, G_FILE_TEST_IS_DIR)) {
+    bool is_checkout = night->build_folder || !g_file_test(installed_source, G_FILE_TEST_IS_DIR);
+    if (is_checkout && !night->skips_build && !night->firmware_folder) {
         return rebuild_checkout(night, prefix, drivers, built, error);
     }
-    return !drivers || rebuild_firmware(night, drivers, built, error);
+    return !drivers || rebuild_firmware(night, prefix, drivers, built, error);
 }
 
 static bool run_cases(const struct night *night, const struct built *built,
@@ -129,6 +158,9 @@ static bool run_cases(const struct night *night, const struct built *built,
     }
     if (night->driver) {
         g_strv_builder_add_many(words, "--driver", night->driver, NULL);
+    }
+    if (night->bench_name) {
+        g_strv_builder_add_many(words, "--bench-name", night->bench_name, NULL);
     }
     g_strv_builder_addv(words, (const char **)night->run_words);
     g_auto(GStrv) argv = g_strv_builder_end(words);
@@ -146,24 +178,69 @@ static bool run_cases(const struct night *night, const struct built *built,
     return true;
 }
 
-static bool take_steps(const struct night *night, struct night_outcome *outcome,
-                       struct built *built, GError **error)
+static bool flash(const struct night *night, const struct built *built, GError **error)
 {
-    return rebuild(night, built, error) &&
-           (!night->bench_file ||
-            step_run("flashing",
-                     WORDS(built->program, "flash", "--bench", night->bench_file, built->image),
-                     error)) &&
-           run_cases(night, built, outcome, error);
+    return !night->bench_file ||
+           step_run("flashing",
+                    WORDS(built->program, "flash", "--bench", night->bench_file, built->image),
+                    error);
 }
 
-static bool store_failure(const struct night *night, struct store *store, int64_t *run,
-                          GError **error)
+static bool ask_doctor(const struct night *night, const struct built *built, GError **error)
 {
+    return !night->asks_doctor || !night->bench_file ||
+           step_run(TAKEN_OUT "doctor",
+                    WORDS(built->program, "doctor", "--bench", night->bench_file), error);
+}
+
+/* Returns the name of the step that failed, or NULL. */
+static const char *take_steps(const struct night *night, struct night_outcome *outcome,
+                              struct built *built, GError **error)
+{
+    if (night->taken_out || night->not_run) {
+        error_set(error, EXIT_BENCH_ERROR, "%s%s", night->taken_out ? TAKEN_OUT : "",
+                  night->taken_out ? night->taken_out : night->not_run);
+        return night->taken_out ? "doctor" : "start";
+    }
+    if (!rebuild(night, built, error)) {
+        return "build";
+    }
+    if (!flash(night, built, error)) {
+        return "flash";
+    }
+    if (!ask_doctor(night, built, error)) {
+        return "doctor";
+    }
+    return run_cases(night, built, outcome, error) ? NULL : "run";
+}
+
+/*
+ * A night that fails belongs with its bench's others. Where the bench file cannot be read, the last
+ * run that used it tells the name.
+ */
+static json_object *last_run_on_bench(struct store *store, const char *name, const char *file)
+{
+    g_autofree char *option = repeat_run_arguments(&(struct run_record){.bench_file = file});
+    return sql_object(store,
+                      "SELECT bench, emulated FROM runs WHERE kind = 'run' AND planned_cases AND"
+                      " coalesce(bench = ?1, instr(arguments || ' ', ?2 || ' '))"
+                      " ORDER BY started_at DESC, id DESC LIMIT 1",
+                      SQL_VALUES(sql_text(name), sql_text(option)));
+}
+
+/* `file` is NULL if there is none, or it is unreadable. */
+static bool store_failure(const struct night *night, const struct bench_file *file,
+                          struct store *store, int64_t *run, GError **error)
+{
+    const char *own_name = file ? file->name : night->bench_file ? NULL : "emulated";
+    const char *name = night->bench_name ? night->bench_name : own_name;
+    g_autoptr(json_object) last = last_run_on_bench(store, name, night->bench_file);
+    name = last ? json_text(last, "bench") : name;
     struct run_record record = {.kind = RUN_OF_CASES,
                                 .label = night->label,
-                                .bench = night->bench_file ? night->bench_file : "emulated",
-                                .emulated = !night->bench_file,
+                                .bench = name ? name : night->bench_file,
+                                .emulated = last ? field_flag(last, "emulated")
+                                                 : !night->bench_file && !night->bench_name,
                                 .driver = night->driver ? night->driver : REFERENCE_DRIVER};
     return store_begin_run(store, &record, run, error) &&
            store_finish_run(store, *run, VERDICT_BENCH_ERROR, error);
@@ -174,16 +251,19 @@ bool night_run(const struct night *night, struct store *store, struct night_outc
 {
     g_auto(built_t) built = {0};
     g_autoptr(GError) failure = NULL;
-    if (!take_steps(night, outcome, &built, &failure)) {
+    g_autoptr(bench_file_t) file =
+        night->bench_file ? bench_file_load(night->bench_file, &failure) : NULL;
+    outcome->failed_step = failure ? "start" : take_steps(night, outcome, &built, &failure);
+    if (failure) {
         say("%.*s", (int)strcspn(failure->message, "\n"), failure->message);
         outcome->status = exit_status_of_error(failure);
-        if (!store_failure(night, store, &outcome->run, error)) {
+        if (!store_failure(night, file, store, &outcome->run, error)) {
             return false;
         }
     }
     sql_begin(store);
     sql_run(store, "UPDATE runs SET driver_revision = ?, message = ? WHERE id = ?",
-            SQL_VALUES(sql_text(built.revision), sql_text(failure ? failure->message : NULL),
-                       sql_integer(outcome->run)));
+            SQL_VALUES(sql_text(built.revision ? built.revision : night->revision),
+                       sql_text(failure ? failure->message : NULL), sql_integer(outcome->run)));
     return sql_commit(store, error);
 }

@@ -4,9 +4,16 @@
 #include "host/store/store.h"
 
 struct night {
-    const char *build_folder;   /* NULL: the one that this program was built in */
-    const char *drivers_folder; /* NULL: as the build folder has it */
+    const char *build_folder;    /* NULL: the one that this program was built in */
+    const char *drivers_folder;  /* NULL: as the build folder has it */
+    const char *firmware_folder; /* if given, only the firmware is built, and here */
+    bool skips_build;
+    bool asks_doctor;
     const char *driver;
+    const char *revision;   /* NULL: as git gives it */
+    const char *bench_name; /* NULL: the bench's own */
+    const char *taken_out;  /* with either of these two reasons, nothing is run */
+    const char *not_run;
     const char *bench_file; /* NULL: the emulated bench, which needs no flashing */
     const char *label;
     const char *results_folder;
@@ -16,6 +23,7 @@ struct night {
 struct night_outcome {
     int64_t run;
     enum exit_status status;
+    const char *failed_step; /* or NULL */
 };
 
 /*

@@ -30,6 +30,8 @@ struct run_request {
     const char *case_glob;
     const char *driver;
     const char *label;
+    const char *bench_name; /* in place of the bench's own */
+    const char *revision;
     const char *results_folder;
     const char *case_program;
     int case_timeout_ms;
@@ -86,6 +88,11 @@ void run_record_set_bench(struct run_record *record, const struct bench_facts *f
 /* Fills in all but the process, the bench and the store. */
 void run_complete_setting(const struct run *run, const struct run_group *group,
                           struct case_setting *setting);
+
+static inline const char *run_bench_name(const struct run *run)
+{
+    return run->request.bench_name ? run->request.bench_name : bench_facts(run->bench)->name;
+}
 
 static inline struct run_group *run_group_at(const struct run *run, size_t index)
 {

@@ -86,6 +86,7 @@ static bool begin(struct run *run, struct store *store, GError **error)
     struct run_record record = {.kind = run->request.unit ? RUN_OF_UNIT : RUN_OF_CASES,
                                 .label = run->request.label,
                                 .driver = run->request.driver,
+                                .driver_revision = run->request.revision,
                                 .fault = run->request.bench.fault,
                                 .decision = run->request.decision,
                                 .planned_cases = run->case_count,
@@ -95,6 +96,7 @@ static bool begin(struct run *run, struct store *store, GError **error)
                                 .case_program = run->request.case_program,
                                 .samplerate_hz = run->request.bench.samplerate_hz};
     run_record_set_bench(&record, bench_facts(run->bench));
+    record.bench = run_bench_name(run);
     return store_begin_run(store, &record, &run->id, error);
 }
 
