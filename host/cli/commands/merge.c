@@ -5,7 +5,9 @@
 
 #include "host/base/json.h"
 #include "host/base/terminal.h"
+#include "host/base/text.h"
 #include "host/cli/cli.h"
+#include "reports/data/fields.h"
 
 /* A store may also be named by its database. */
 static struct store *open_source(const char *path, GError **error)
@@ -16,25 +18,43 @@ static struct store *open_source(const char *path, GError **error)
     return store_open(folder, STORE_UNTOUCHED, error);
 }
 
-static void tell(const char *source, struct merge_totals totals, json_object *list)
+static const char *plural(int64_t count)
 {
-    if (totals.units_left) {
-        say("%s: lots are not merged: they and their %" PRId64 " unit runs stay there, so keep it",
-            source, totals.units_left);
+    return count == 1 ? "" : "s";
+}
+
+static void warn(const char *source, struct merge_totals totals, json_object *refused)
+{
+    FOR_EACH_ITEM (lot, refused) {
+        g_autofree char *name = printable_text(json_text(lot, "lot"));
+        g_autofree char *reason = printable_text(json_text(lot, "reason"));
+        say("%s: lot %s is not merged, since %s; keep that store", source, name, reason);
     }
     if (totals.lost_captures) {
         say("%s: %" PRId64 " captures are missing or damaged; their results came without them",
             source, totals.lost_captures);
     }
+}
+
+static void tell(const char *source, struct merge_totals totals, json_object *refused,
+                 json_object *list)
+{
     if (!list) {
         printf("%s: %" PRId64 " run%s merged, %" PRId64 " here already.\n", source, totals.runs,
-               totals.runs == 1 ? "" : "s", totals.known_runs);
+               plural(totals.runs), totals.known_runs);
+        if (totals.lots || totals.known_lots) {
+            printf("%s: %" PRId64 " lot%s merged, %" PRId64 " here already.\n", source, totals.lots,
+                   plural(totals.lots), totals.known_lots);
+        }
         return;
     }
     json_object *entry = json_append_object(list);
     json_set_text(entry, "source", source);
     json_set_integer(entry, "runs", totals.runs);
     json_set_integer(entry, "known_runs", totals.known_runs);
+    json_set_integer(entry, "lots", totals.lots);
+    json_set_integer(entry, "known_lots", totals.known_lots);
+    field_copy(entry, "refused_lots", refused);
     json_set_integer(entry, "unit_runs_left", totals.units_left);
     json_set_integer(entry, "lost_captures", totals.lost_captures);
 }
@@ -57,25 +77,30 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
     g_autoptr(store_t) store = store_open(options_results_folder(&options), STORE_CREATE, error);
     g_autoptr(json_object) document = json_new_document();
     json_object *list = options.json ? json_add_array(document, "merged") : NULL;
+    enum exit_status status = EXIT_PASS;
     for (size_t i = 0; i < sources->len; i++) {
         struct merge_totals totals = {0};
-        if (!store || !store_merge(store, sources->pdata[i], &totals, error)) {
+        g_autoptr(json_object) refused = json_object_new_array();
+        if (!store || !store_merge(store, sources->pdata[i], &totals, refused, error)) {
             return EXIT_BAD_INPUT;
         }
-        tell(options.operands[i], totals, list);
+        warn(options.operands[i], totals, refused);
+        tell(options.operands[i], totals, refused, list);
+        status = item_count(refused) ? EXIT_BAD_INPUT : status;
     }
     if (list) {
         json_print(document);
     }
-    return EXIT_PASS;
+    return (int)status;
 }
 
 const struct cli_command merge_command = {
     "merge",
     54,
     "DIR...",
-    "Gather the runs of other results folders into this one",
+    "Gather the runs and lots of other results folders into this one",
     "Runs get new numbers and keep their UUIDs, so merging again adds only what is new. Captures\n"
-    "come along, and so does a baseline where there is none yet. Lots stay where they are.\n\n"
+    "come along, and so does a baseline where there is none yet. Lots keep their seals.\n"
+    "One that cannot come is named, and the exit status is then 2.\n\n"
     "Example:\n  panelrig merge /mnt/bench1/results /mnt/bench2/results --results all\n",
     run};
