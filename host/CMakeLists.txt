@@ -24,6 +24,8 @@ target_link_libraries(panelrig PRIVATE panelrig_jobs)
 
 # Libraries that are slow to load, or that may abort, get a process of their own.
 add_helper_program(panelrig-analyzer bench/live/analyzer_program panelrig_bench PkgConfig::SIGROK)
+add_helper_program(panelrig-capture-command bench/live/command_program panelrig_bench)
+add_subdirectory(bench/live/logic2_program)
 add_helper_program(panelrig-meter bench/live/meter_program panelrig_base PkgConfig::SIGROK)
 configure_file(jobs/lot/import/read_workbook.py ${libexec_dir}/panelrig-read-workbook COPYONLY)
 add_helper_program(panelrig-cross-check judge/cross_check/program panelrig_judge
@@ -34,4 +36,5 @@ add_library(panelrig-pty MODULE bench/served/pty_shim/pty_shim.c)
 target_compile_options(panelrig-pty PRIVATE -fno-sanitize=all)
 target_link_options(panelrig-pty PRIVATE -fno-sanitize=all)
 set_target_properties(panelrig-pty PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${libexec_dir})
-add_dependencies(panelrig panelrig-analyzer panelrig-meter panelrig-cross-check panelrig-pty)
+add_dependencies(panelrig panelrig-analyzer panelrig-capture-command panelrig-meter
+                 panelrig-cross-check panelrig-pty)

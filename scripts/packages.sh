@@ -10,7 +10,12 @@
         libzip-dev libisal-dev libsigrok-dev libsigrokdecode-dev libserialport-dev libcsv-dev
         libdw-dev libelf-dev libxlsxwriter-dev python3-openpyxl
     )
-    test_packages=(git sigrok-cli chromium chromium-sandbox libxml2-utils clang libclang-rt-dev)
+    # Without these the build leaves out the driver for Saleae Logic 2.
+    logic2_packages=(libgrpc-dev libprotobuf-c-dev protobuf-c-compiler)
+    test_packages=(
+        git sigrok-cli chromium chromium-sandbox libxml2-utils clang libclang-rt-dev
+        buildbot buildbot-worker python3-grpcio "${logic2_packages[@]}"
+    )
     lint_packages=(git clang-format clang-tidy shellcheck flake8 mypy)
 }
 

@@ -1,6 +1,6 @@
 #include "host/bench/live/analyzer_offer.h"
 #include "host/bench/live/capture_proof.h"
-#include "tests/support/command.h"
+#include "tests/support/takes.h"
 
 static const char *edited_example(const char *example, const char *from, const char *to)
 {
@@ -38,20 +38,26 @@ Test(bench_file, a_mistake_is_named_with_its_line)
     }
 }
 
-static const char *offer_refusal(const char *example, const char *from, const char *to)
+static const char *refusal_of(const char *path)
 {
     json_object *offer = json_of(
         "{\"rates_hz\": [12000000, 16000000, 20000000, 24000000, 25000000, 48000000, 100000000,"
-        " 200000000], \"takes_limit\": true, \"max_samples\": 16000000, \"channels\": [\"D0\", "
+        " 200000000, 400000000], \"takes_limit\": true, \"max_samples\": 16000000, \"channels\": "
+        "[\"D0\", "
         "\"D1\","
         " \"D2\", \"D3\", \"D4\", \"D5\", \"D6\", \"D7\", \"8\", \"9\", \"10\", \"11\", \"12\", "
         "\"13\","
         " \"14\", \"15\"]}");
     g_autoptr(GError) error = NULL;
-    g_autoptr(bench_file_t) file = bench_file_load(edited_example(example, from, to), &error);
+    g_autoptr(bench_file_t) file = bench_file_load(path, &error);
     struct wiring wiring;
     cr_assert(file, "%s", error->message);
     return offer_check(offer, file, &wiring, &error) ? "" : text_of("%s", error->message);
+}
+
+static const char *offer_refusal(const char *example, const char *from, const char *to)
+{
+    return refusal_of(edited_example(example, from, to));
 }
 
 Test(bench_file, the_examples_fit_their_analyzers_and_faster_rates_do_not)
@@ -65,6 +71,62 @@ Test(bench_file, the_examples_fit_their_analyzers_and_faster_rates_do_not)
     assert_contains(offer_refusal("dslogic", "100 MHz", "200 MHz"), "use 100 MS/s");
     assert_contains(offer_refusal("dslogic", "depth_samples: 16M", ""), "use 20 MS/s");
     assert_contains(offer_refusal("dslogic", "16M", "16000001"), "holds only 16000000");
+}
+
+/* The device takes these rates on any channels, and then gives wrong samples. */
+Test(bench_file, a_dslogic_is_fast_only_on_its_lowest_channels)
+{
+    static const char *const rows[][3] = {
+        {"200 MHz", "7", ""},
+        {"200 MHz", "8", "on 3 channels; use 100 MS/s, or move the probes to its lowest channels"},
+        {"400 MHz", "3", ""},
+        {"400 MHz", "4", "use 200 MS/s, or move"},
+    };
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        const char *path =
+            take_bench_file("driver: dreamsourcelab-dslogic, depth_samples: 16M",
+                            text_of("channels: {scl: 0, sda: 1, mark: %s}\n", rows[i][1]));
+        const char *refusal = refusal_of(scratch_edit("bench.yaml", path, "25000000", rows[i][0]));
+        cr_assert(*rows[i][2] ? strstr(refusal, rows[i][2]) != NULL : !*refusal, "%s", refusal);
+    }
+}
+
+#define COMMAND "driver: command, ready: armed, "
+
+Test(bench_file, a_mistake_in_a_command_or_for_logic_2_is_named_with_its_mend)
+{
+    static const char *const rows[][2] = {
+        {COMMAND "stop: newline, command: sigrok-cli -d demo", "no shell reads this"},
+        {COMMAND "stop: newline, command: []", "give a list of words"},
+        {COMMAND "stop: newline, command: [a, {file}]", "put this word in quotes"},
+        {COMMAND "stop: newline, command: [a, [b]]", "expected one value"},
+        {COMMAND "stop: newline, command: [a, '{fiel}']", "did you mean '{file}'"},
+        {COMMAND "stop: newline, command: [a, 'b{']", "write {{ for a brace"},
+        {COMMAND "stop: newline, command: [a, '{samples}']", "give depth_samples"},
+        {COMMAND "stop: newline, command: [a], trigger: [b]", "only for a buffered"},
+        {COMMAND "stop: newlin, command: [a]", "did you mean 'newline'"},
+        {COMMAND "stop: newline, command: [a], depth_samples: 1M", "give either depth_samples"},
+        {COMMAND "stop: newline, command: [a], stop_delay_s: 60.1", "60"},
+        {COMMAND "stop: newline, command: [a], slower_rates: [slow]", "such as 1 MHz"},
+        {COMMAND "stop: newline, command: [a], connection: b", "unknown key 'connection'"},
+        {COMMAND "stop: newline", "command"},
+        {COMMAND "command: [a]", "give either depth_samples"},
+        {COMMAND "command: [a], depth_samples: 1M, trigger: yes", "give a list of words"},
+        {"driver: command, command: [a], stop: newline", "say when the command is sampling"},
+        {"command: [a]", "go with 'driver: command'"},
+        {"driver: logic2, port: 1", "go with 'driver: saleae-logic2'"},
+        {"driver: saleae-logic2", "port"},
+        {"driver: saleae-logic2, port: 65536", "65535"},
+        {"driver: saleae-logic2, port: 1, logic_volts: 5", "3.3"},
+        {"driver: saleae-logic2, port: 1, depth_samples: 1M", "unknown key"},
+    };
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        g_autoptr(GError) error = NULL;
+        cr_assert_null(bench_file_load(take_bench_file(rows[i][0], NUMBERED_CHANNELS), &error),
+                       "%s", rows[i][0]);
+        assert_contains(error->message, "bench.yaml:2: ");
+        assert_contains(error->message, rows[i][1]);
+    }
 }
 
 static const char *proof_refusal(struct samples samples, uint32_t marked_us)

@@ -29,7 +29,8 @@ list(TRANSFORM globs PREPEND ${root}/)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${globs})
 list(FILTER sources EXCLUDE REGEX /pulseview/)
 foreach(name base/error base/files base/terminal base/text base/yaml_file judge/check
-             judge/waivers bench/pin_map bench/live/bench_file jobs/lot/names jobs/lot/sheet)
+             judge/waivers bench/pin_map bench/live/analyzer_entry bench/live/bench_file
+             bench/live/meter_entry bench/live/placeholders jobs/lot/names jobs/lot/sheet)
   list(APPEND sources ${root}/host/${name}.c)
 endforeach()
 add_library(readers STATIC ${sources} ${root}/reports/data/json.c ${root}/rig-fw/link/frame.c

@@ -1,12 +1,12 @@
 /*
- * A logic analyzer. libsigrok runs in a process of its own, host/programs/analyzer, since some of
- * its drivers block or spin for ever when a device goes away. The two exchange JSON objects:
+ * A logic analyzer. Each kind is run by a program of its own, since libraries and commands may
+ * block or spin for ever when a device goes away. The two processes exchange JSON objects:
  *
  *   "do": "find"     gives "devices"
  *   "do": "open"     gives the device's "name", "channels", and its rates and depth
  *   "do": "capture"  gives an empty object once it is sampling, and when that ends "samples",
  *                    "changes" and any "warning"; then that many struct sample_change follow
- *   "do": "stop"     ends a capture
+ *   "do": "stop"     ends a capture, or says that the stimulus is over
  *
  * Any reply may be {"error": text} instead.
  */
@@ -40,7 +40,7 @@ typedef struct samples {
     uint64_t count;
     struct sample_change *changes; /* the first is at sample 0 */
     size_t change_count;
-    char *warning; /* the first that libsigrok logged */
+    char *warning; /* the first that libsigrok logged, or what is odd about a file */
 } samples_t;
 
 typedef struct analyzer analyzer_t;

@@ -6,18 +6,20 @@
 #include "host/base/text.h"
 #include "host/bench/pin_map.h"
 
-/* These drivers list rates that hold only for a few channels. 0 stands for no limit. */
+/* These drivers list rates that hold only for a few channels, and check none of it. */
 static const struct device_limit {
     const char *driver;
-    bool buffered;
-    uint64_t bits_per_s;
-    uint64_t narrow_rate_hz; /* with channels 0 to 7 alone */
-    uint64_t wide_rate_hz;
+    enum {
+        STREAMING = 1,
+        BUFFERED = 2
+    } modes;
+    uint64_t bits_per_s;  /* shared by any channels; or 0, and then: */
+    uint64_t rates_hz[3]; /* with channels 0 to 3 alone, with 0 to 7, and with any */
 } device_limits[] = {
-    {"fx2lafw", false, 0, 24000000, 12000000},
-    {"saleae-logic16", false, 300000000},
-    {"dreamsourcelab-dslogic", false, 320000000},
-    {"dreamsourcelab-dslogic", true, 1600000000},
+    {"fx2lafw", STREAMING | BUFFERED, 0, {24000000, 24000000, 12000000}},
+    {"saleae-logic16", STREAMING, 300000000},
+    {"dreamsourcelab-dslogic", STREAMING, 320000000},
+    {"dreamsourcelab-dslogic", BUFFERED, 0, {400000000, 200000000, 100000000}},
 };
 
 const char *offer_channel_name(json_object *offer, int channel)
@@ -99,13 +101,13 @@ static uint64_t highest_rate_hz(const struct bench_file *file, uint32_t channels
     for (size_t i = 0; i < COUNT_OF(device_limits) && channels; i++) {
         const struct device_limit *limit = &device_limits[i];
         if (strcmp(limit->driver, file->analyzer.driver) != 0 ||
-            (limit->bits_per_s && limit->buffered != (file->analyzer.depth_samples > 0))) {
+            !(limit->modes & (file->analyzer.depth_samples ? BUFFERED : STREAMING))) {
             continue;
         }
         if (limit->bits_per_s) {
             return limit->bits_per_s / (uint64_t)__builtin_popcount(channels);
         }
-        return channels > 0xFF ? limit->wide_rate_hz : limit->narrow_rate_hz;
+        return limit->rates_hz[(channels > 0x0F) + (channels > 0xFF)];
     }
     return UINT64_MAX;
 }
@@ -115,13 +117,19 @@ static void check_rate(json_object *offer, const struct bench_file *file, uint32
     const struct analyzer_entry *entry = &file->analyzer;
     uint64_t possible_hz =
         offer_rate_up_to(offer, MIN(entry->rate_hz, highest_rate_hz(file, channels)));
-    if (possible_hz != entry->rate_hz) {
-        yaml_fail(file->yaml, entry->rate_node,
-                  "the analyzer does not offer %s on %d channels; %s%s",
-                  rate_text((double)entry->rate_hz).text, __builtin_popcount(channels),
-                  possible_hz ? "use " : "use a higher rate",
-                  possible_hz ? rate_text((double)possible_hz).text : "");
+    if (possible_hz == entry->rate_hz) {
+        return;
     }
+    int count = __builtin_popcount(channels);
+    uint32_t lowest = (uint32_t)((UINT64_C(1) << count) - 1);
+    bool moving_helps =
+        offer_rate_up_to(offer, MIN(entry->rate_hz, highest_rate_hz(file, lowest))) ==
+        entry->rate_hz;
+    yaml_fail(file->yaml, entry->rate_node, "the analyzer does not offer %s on %d channels; %s%s%s",
+              rate_text((double)entry->rate_hz).text, count,
+              possible_hz ? "use " : "use a higher rate",
+              possible_hz ? rate_text((double)possible_hz).text : "",
+              moving_helps ? ", or move the probes to its lowest channels" : "");
 }
 
 /* Only the channels of one bus are sampled at a time. */

@@ -1,9 +1,7 @@
 #include "host/bench/live/bench_file.h"
 
-#include <math.h>
 #include <string.h>
 
-#include "host/base/text.h"
 #include "host/bench/pin_map.h"
 
 #define SUPPLY_SETTING "vdd"
@@ -26,43 +24,6 @@ static void read_pico(struct bench_file *file, yaml_node_t *node)
     file->pico_port = port ? path_beside(file, port) : NULL;
     if (port && file->pico_serial) {
         yaml_fail(yaml, node, "give the Pico's serial or its port, not both");
-    }
-}
-
-static uint64_t read_quantity(struct yaml_file *yaml, yaml_node_t *node, const char *example)
-{
-    uint64_t value = 0;
-    if (node && !parse_rate_hz(yaml_text(yaml, node, ""), &value)) {
-        yaml_fail(yaml, node, "expected a number such as %s", example);
-    }
-    return value;
-}
-
-static void read_analyzer(struct bench_file *file, yaml_node_t *node)
-{
-    struct yaml_file *yaml = file->yaml;
-    struct analyzer_entry *entry = &file->analyzer;
-    yaml_allow_keys(yaml, node,
-                    YAML_KEYS("driver", "connection", "samplerate", "skew_ns", "depth_samples",
-                              "trigger", "options"));
-    entry->node = node;
-    entry->driver = yaml_text(yaml, yaml_required(yaml, node, "driver"), "");
-    entry->connection = yaml_text(yaml, yaml_optional(yaml, node, "connection"), NULL);
-    entry->rate_node = yaml_required(yaml, node, "samplerate");
-    entry->rate_hz = read_quantity(yaml, entry->rate_node, "24 MHz");
-    entry->skew_ps =
-        llround(PS_PER_NS * yaml_number(yaml, yaml_required(yaml, node, "skew_ns"), 0, 1000, 0));
-    entry->depth_node = yaml_optional(yaml, node, "depth_samples");
-    entry->depth_samples = read_quantity(yaml, entry->depth_node, "16M");
-    yaml_node_t *trigger = yaml_optional(yaml, node, "trigger");
-    entry->triggered = yaml_flag(yaml, trigger, entry->depth_node);
-    if (entry->triggered && !entry->depth_node) {
-        yaml_fail(yaml, trigger,
-                  "a trigger is only for a buffered analyzer; give depth_samples too");
-    }
-    entry->options = yaml_optional(yaml, node, "options");
-    for (size_t i = 0; i < yaml_pair_count(yaml, entry->options); i++) {
-        yaml_text(yaml, yaml_pair_value(yaml, entry->options, i), "");
     }
 }
 
@@ -162,7 +123,7 @@ static void read_all(struct bench_file *file)
     file->timeout_ms = (int)(1000 * yaml_number(yaml, yaml_optional(yaml, root, "timeout_s"), 0.1,
                                                 600, USUAL_TIMEOUT_S));
     read_pico(file, yaml_optional(yaml, root, "pico"));
-    read_analyzer(file, yaml_required(yaml, root, "analyzer"));
+    analyzer_entry_read(yaml, yaml_required(yaml, root, "analyzer"), &file->analyzer);
     yaml_node_t *channels = yaml_required(yaml, root, "channels");
     read_channels(file, channels);
     read_modules(file, yaml_required(yaml, root, "module"),
@@ -192,6 +153,7 @@ struct bench_file *bench_file_load(const char *path, GError **error)
 void bench_file_free(struct bench_file *file)
 {
     if (file) {
+        analyzer_entry_clear(&file->analyzer);
         g_clear_pointer(&file->yaml, yaml_file_free);
         g_clear_pointer(&file->meters, g_array_unref);
         g_ptr_array_unref(file->profiles);

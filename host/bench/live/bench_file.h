@@ -1,22 +1,10 @@
 /* A bench file: what is wired to what. It is checked whole when loaded. See docs/bench.md. */
 #pragma once
 
+#include "host/bench/live/analyzer_entry.h"
 #include "host/bench/live/meter_entry.h"
 #include "host/judge/profile/profile.h"
 #include "rig-fw/api/panelrig/board.h"
-
-struct analyzer_entry {
-    const char *driver;
-    const char *connection; /* may be NULL */
-    uint64_t rate_hz;
-    int64_t skew_ps;
-    uint64_t depth_samples; /* 0 for an analyzer that streams */
-    bool triggered;
-    yaml_node_t *node;
-    yaml_node_t *rate_node;
-    yaml_node_t *depth_node;
-    yaml_node_t *options;
-};
 
 typedef struct bench_file {
     struct yaml_file *yaml; /* owns the texts, and takes the mistakes that only the devices show */

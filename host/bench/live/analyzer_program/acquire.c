@@ -6,6 +6,7 @@
 #include "host/base/json.h"
 #include "host/base/process.h"
 #include "host/bench/live/analyzer_program/change_log.h"
+#include "host/bench/live/analyzer_replies.h"
 
 /* A device that has to be told to stream also wants a limit, though it is stopped long before. */
 #define LONGEST_STREAM_S 600
@@ -144,15 +145,11 @@ static bool run_session(struct job *job, json_object *order, GError **error)
 
 static void send_changes(struct job *job)
 {
-    g_autoptr(json_object) reply = json_object_new_object();
     g_autofree char *warning = log_take();
     const GArray *changes = job->log.changes;
     announce(job);
-    json_set_integer(reply, "samples", (int64_t)job->log.sample_count);
-    json_set_integer(reply, "changes", changes->len);
-    json_set_text(reply, "warning", warning);
-    json_socket_send(PROCESS_SOCKET_FD, reply);
-    socket_send(PROCESS_SOCKET_FD, changes->data, changes->len * sizeof(struct sample_change));
+    samples_send(
+        &(struct samples){job->log.sample_count, (void *)changes->data, changes->len, warning});
 }
 
 bool acquire(struct sr_context *context, struct sr_dev_inst *device, json_object *order,

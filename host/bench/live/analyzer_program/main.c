@@ -4,16 +4,14 @@
 #include "host/base/json.h"
 #include "host/base/process.h"
 #include "host/bench/live/analyzer_program/acquire.h"
+#include "host/bench/live/analyzer_replies.h"
 
 static void report(const GError *error)
 {
-    g_autoptr(json_object) reply = json_object_new_object();
     g_autofree char *logged = log_take();
     g_autofree char *text = logged ? g_strdup_printf("%s (libsigrok: %s)", error->message, logged)
                                    : g_strdup(error->message);
-    json_set_text(reply, "error", text);
-    json_set_flag(reply, "bad_input", exit_status_of_error(error) == EXIT_BAD_INPUT);
-    json_socket_send(PROCESS_SOCKET_FD, reply);
+    analyzer_error_send(exit_status_of_error(error), text);
 }
 
 static void obey(struct sr_context *context, struct sr_dev_inst **device, json_object *order)
