@@ -4,11 +4,11 @@ project(panelrig_fuzz LANGUAGES C)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 cmake_path(SET root NORMALIZE ${PROJECT_SOURCE_DIR}/../..)
 
-include(${root}/cmake/Registry.cmake)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET glib-2.0 yaml-0.1 json-c libzip libisal)
+pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET glib-2.0 yaml-0.1 json-c libpng libzip
+                  libisal)
 find_library(CSV_LIBRARY csv REQUIRED)
 add_compile_definitions(_GNU_SOURCE)
 add_compile_options(-O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
@@ -22,15 +22,15 @@ file(COPY ${profiles} DESTINATION share/panelrig/profiles)
 file(COPY ${profiles} DESTINATION seeds/profile)
 file(COPY ${benches} DESTINATION seeds/bench)
 
-write_registry(controller_list.inc CONTROLLER ../../decoders/controllers/*/model.c
-               "^.*/controllers/(.*)/model.c$")
-set(globs decoders/*.c host/judge/capture/*.c host/judge/diagnosis/*.c host/judge/profile/*.c)
+include(${root}/decoders/Controllers.cmake)
+set(globs decoders/*.c host/base/*.c host/judge/capture/*.c host/judge/diagnosis/*.c
+          host/judge/identify/*.c host/judge/profile/*.c)
 list(TRANSFORM globs PREPEND ${root}/)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${globs})
 list(FILTER sources EXCLUDE REGEX /pulseview/)
-foreach(name base/error base/files base/terminal base/text base/yaml_file judge/check
-             judge/waivers bench/pin_map bench/live/analyzer_entry bench/live/bench_file
-             bench/live/meter_entry bench/live/placeholders jobs/lot/names jobs/lot/sheet)
+foreach(name judge/check judge/waivers bench/pin_map bench/live/analyzer_entry
+             bench/live/bench_file bench/live/meter_entry bench/live/placeholders jobs/lot/names
+             jobs/lot/import/sheet jobs/lot/import/workbook)
   list(APPEND sources ${root}/host/${name}.c)
 endforeach()
 add_library(readers STATIC ${sources} ${root}/reports/data/json.c ${root}/rig-fw/link/frame.c

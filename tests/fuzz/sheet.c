@@ -1,5 +1,5 @@
 /* A lot's sheet is refused with a message, or has headings, and only UTF-8 in its cells. */
-#include "host/jobs/lot/sheet.h"
+#include "host/jobs/lot/import/sheet.h"
 
 #include "tests/fuzz/input_files.h"
 
@@ -11,7 +11,8 @@ static bool is_serial(const char *cell)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     g_autoptr(GError) error = NULL;
-    g_autoptr(sheet_t) sheet = sheet_load(input_as_file(data, size), is_serial, "serial", &error);
+    struct sheet_request request = {input_as_file(data, size), NULL, is_serial, "serial"};
+    g_autoptr(sheet_t) sheet = sheet_load(&request, &error);
     g_assert(sheet ? !error && sheet->rows->len > 0 : error != NULL);
     for (size_t i = 0; sheet && i < sheet->rows->len; i++) {
         for (char **cell = sheet_row_at(sheet, i)->cells; *cell; cell++) {

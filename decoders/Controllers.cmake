@@ -1,0 +1,17 @@
+# Sets `controllers` and `folder_of_NAME`, and writes controller_list.inc.
+# A folder is one controller of its name, or a family with a file for each under chips/.
+set(root_of_controllers ${CMAKE_CURRENT_LIST_DIR}/controllers)
+file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${root_of_controllers} ${root_of_controllers}/*)
+foreach(folder IN LISTS folders)
+  file(GLOB names CONFIGURE_DEPENDS ${root_of_controllers}/${folder}/chips/*.c)
+  list(TRANSFORM names REPLACE "^.*/([^/]*)\\.c$" "\\1")
+  if(NOT names)
+    set(names ${folder})
+  endif()
+  foreach(name IN LISTS names)
+    list(APPEND controllers ${name})
+    set(folder_of_${name} ${folder})
+    string(APPEND registry "CONTROLLER(${name})\n")
+  endforeach()
+endforeach()
+file(CONFIGURE OUTPUT controller_list.inc CONTENT "${registry}")
