@@ -117,7 +117,8 @@ Test(selftest, it_shows_what_caught_a_fault_and_stores_nothing)
 
 Test(selftest, with_results_each_trial_is_a_stored_run)
 {
-    struct ran ran = panelrig("selftest", "short-bus-free", "--results", "results", "--json");
+    struct ran ran = panelrig("selftest", "short-bus-free", "--module", "tm128160-sub", "--results",
+                              "results", "--json");
 
     assert_status(ran, EXIT_PASS);
     json_object *fault = json_find(json_of(ran.out), "faults", "fault", "short-bus-free");

@@ -47,6 +47,7 @@ static const struct {
     {"@(no-reset|driven-unpowered|timing-advice)", DCS, "the sheets do not ask for it"},
     {"@(forbidden-opcode|parameter-range|ignored-bits)", DCS, "the model has rules of its own"},
     {"@(tSHW|tSLW|tSDH)", "st7789v-*", "7 ns is less than a tick of the rig"},
+    {"tSCYCW", "st7789v-*", "16 ns is the rig's shortest cycle, of two ticks"},
     {"continue-without-start", "st7735s-*", "the chip has no 3Ch"},
     {"missing-offset", "ili9341-*", "wrong-offset on the ST7735S is the same fault"},
     {"past-last-column", "!(" SERIAL "|sh1106-*)", "the model does not use this rule"},

@@ -15,7 +15,8 @@ enum floor {
     NO_WAVE,
     ANY_LENGTH,
     DOWN_TO_ZERO,
-    DOWN_TO_A_SAMPLE
+    DOWN_TO_A_SAMPLE,
+    DOWN_TO_TWO_PHASES
 };
 
 static enum floor floor_of(enum measure measure, enum bus bus)
@@ -26,6 +27,8 @@ static enum floor floor_of(enum measure measure, enum bus bus)
     case MEASURE_ADDRESS_HOLD:
     case MEASURE_WRITE_SELECT_HOLD:
         return ANY_LENGTH;
+    case MEASURE_CYCLE:
+        return DOWN_TO_TWO_PHASES;
     case MEASURE_READ_STROBE:
     case MEASURE_READ_GAP:
     case MEASURE_READ_CYCLE:
@@ -73,7 +76,9 @@ static uint64_t rate_to_prove_hz(const struct limit *limit, enum floor floor)
 {
     for (uint64_t hz = USUAL_SAMPLE_RATE_HZ; hz <= FASTEST_RATE_HZ; hz *= 2) {
         int64_t period_ps = sample_period_ps_at(hz);
-        int64_t least_ps = floor == DOWN_TO_ZERO ? 0 : period_ps;
+        int64_t least_ps = floor == DOWN_TO_ZERO         ? 0
+                           : floor == DOWN_TO_TWO_PHASES ? 2 * MAX(period_ps, TICK_PS)
+                                                         : period_ps;
         if (floor == ANY_LENGTH || breach_ps(limit, period_ps) >= least_ps) {
             return hz;
         }
