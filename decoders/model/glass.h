@@ -64,7 +64,7 @@ struct glass_watch {
 
 static inline void strips_add(struct strips *strips, int strip)
 {
-    strips->bits[strip / 8] |= (uint8_t)(1 << strip % 8);
+    strips->bits[strip / 8] |= (uint8_t)(1 << (strip & 7));
 }
 
 static inline bool strips_have(const struct strips *strips, int strip)

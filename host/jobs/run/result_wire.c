@@ -44,7 +44,7 @@ static void carry_findings(struct wire *wire, const struct findings *findings)
 {
     carry_text(wire, &findings->default_source);
     carry(wire, &findings->items, findings->count * sizeof *findings->items);
-    for (size_t i = 0; i < findings->count; i++) {
+    for (size_t i = 0; findings->items && i < findings->count; i++) {
         const struct finding *finding = &findings->items[i];
         carry(wire, &finding->rule, sizeof *finding->rule);
         carry_text(wire, &finding->rule->id);
@@ -130,6 +130,9 @@ struct result *result_unpack(GByteArray *bytes, const struct module_spec *module
     struct wire wire = {bytes, true, sizeof layout + sizeof(void *)};
     struct result *result = NULL;
     carry(&wire, &result, 0);
+    if (!result) {
+        return NULL;
+    }
     result->module = module;
     result->frames.written_in = NULL;
     carry_result(&wire, result);
