@@ -41,8 +41,9 @@ set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "nodejs (>= 18), python3-openpyxl")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "sigrok-firmware-fx2lafw, udisks2")
-# All but the first build a user's driver into the firmware, and record its revision.
-string(JOIN ", " CPACK_DEBIAN_PACKAGE_SUGGESTS pulseview cmake build-essential gcc-arm-none-eabi
-       libstdc++-arm-none-eabi-newlib python3 git)
+# Buildbot runs the farm. Those after it build a user's driver into the firmware, and record its
+# revision.
+string(JOIN ", " CPACK_DEBIAN_PACKAGE_SUGGESTS pulseview buildbot buildbot-worker cmake
+       build-essential gcc-arm-none-eabi libstdc++-arm-none-eabi-newlib python3 git)
 set(CPACK_STRIP_FILES ON)
 include(CPack)

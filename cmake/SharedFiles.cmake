@@ -1,4 +1,5 @@
-# Lays out share/panelrig in the build folder as it is when installed: profiles, faults, the emulator.
+# Lays out share/panelrig in the build folder as it is when installed: profiles, faults, the
+# farm's Python and the emulator.
 set(share_dir ${PROJECT_BINARY_DIR}/share/panelrig)
 
 function(share_files folder)
@@ -13,6 +14,9 @@ foreach(folder IN ITEMS profiles faults)
   file(REMOVE_RECURSE ${share_dir}/${folder})
   share_files(${folder} ${files})
 endforeach()
+
+file(GLOB farm CONFIGURE_DEPENDS host/jobs/farm/panelrig_farm/*.py)
+share_files(farm/panelrig_farm ${farm})
 
 file(GLOB adapter CONFIGURE_DEPENDS host/bench/emulated/node/*.mjs)
 share_files(emulator ${adapter} package.json package-lock.json)

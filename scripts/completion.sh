@@ -8,15 +8,15 @@ _panelrig_modules() {
 _panelrig_choices() {
     local program=$1 word=$2 before=$3 command=${COMP_WORDS[1]}
     local path=("$command")
-    if [[ $command == lot ]] && ((COMP_CWORD > 2)); then
+    if [[ $command =~ ^(lot|farm)$ ]] && ((COMP_CWORD > 2)); then
         path+=("${COMP_WORDS[2]}")
     fi
     if ((COMP_CWORD == 1)); then
         "$program" --help | sed -n 's/^  \([a-z]\+\) .*/\1/p'
     elif [[ $word == -* ]]; then
         "$program" "${path[@]}" --help 2>/dev/null | sed -n 's/^  \(--[a-z-]\+\).*/\1/p'
-    elif [[ $before == lot ]]; then
-        "$program" lot --help | sed -n 's/^  \([a-z]\+\)  .*/\1/p'
+    elif [[ $command =~ ^(lot|farm)$ ]] && ((COMP_CWORD == 2)); then
+        "$program" "$command" --help | sed -n 's/^  \([a-z]\+\)  .*/\1/p'
     else
         case $before in
         --module | run | modules) _panelrig_modules "$program" ;;

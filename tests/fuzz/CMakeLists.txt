@@ -30,7 +30,8 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${globs})
 list(FILTER sources EXCLUDE REGEX /pulseview/)
 foreach(name judge/check judge/waivers bench/pin_map bench/live/analyzer_entry
              bench/live/bench_file bench/live/meter_entry bench/live/placeholders jobs/lot/names
-             jobs/lot/import/sheet jobs/lot/import/workbook)
+             jobs/lot/import/sheet jobs/lot/import/workbook jobs/farm/lab_benches
+             jobs/farm/lab_file)
   list(APPEND sources ${root}/host/${name}.c)
 endforeach()
 add_library(readers STATIC ${sources} ${root}/reports/data/json.c ${root}/rig-fw/link/frame.c
@@ -52,7 +53,7 @@ add_fuzzer(vcd capture.c WRITE_INPUT=input_as_file)
 add_fuzzer(csv capture.c WRITE_INPUT=input_as_file)
 add_fuzzer(lac capture.c WRITE_INPUT=input_as_file)
 add_fuzzer(saleae capture.c WRITE_INPUT=input_as_saleae_folder)
-foreach(name yaml profile bench waivers sheet link diagnosis)
+foreach(name yaml profile bench waivers sheet link diagnosis lab)
   add_fuzzer(${name} ${name}.c)
 endforeach()
 

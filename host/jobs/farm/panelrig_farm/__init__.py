@@ -1,0 +1,1 @@
+"""What Buildbot runs for `panelrig farm`. See docs/farm.md."""
