@@ -92,7 +92,7 @@ static const char *lose_a_worker(const char *option, const char *value)
     pid_t worker = (pid_t)json_integer(bench(name), "pid");
     cr_assert_gt(worker, 1);
     cr_assert_eq(kill(worker, SIGKILL), 0);
-    AWAIT(has_ended(json_integer(held, "pid")));
+    AWAIT(has_ended(json_integer(held, "pid")) && field_is(bench(name), "state", "stopped"));
     return name;
 }
 
@@ -107,7 +107,6 @@ Test(farm, every_result_arrives_once_though_workers_and_the_master_are_killed)
     await_end_of_rounds();
     cr_assert_str_eq(runs(), text_of("%s pass", other));
     cr_assert_str_eq(stored("SELECT count(*) FROM baselines"), "0");
-    cr_assert_str_eq(json_text(bench(lost), "state"), "stopped");
     assert_status(farm("status"), EXIT_BENCH_ERROR);
 
     /* A bench's own job waits for it, and outlasts the master. */
@@ -115,7 +114,7 @@ Test(farm, every_result_arrives_once_though_workers_and_the_master_are_killed)
     pid_t master = (pid_t)json_integer(status(), "pid");
     cr_assert_gt(master, 1);
     cr_assert_eq(kill(master, SIGKILL), 0);
-    AWAIT(has_ended(master));
+    AWAIT(!field_flag(status(), "running"));
     assert_status(farm("start"), EXIT_PASS);
     await_end_of_rounds();
     cr_assert_str_eq(runs(), text_of("%s pass, %s pass", other, other));
