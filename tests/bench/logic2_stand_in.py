@@ -111,7 +111,8 @@ class Manager:
 
     def GetDevices(self, request: Fields) -> bytes:
         self.starts = 0
-        models = {"none": [], "two": [PRO_16, LOGIC_8], "eight": [LOGIC_8], "old": [LOGIC_16]}
+        models: dict[str, list[int]] = {
+            "none": [], "two": [PRO_16, LOGIC_8], "eight": [LOGIC_8], "old": [LOGIC_16]}
         devices = [field(1, b"A%d" % model) + field(2, model)
                    for model in models.get(habit(), [PRO_16])]
         devices.append(field(1, b"F4241") + field(2, PRO_16) + field(3, 1))
@@ -150,7 +151,8 @@ class Manager:
         if self.samples:
             self.samples.export(folder, channels)
             return b""
-        for channel in channels[{"silent": len(channels), "missing": 1}.get(habit(), 0):]:
+        left_out = {"silent": len(channels), "missing": 1}.get(habit(), 0)
+        for channel in channels[left_out:]:
             path = shutil.copy(f"export/digital_{channel}.bin", folder)
             os.truncate(path, os.path.getsize(path) - 8 * (habit() == "short"))
         return b""
