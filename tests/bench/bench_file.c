@@ -129,6 +129,23 @@ Test(bench_file, a_mistake_in_a_command_or_for_logic_2_is_named_with_its_mend)
     }
 }
 
+/* They are only read: one names the port of a real Logic 2. */
+Test(bench_file, the_manuals_recipes_for_analyzers_are_sound)
+{
+    g_auto(GStrv) parts = g_regex_split_simple(
+        "```(?:yaml)?\n", file_text(source_path("docs/analyzers.md"), NULL), 0, 0);
+    cr_assert_eq(g_strv_length(parts), 2 * 3 + 1);
+    for (size_t i = 1; parts[i]; i += 2) {
+        const char *text = text_of("name: a\n%s" NUMBERED_CHANNELS
+                                   "module: ssd1306-128x64\nbuses: [i2c]\nsupply_volts: 3.3\n",
+                                   parts[i]);
+        g_autoptr(GError) error = NULL;
+        g_autoptr(bench_file_t) file =
+            bench_file_load(scratch_file("bench.yaml", text, -1), &error);
+        cr_assert(file, "%s", error->message);
+    }
+}
+
 static const char *proof_refusal(struct samples samples, uint32_t marked_us)
 {
     g_autoptr(GError) error = NULL;
