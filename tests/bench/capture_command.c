@@ -128,6 +128,34 @@ Test(capture_command, a_stall_ends_in_time)
                     "stalled, or never saw the marker pulse");
 }
 
+static bool note_beat(void *name)
+{
+    return scratch_file(*(const char **)name, "", -1);
+}
+
+/* The rig uses the beat to keep the module on. Each step of this command waits for one. */
+Test(capture_command, a_slow_start_and_a_slow_end_have_a_heartbeat)
+{
+    whole_capture();
+    scratch_file("record.sh",
+                 "await() { until test -e $1; do sleep 0.05; done; };"
+                 "await starting; echo armed; await ending; cp whole \"$1\"",
+                 -1);
+    g_autoptr(bench_file_t) file = bench_file_load(
+        take_bench_file(
+            "driver: command, command: [sh, record.sh, '{file}'], ready: armed, " STREAMS,
+            NUMBERED_CHANNELS),
+        NULL);
+    g_autoptr(analyzer_t) analyzer = analyzer_open(file, NULL);
+    g_auto(samples_t) samples = {0};
+    const char *step = "starting";
+    analyzer_set_heartbeat(analyzer, note_beat, (void *)&step);
+
+    cr_assert(analyzer_start(analyzer, (struct acquisition){TAKE_RATE_HZ, 7, 0}, NULL));
+    step = "ending";
+    cr_assert(analyzer_finish(analyzer, &samples, NULL));
+}
+
 /* The lock is free only once the last process that holds it has gone. */
 Test(capture_command, leaves_no_process_and_no_file_behind)
 {

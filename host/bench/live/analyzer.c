@@ -9,6 +9,7 @@
 /* A USB analyzer gets its firmware, leaves the bus and comes back before it can be opened. */
 #define OPENING_MS 10000
 #define CLOSING_MS 1000
+#define HEARTBEAT_MS 1000
 /* What a streaming analyzer has sampled is still on its way when it is told to stop. */
 #define IN_FLIGHT_MS 100
 
@@ -33,6 +34,8 @@ struct analyzer {
     char *folder; /* for the files of a recorder; NULL with libsigrok */
     json_object *offer;
     struct acquisition acquisition;
+    bool (*beat)(void *context);
+    void *beat_context;
 };
 
 static struct analyzer *start_process(enum analyzer_kind kind, GError **error)
@@ -57,10 +60,29 @@ static void order(struct analyzer *analyzer, const char *what, json_object *deta
     json_socket_send(analyzer->socket, message);
 }
 
+void analyzer_set_heartbeat(struct analyzer *analyzer, bool (*beat)(void *context), void *context)
+{
+    analyzer->beat = beat;
+    analyzer->beat_context = context;
+}
+
+/* Returns the time that is left. */
+static int beat_until_reply(const struct analyzer *analyzer, int timeout_ms)
+{
+    bool beating = analyzer->beat;
+    while (beating && timeout_ms > HEARTBEAT_MS &&
+           wait_readable(analyzer->socket, HEARTBEAT_MS) == WAIT_TIMED_OUT) {
+        timeout_ms -= HEARTBEAT_MS;
+        beating = analyzer->beat(analyzer->beat_context);
+    }
+    return timeout_ms;
+}
+
 static json_object *await(struct analyzer *analyzer, int timeout_ms, const char *if_silent,
                           GError **error)
 {
-    g_autoptr(json_object) reply = json_socket_receive(analyzer->socket, timeout_ms);
+    g_autoptr(json_object) reply =
+        json_socket_receive(analyzer->socket, beat_until_reply(analyzer, timeout_ms));
     const char *cause = reply ? json_text(reply, "error") : if_silent;
     if (!cause) {
         return g_steal_pointer(&reply);

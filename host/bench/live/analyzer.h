@@ -53,6 +53,9 @@ struct analyzer *analyzer_open(const struct bench_file *file, GError **error);
 void analyzer_close(struct analyzer *analyzer);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(analyzer_t, analyzer_close)
 
+/* It is called every second while a start or a finish takes time, until it returns false. */
+void analyzer_set_heartbeat(struct analyzer *analyzer, bool (*beat)(void *context), void *context);
+
 /* The reply to "open". */
 json_object *analyzer_offer(const struct analyzer *analyzer);
 

@@ -70,6 +70,7 @@ bool live_bench_connect(struct live_bench *bench, struct link *link, GError **er
     *link = (struct link){.port = serial_port_stream(bench->serial),
                           .sequence = g_random_int(),
                           .reply_timeout_ms = bench->file->timeout_ms};
+    bench->link = link;
     return bench->serial;
 }
 
@@ -77,6 +78,14 @@ void live_bench_disconnect(struct live_bench *bench)
 {
     g_clear_pointer(&bench->serial, serial_port_close);
     g_clear_pointer(&bench->analyzer, analyzer_close);
+}
+
+/* The firmware switches the module off when the host is silent, and an analyzer may take longer. */
+static bool keep_module_on(void *context)
+{
+    struct live_bench *bench = context;
+    struct firmware_facts facts;
+    return bench->serial && link_hello(bench->link, &facts, NULL);
 }
 
 bool live_bench_open_analyzer(struct live_bench *bench, GError **error)
@@ -94,6 +103,7 @@ bool live_bench_open_analyzer(struct live_bench *bench, GError **error)
             "%s (%s), %s, skew %s", json_text(analyzer_offer(analyzer), "name"), entry->driver,
             rate_text((double)entry->rate_hz).text, duration_text(entry->skew_ps).text);
     }
+    analyzer_set_heartbeat(analyzer, keep_module_on, bench);
     bench->analyzer = g_steal_pointer(&analyzer);
     return true;
 }

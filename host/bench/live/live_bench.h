@@ -10,6 +10,7 @@ typedef struct live_bench {
     int lock;
     char *port_path;
     struct serial_port *serial;
+    struct link *link; /* the caller's, while the port is open */
     struct analyzer *analyzer;
     struct wiring wiring;
     char *analyzer_name;
