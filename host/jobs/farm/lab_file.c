@@ -163,7 +163,7 @@ static void read_lab(struct yaml_file *file, const char *program, json_object *l
                      read_minute_of_day(file, yaml_optional(file, root, "nightly")));
     json_set_number(
         lab, "patience_s",
-        3600 * yaml_number(file, yaml_optional(file, root, "patience_hours"), 0.0001, 23, 6));
+        3600 * yaml_number(file, yaml_optional(file, root, "patience_hours"), 0.0001, 23, 3));
     yaml_node_t *drivers = yaml_optional(file, root, "drivers");
     if (drivers) {
         read_drivers(file, drivers, json_add_object(lab, "drivers"));

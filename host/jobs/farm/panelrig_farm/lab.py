@@ -65,5 +65,4 @@ class Lab:
 
     def endpoint(self) -> str:
         """As Twisted describes a port to listen on."""
-        kind = "tcp6" if ":" in self.address else "tcp"
-        return f"{kind}:{self.port}:interface=" + self.address.replace(":", r"\:")
+        return f"tcp:{self.port}:interface=" + self.address.replace(":", r"\:")
