@@ -3,6 +3,7 @@
 
 #include "host/base/json.h"
 #include "host/cli/cli.h"
+#include "host/jobs/nightly/notify.h"
 #include "host/store/reading.h"
 #include "reports/compare/compare.h"
 
@@ -13,6 +14,11 @@
                 USUAL_TOLERANCE_PERCENT) ")",                                         \
             "PERCENT"                                                                 \
     }
+
+#define NOTIFY_OPTIONS(notifier)                                                    \
+    TEXT_OPTION("notify", &(notifier)->command,                                     \
+                "Run this, with a short summary on its standard input", "COMMAND"), \
+        TEXT_OPTION("notify-on", &(notifier)->occasion, "alarm (default), new or always", "WHEN")
 
 static inline bool tolerance_is_valid(double percent, GError **error)
 {

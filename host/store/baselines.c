@@ -8,6 +8,12 @@
 #define BASELINE_OF_RUN \
     "SELECT run_id FROM baselines WHERE series = (SELECT series FROM run_series WHERE run_id = ?)"
 
+#define WHY_UNFIT                                           \
+    "CASE WHEN kind = 'unit' THEN 'tested a unit of a lot'" \
+    " WHEN fault IS NOT NULL THEN 'had a planted fault'"    \
+    " WHEN verdict IS NULL THEN 'was interrupted'"          \
+    " WHEN verdict = 'bench-error' THEN 'had a bench error' END"
+
 int64_t store_find_run(struct store *store, const char *name, GError **error)
 {
     bool latest = g_str_equal(name, LATEST_RUN);
@@ -53,14 +59,8 @@ int64_t store_find_base(struct store *store, const char *name, int64_t run, GErr
 
 static void refuse_unfit(struct store *store, int64_t run)
 {
-    g_autoptr(sqlite3_stmt) row =
-        sql_query(store,
-                  "SELECT CASE WHEN kind = 'unit' THEN 'tested a unit of a lot'"
-                  " WHEN fault IS NOT NULL THEN 'had a planted fault'"
-                  " WHEN verdict IS NULL THEN 'was interrupted'"
-                  " WHEN verdict = 'bench-error' THEN 'had a bench error' END"
-                  " FROM runs WHERE id = ?",
-                  SQL_VALUES(sql_integer(run)));
+    g_autoptr(sqlite3_stmt) row = sql_query(store, "SELECT " WHY_UNFIT " FROM runs WHERE id = ?",
+                                            SQL_VALUES(sql_integer(run)));
     if (sql_next_row(store, row) && sql_column_text(row, 0)) {
         error_set(&store->error, EXIT_BAD_INPUT,
                   "run %" PRId64 " %s, so it cannot be a baseline; choose another", run,
@@ -68,14 +68,33 @@ static void refuse_unfit(struct store *store, int64_t run)
     }
 }
 
-bool store_set_baseline(struct store *store, int64_t run, GError **error)
+static void replace_baseline(struct store *store, int64_t run)
 {
-    sql_begin(store);
-    refuse_unfit(store, run);
     sql_run(store,
             "DELETE FROM kept_runs WHERE reason = 'baseline' AND run_id IN (" BASELINE_OF_RUN ")",
             SQL_VALUES(sql_integer(run)));
     sql_run(store, "INSERT INTO kept_runs VALUES (?, 'baseline')", SQL_VALUES(sql_integer(run)));
+}
+
+bool store_set_baseline(struct store *store, int64_t run, GError **error)
+{
+    sql_begin(store);
+    refuse_unfit(store, run);
+    replace_baseline(store, run);
+    return sql_commit(store, error);
+}
+
+bool store_set_latest_baselines(struct store *store, GError **error)
+{
+    sql_begin(store);
+    g_autoptr(json_object) runs =
+        sql_column(store,
+                   "SELECT id, max(runs.started_at) FROM runs JOIN run_series ON run_id = id"
+                   " WHERE kind = 'run' AND " WHY_UNFIT " IS NULL GROUP BY series",
+                   NULL);
+    FOR_EACH_ITEM (run, runs) {
+        replace_baseline(store, json_object_get_int64(run));
+    }
     return sql_commit(store, error);
 }
 

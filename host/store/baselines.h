@@ -17,4 +17,8 @@ int64_t store_baseline_of(struct store *store, int64_t run);
 
 /* It takes the place of its series' baseline. Refuses a run that is not whole, or had a fault. */
 bool store_set_baseline(struct store *store, int64_t run, GError **error);
+
+/* The last fit run of each series of cases becomes its baseline. */
+bool store_set_latest_baselines(struct store *store, GError **error);
+
 bool store_clear_baseline(struct store *store, int64_t run, GError **error);

@@ -32,7 +32,7 @@ struct sql_value sql_blob(GBytes *bytes)
 }
 
 /* A file that is no store is the user's input; a disk or a lock that fails is the rig's fault. */
-void sql_note_failure(struct store *store)
+void sql_note_error(struct store *store, int code, const char *message)
 {
     static const struct {
         int code;
@@ -53,13 +53,17 @@ void sql_note_failure(struct store *store)
     enum exit_status status = EXIT_BENCH_ERROR;
     const char *mend = "";
     for (size_t i = 0; i < COUNT_OF(causes); i++) {
-        if (causes[i].code == sqlite3_errcode(store->database)) {
+        if (causes[i].code == code) {
             status = causes[i].status;
             mend = causes[i].mend;
         }
     }
-    error_set(&store->error, status, "%s: %s%s", store->path, sqlite3_errmsg(store->database),
-              mend);
+    error_set(&store->error, status, "%s: %s%s", store->path, message, mend);
+}
+
+void sql_note_failure(struct store *store)
+{
+    sql_note_error(store, sqlite3_errcode(store->database), sqlite3_errmsg(store->database));
 }
 
 static int bind_value(sqlite3_stmt *statement, int place, const struct sql_value *value)

@@ -55,6 +55,7 @@ json_object *sql_column(struct store *store, const char *sql, const struct sql_v
 
 /* For a call on the database that failed elsewhere than here. */
 void sql_note_failure(struct store *store);
+void sql_note_error(struct store *store, int code, const char *message);
 
 /* Hands over the first failure since the last call. */
 bool sql_ok(struct store *store, GError **error);

@@ -1,8 +1,8 @@
 #include "reports/compare/changes.h"
 
 static const char *const kind_names[CHANGE_KIND_COUNT] = {
-    "interrupted", "verdict",    "finding", "vanished", "picture",
-    "init",        "unmeasured", "frame",   "margin",   "new-case"};
+    "interrupted", "verdict",    "timing", "finding", "vanished", "picture",
+    "init",        "unmeasured", "frame",  "margin",  "new-case"};
 
 struct entry {
     json_object *json;
@@ -52,7 +52,8 @@ static struct entry *entry_for(struct changes *changes, struct change change)
     return entry;
 }
 
-json_object *changes_add(struct changes *changes, struct change change, const char *format, ...)
+json_object *changes_add_list(struct changes *changes, struct change change, const char *format,
+                              va_list arguments)
 {
     struct entry *entry = entry_for(changes, change);
     if (change.item) {
@@ -61,14 +62,20 @@ json_object *changes_add(struct changes *changes, struct change change, const ch
     if (change.weight <= entry->weight) {
         return NULL;
     }
-    va_list arguments;
-    va_start(arguments, format);
     g_autofree char *message = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
     entry->weight = change.weight;
     json_set_text(entry->json, "case", json_text(change.item, "case"));
     json_set_text(entry->json, "message", message);
     return entry->json;
+}
+
+json_object *changes_add(struct changes *changes, struct change change, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    json_object *entry = changes_add_list(changes, change, format, arguments);
+    va_end(arguments);
+    return entry;
 }
 
 static int heavier_first(const void *a, const void *b)

@@ -1,15 +1,12 @@
 #include "reports/data/history.h"
 
+#include "reports/data/past.h"
+
 #define RUNS_IN_A_TREND 60
 #define RUNS_SEARCHED_FOR_FLIPS 14
 
-/* The last ?2 runs up to run ?1. The bench of a check is its file, so checks must share a name. */
-#define WITH_RECENT                                                                          \
-    "WITH recent AS MATERIALIZED (SELECT r.* FROM runs this JOIN runs r USING (kind, bench)" \
-    " JOIN run_series ON run_id = r.id WHERE this.id = ?1"                                   \
-    " AND series = (SELECT series FROM run_series WHERE run_id = ?1)"                        \
-    " AND (r.started_at, r.id) <= (this.started_at, this.id)"                                \
-    " ORDER BY r.started_at DESC, r.id DESC LIMIT ?2) "
+/* The last ?2 runs up to run ?1. */
+#define WITH_RECENT "WITH recent AS MATERIALIZED (SELECT r.*" PAST_RUNS " LIMIT ?2) "
 
 /* Round a value: one for each recent run, oldest first, from its case `c` that is like `now`. */
 #define FOR_EACH_RECENT "(SELECT json_group_array(value) FROM (SELECT ("
@@ -17,10 +14,11 @@
     ") AS value FROM recent LEFT JOIN cases c ON (c.run_id, c.module, c.bus, c.name)" \
     " = (recent.id, now.module, now.bus, now.name) ORDER BY recent.started_at, recent.id))"
 
-static const char previous_query[] = WITH_RECENT
-    "SELECT id AS run FROM recent WHERE id <> ?1 AND kind = 'run' AND verdict <> 'bench-error'"
-    " AND planned_cases = (SELECT planned_cases FROM runs WHERE id = ?1)"
-    " ORDER BY started_at DESC, id DESC";
+static const char previous_query[] =
+    WITH_RECENT "SELECT id AS run FROM recent WHERE id <> ?1 AND kind = 'run' AND fault IS NULL "
+                "AND verdict <> 'bench-error'"
+                " AND planned_cases = (SELECT planned_cases FROM runs WHERE id = ?1)"
+                " ORDER BY started_at DESC, id DESC";
 
 /* One change is a regression or a mend. It takes two to flip. */
 static const char flips_query[] = WITH_RECENT

@@ -33,19 +33,49 @@ json_object *row_as_json(sqlite3_stmt *row)
     return object;
 }
 
-json_object *query_rows(struct source *source, const char *sql, int64_t first, int64_t second)
+static void note_failure(struct source *source)
+{
+    source->failed = sqlite3_errcode(source->database);
+    g_strlcpy(source->why, sqlite3_errmsg(source->database), sizeof source->why);
+}
+
+sqlite3_stmt *query_prepare(struct source *source, const char *sql)
+{
+    sqlite3_stmt *statement = NULL;
+    if (!source->failed && sqlite3_prepare_v2(source->database, sql, -1, &statement, NULL)) {
+        note_failure(source);
+    }
+    return statement;
+}
+
+bool query_step(struct source *source, sqlite3_stmt *statement)
+{
+    int outcome = source->failed ? SQLITE_DONE : sqlite3_step(statement);
+    if (outcome != SQLITE_ROW && outcome != SQLITE_DONE) {
+        note_failure(source);
+    }
+    return outcome == SQLITE_ROW;
+}
+
+json_object *query_rest(struct source *source, sqlite3_stmt *statement)
 {
     json_object *rows = json_object_new_array();
-    sqlite3_stmt *row = NULL;
-    source->failed = source->failed || sqlite3_prepare_v2(source->database, sql, -1, &row, NULL);
+    while (query_step(source, statement)) {
+        json_object_array_add(rows, row_as_json(statement));
+    }
+    sqlite3_reset(statement);
+    return rows;
+}
+
+json_object *query_rows(struct source *source, const char *sql, int64_t first, int64_t second)
+{
+    sqlite3_stmt *statement = query_prepare(source, sql);
     const int64_t values[] = {first, second};
-    for (int i = 0; i < MIN(sqlite3_bind_parameter_count(row), 2); i++) {
-        sqlite3_bind_int64(row, i + 1, values[i]);
+    for (int i = 0; i < (int)COUNT_OF(values) && i < sqlite3_bind_parameter_count(statement); i++) {
+        sqlite3_bind_int64(statement, i + 1, values[i]);
     }
-    while (row && sqlite3_step(row) == SQLITE_ROW) {
-        json_object_array_add(rows, row_as_json(row));
-    }
-    source->failed |= sqlite3_finalize(row) != SQLITE_OK;
+    json_object *rows = query_rest(source, statement);
+    sqlite3_finalize(statement);
     return rows;
 }
 

@@ -13,11 +13,11 @@ static const char waveforms_query[] =
     "SELECT id, json AS 'shape:json' FROM excerpts WHERE id IN"
     " (SELECT waveform_id FROM cases JOIN measurements ON case_id = id WHERE run_id = ?)";
 
-static json_object *compare_with(struct source *source, json_object *run,
-                                 struct report_request request)
+static json_object *compare_with(struct source *source, json_object *run, int64_t base_run,
+                                 struct compare_rules rules)
 {
-    g_autoptr(json_object) base = stored_run(source, request.base);
-    return base ? compare_runs(base, run, request.tolerance_percent) : NULL;
+    g_autoptr(json_object) base = stored_run(source, base_run);
+    return base ? compare_runs(base, run, &rules) : NULL;
 }
 
 /* Returns what the base is to the run. A baseline does not judge the runs before it. */
@@ -45,11 +45,16 @@ json_object *report_load(struct source *source, struct report_request request)
     if (report) {
         const char *role = choose_base(source, &request);
         bool comparable = request.base && !field(report, "message");
-        json_object *comparison = comparable ? compare_with(source, report, request) : NULL;
+        g_autoptr(past_t) past = past_new(source, request.run);
+        struct compare_rules rules = {past, request.tolerance_percent,
+                                      g_str_equal(role, "previous")};
+        json_object *comparison =
+            comparable ? compare_with(source, report, request.base, rules) : NULL;
         if (comparison) {
             json_set_text(field(comparison, "base"), "role", role);
         }
         json_object_object_add(report, "comparison", comparison);
+        json_object_object_add(report, "failures", list_failures(past, report));
         json_object_object_add(report, "flips", history_flips(source, request.run));
         json_object_object_add(report, "trends", history_trends(source, request.run));
         json_object_object_add(report, "pictures",
@@ -63,8 +68,11 @@ json_object *report_load(struct source *source, struct report_request request)
 json_object *report_load_comparison(struct source *source, struct report_request request)
 {
     g_autoptr(json_object) run = stored_run(source, request.run);
-    g_autoptr(json_object) comparison = run ? compare_with(source, run, request) : NULL;
+    g_autoptr(past_t) past = past_new(source, request.run);
+    struct compare_rules rules = {past, request.tolerance_percent};
+    g_autoptr(json_object) comparison = run ? compare_with(source, run, request.base, rules) : NULL;
     if (comparison) {
+        json_object_object_add(comparison, "failures", list_failures(past, run));
         json_object_object_add(comparison, "flips", history_flips(source, request.run));
     }
     return g_steal_pointer(&comparison);

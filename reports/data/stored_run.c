@@ -29,7 +29,7 @@ static const char cases_query[] =
     " (SELECT json FROM excerpts WHERE id = init_id) AS 'init:json'"
     " FROM cases WHERE run_id = ? ORDER BY module, bus, name";
 
-static const struct {
+static const struct case_table {
     const char *key;
     const char *query;
 } case_tables[] = {
@@ -46,24 +46,74 @@ static const struct {
                " is_full AS 'full:flag', is_small AS 'small:flag'"
                " FROM frames WHERE case_id = ? ORDER BY position"},
     {"notes", "SELECT kind, text FROM notes WHERE case_id = ? ORDER BY kind, position"},
+    {0},
 };
+
+static const char outline_query[] =
+    "SELECT id, module, bus, name AS 'case', verdict, message,"
+    " sample_period_ps / 1e3 AS sample_period_ns, uncertainty_ps / 1e3 AS uncertainty_ns,"
+    " frame_budget_ps / 1e12 AS frame_budget_s, picture_state, picture_id AS picture,"
+    " (SELECT json FROM excerpts WHERE id = init_id) AS 'init:json'"
+    " FROM cases WHERE (run_id, module, bus) = (?, ?, ?) ORDER BY name";
+
+static const struct case_table outline_tables[] = {
+    {"timing", "SELECT symbol, worst_ps / 1e3 AS worst_ns, margin_ps / 1e3 AS margin_ns, verdict,"
+               " waiver FROM measurements WHERE case_id = ? AND margin_ps IS NOT NULL"},
+    {"findings", "SELECT rule, severity, message, waiver FROM findings WHERE case_id = ?"},
+    {"frames", "SELECT duration_ps / 1e12 AS duration_s, bytes, is_full AS 'full:flag'"
+               " FROM frames WHERE case_id = ? ORDER BY position"},
+    {"notes", "SELECT kind, text FROM notes WHERE case_id = ? AND kind IN ('reason', 'waived')"},
+    {0},
+};
+
+static void add_cases(struct source *source, json_object *run, json_object *cases,
+                      const struct case_table *tables)
+{
+    json_object_object_add(run, "cases", cases);
+    for (; tables->key; tables++) {
+        sqlite3_stmt *rows = query_prepare(source, tables->query);
+        FOR_EACH_ITEM (item, cases) {
+            sqlite3_bind_int64(rows, 1, json_integer(item, "id"));
+            json_object_object_add(item, tables->key, query_rest(source, rows));
+        }
+        sqlite3_finalize(rows);
+    }
+}
+
+static json_object *row_of_run(struct source *source, int64_t run)
+{
+    g_autoptr(json_object) rows = query_rows(source, run_query, run, JSON_SCHEMA_VERSION);
+    return json_object_get(item_at(rows, 0));
+}
 
 json_object *stored_run(struct source *source, int64_t run)
 {
-    g_autoptr(json_object) rows = query_rows(source, run_query, run, JSON_SCHEMA_VERSION);
-    json_object *document = json_object_get(item_at(rows, 0));
-    if (!document) {
-        return NULL;
-    }
-    json_object_object_add(document, "profiles", query_rows(source, profiles_query, run, 0));
-    json_object_object_add(document, "waivers", query_rows(source, waivers_query, run, 0));
-    json_object_object_add(document, "cases", query_rows(source, cases_query, run, 0));
-    FOR_EACH_ITEM (item, field(document, "cases")) {
-        for (size_t i = 0; i < COUNT_OF(case_tables); i++) {
-            json_object_object_add(
-                item, case_tables[i].key,
-                query_rows(source, case_tables[i].query, json_integer(item, "id"), 0));
-        }
+    json_object *document = row_of_run(source, run);
+    if (document) {
+        json_object_object_add(document, "profiles", query_rows(source, profiles_query, run, 0));
+        json_object_object_add(document, "waivers", query_rows(source, waivers_query, run, 0));
+        add_cases(source, document, query_rows(source, cases_query, run, 0), case_tables);
     }
     return document;
+}
+
+json_object *stored_outline(struct source *source, int64_t run, const char *module, const char *bus)
+{
+    json_object *document = row_of_run(source, run);
+    if (document) {
+        sqlite3_stmt *cases = query_prepare(source, outline_query);
+        sqlite3_bind_int64(cases, 1, run);
+        sqlite3_bind_text(cases, 2, module, -1, NULL);
+        sqlite3_bind_text(cases, 3, bus, -1, NULL);
+        add_cases(source, document, query_rest(source, cases), outline_tables);
+        sqlite3_finalize(cases);
+    }
+    return document;
+}
+
+const char *why_unfinished(json_object *run)
+{
+    return field_is(run, "verdict", INTERRUPTED) && !field(run, "message")
+               ? "the run was interrupted"
+               : json_text(run, "message");
 }

@@ -10,3 +10,10 @@
 
 /* NULL if there is no such run. */
 json_object *stored_run(struct source *source, int64_t run);
+
+/* One module on one bus, with only what comparing it and listing its failures need. */
+json_object *stored_outline(struct source *source, int64_t run, const char *module,
+                            const char *bus);
+
+/* NULL for a run that began and ended. */
+const char *why_unfinished(json_object *run);

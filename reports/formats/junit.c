@@ -21,6 +21,7 @@ struct test {
     const char *verdict;
     const char *message;
     json_object *item; /* NULL for a test that is no case */
+    const char *history;
 };
 
 /* Servers let a skipped test pass the build, so an inconclusive one is a failure. */
@@ -110,6 +111,7 @@ static void add_test(struct tally *suite, const char *suite_name, json_object *r
         add_attribute(xml, "message", test.message);
         g_string_append_c(xml, '>');
         add_line(xml, test.verdict, test.message);
+        add_line(xml, "history", test.history);
         add_line(xml, "repeat", json_text(test.item, "repeat"));
         g_string_append_printf(xml, "</%s>\n", elements[outcome]);
     }
@@ -216,7 +218,8 @@ static void add_regressions(struct tally *whole, struct tally *suite, json_objec
             g_strjoin(" ", json_text(change, "kind"), json_text(change, "module"),
                       json_text(change, "bus"), json_text(change, "subject"), NULL);
         add_test(suite, "regressions", report,
-                 (struct test){name, "regression", json_text(change, "message")});
+                 (struct test){name, "regression", json_text(change, "message"), NULL,
+                               json_text(change, "history")});
     }
     end_suite(whole, suite, "regressions", report);
 }

@@ -3,9 +3,10 @@ import { badge, html } from '../page/dom.js';
 import { disclosure } from './disclosure.js';
 import { pictureFigure } from './evidence.js';
 import { at, gather, groups, isTrouble, placeText, report } from './model.js';
+import { sinceLine } from './since.js';
 import { counted, dateText, nsText, shortHashes } from './units.js';
 
-/** @import { Change, Comparison, Place } from './types.js' */
+/** @import { Change, Comparison, Place, Problem } from './types.js' */
 
 const CHANGES_IN_VIEW = 6;
 
@@ -59,6 +60,11 @@ function caseLink(place, more = '') {
   );
 }
 
+/** @param {Change} change */
+function newMark({ state }) {
+  return state === 'new' && html('b', '', 'New: ');
+}
+
 /** @param {string[]} diff */
 function diffListing(diff) {
   /** @type {Record<string, string>} */
@@ -68,7 +74,7 @@ function diffListing(diff) {
 }
 
 /**
- * @param {Change} change
+ * @param {Problem} change
  * @param {string} tone
  */
 function changeRow(change, tone) {
@@ -80,26 +86,28 @@ function changeRow(change, tone) {
   return html(
     'div',
     'change',
-    badge(tone, change.kind.replace('-', ' ')),
+    badge(tone, (change.verdict ?? change.kind).replace('-', ' ')),
     caseLink(change, others > 0 ? ` and ${others} more` : ''),
     html(
       'div',
       '',
-      change.message,
+      !change.verdict && newMark(change),
+      change.message.split('\n')[0],
+      sinceLine(change),
       change.diff && diffListing(change.diff),
-      change.kind === 'picture' && html('div', 'pictures', pictures),
+      change.kind === 'picture' && !change.verdict && html('div', 'pictures', pictures),
     ),
   );
 }
 
 /**
- * The margins of one bus mostly move together, and so share a row, the least first.
+ * The margins of one bus that moved on one night share a row, the least first.
  * @param {Change[]} changes
  * @param {string} tone
  */
 function changeRows(changes, tone) {
   const together = gather(changes, (change) =>
-    change.kind === 'margin' ? placeText(change) : change,
+    change.kind === 'margin' ? `${placeText(change)} ${change.state} ${change.since?.run}` : change,
   );
   return together.map((same) => {
     if (same.length === 1) return changeRow(same[0], tone);
@@ -107,7 +115,8 @@ function changeRows(changes, tone) {
       html('span', '', html('b', '', subject), ` ${nsText(before_ns)} → ${nsText(after_ns)}`),
     );
     const place = caseLink({ ...same[0], case: null }, counted(same.length, 'symbol'));
-    return html('div', 'change', badge(tone, 'margins'), place, html('div', 'steps', steps));
+    const text = html('div', '', html('div', 'steps', newMark(same[0]), steps), sinceLine(same[0]));
+    return html('div', 'change', badge(tone, 'margins'), place, text);
   });
 }
 
@@ -144,6 +153,18 @@ function differencesLine(lead, conditions) {
     .map(({ what, before, after }) => shortHashes(`${what} ${before} → ${after}`));
   const className = conditions ? 'notice warning' : 'notice';
   return texts.length > 0 && html('p', className, html('b', '', lead), texts.join('; '), '.');
+}
+
+/**
+ * @param {string} state
+ * @param {string} title
+ */
+export function failuresSection(state, title) {
+  const rows = report.failures
+    .filter((failure) => failure.state === state)
+    .map((failure) => changeRow(failure, state === 'waived' ? 'skipped' : (failure.verdict ?? '')));
+  const parts = folded(rows, CHANGES_IN_VIEW, (count) => `${count} more`);
+  return rows.length > 0 && [html('h2', '', title), parts];
 }
 
 export function changesSection() {

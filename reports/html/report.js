@@ -1,6 +1,6 @@
 // Puts the report together, from the verdict down to the small print.
 import { badge, facts, html, put, table } from '../page/dom.js';
-import { changesSection, changesTile } from './changes.js';
+import { changesSection, changesTile, failuresSection } from './changes.js';
 import { failureBlock, groupBlock } from './details.js';
 import { disclosure, watchDisclosures } from './disclosure.js';
 import { matrixTable } from './matrix.js';
@@ -156,7 +156,13 @@ function putSources() {
 }
 
 putHead();
-put('changes', changesSection());
+put(
+  'changes',
+  failuresSection('new', 'New failures'),
+  changesSection(),
+  failuresSection('known', 'Known failures'),
+  failuresSection('waived', 'Waived failures'),
+);
 putFailures();
 putWaivers();
 putGroups();

@@ -75,7 +75,25 @@ export interface Profile {
   settings: { name: string; value: number; assumed: boolean; about: string | null }[];
 }
 
-export interface Change extends Place {
+export interface Night {
+  run: number;
+  started_at: string;
+  driver_revision: string | null;
+}
+
+export interface Onset {
+  state: string;
+  since: Night | null;
+  last_good: Night | null;
+  gradual: boolean;
+}
+
+/** A failure, or without a verdict a regression. */
+export interface Problem extends Change {
+  verdict?: string;
+}
+
+export interface Change extends Place, Partial<Onset> {
   kind: string;
   case: string | null;
   cases: string[];
@@ -139,6 +157,7 @@ export interface Report {
   profiles: Profile[];
   cases: Case[];
   comparison: Comparison | null;
+  failures: Problem[];
   flips: (Place & { case: string; flips: number; verdicts: (string | null)[] })[];
   trends: {
     runs: { run: number; started_at: string; verdict: string }[];

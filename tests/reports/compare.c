@@ -55,7 +55,8 @@ Test(compare, a_halved_margin_is_a_regression_though_it_passes)
 
 Test(compare, a_change_must_exceed_the_uncertainty)
 {
-    between((struct sample){0}, (struct sample){.strobe_shift_ns = -10}, EXIT_PASS);
+    between((struct sample){.strobe_shift_ns = -50}, (struct sample){.strobe_shift_ns = -60},
+            EXIT_PASS);
 
     stored(
         "UPDATE measurements SET margin_ps = margin_ps - 1 WHERE case_id = 2 AND symbol = 'tCCLW'");
@@ -82,6 +83,19 @@ Test(compare, long_intervals_may_drift_by_the_tolerance)
     compared("1", "2", EXIT_PASS);
     assert_status(panelrig("compare", "1", "2", "--tolerance", "0.099"), EXIT_FAIL);
     assert_refused(panelrig("compare", "1", "2", "--tolerance", "-1"), "percentage");
+}
+
+Test(compare, a_frame_may_take_a_hundredth_longer_unless_its_budget_is_near)
+{
+    between((struct sample){0}, (struct sample){0}, EXIT_PASS);
+    stored("UPDATE frames SET duration_ps = iif(case_id = 1, 1000000000, 1010000000)");
+    compared("1", "2", EXIT_PASS);
+
+    stored("UPDATE cases SET frame_budget_ps = 1049000000");
+    compared("1", "2", EXIT_FAIL);
+    stored("UPDATE cases SET frame_budget_ps = NULL");
+    stored("UPDATE frames SET duration_ps = duration_ps + 1 WHERE case_id = 2");
+    compared("1", "2", EXIT_FAIL);
 }
 
 Test(compare, a_changed_init_sequence_is_a_diff_of_named_commands)

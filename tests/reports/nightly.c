@@ -38,12 +38,14 @@ static json_object *written_report(void)
 Test(nightly, builds_runs_compares_and_reports, .init = set_up)
 {
     struct ran first = nightly("--label", "first");
-    struct ran slower = nightly("--set", "bus_margin_ns=30");
+    struct ran slower = nightly("--set", "bus_margin_ns=30", "--notify", "tee told");
 
     assert_status(first, EXIT_PASS);
     assert_contains(first.out, "/results/nightly/report.html\n");
     assert_status(slower, EXIT_FAIL);
     assert_contains(slower.out, "frames are slower");
+    assert_contains(file_text(scratch_path("told"), NULL),
+                    "panelrig nightly on emulated: regression, 1 new\nNew: ");
     cr_assert_str_eq(file_text(scratch_path("steps"), NULL), "build\nrun\nbuild\nrun\n");
     cr_assert_str_eq(stored("SELECT group_concat(run_id) FROM baselines"), "1");
     cr_assert(field_is(written_report(), "verdict", "pass"));
@@ -124,4 +126,24 @@ Test(nightly, a_night_bears_the_name_and_the_commit_that_it_is_given)
                      "left 1 abc,left 1 taken out: cs is open,right 0 no git");
     assert_refused(unbuilt_night("--bench-name", ""), "needs a name");
     assert_refused(unbuilt_night("--drivers", "."), "--no-build");
+}
+
+Test(nightly, a_night_that_cannot_begin_is_told_of)
+{
+    assert_refused(unbuilt_night("--waivers", "absent.yaml", "--notify", "tee told"),
+                   "absent.yaml");
+
+    assert_contains(file_text(scratch_path("told"), NULL),
+                    "no report could be made\nError: absent.yaml");
+}
+
+Test(nightly, doctor_takes_a_faulty_bench_out)
+{
+    struct ran ran = fast_panelrig("emulate", "--module", SAMPLE_MODULE, "--bus", "spi", "--fault",
+                                   "swapped-probes=cs,dc", "--", fast_panelrig_path(), "nightly",
+                                   "--no-build", "--doctor", "--bench", "emulated.yaml", "--json");
+
+    assert_status(ran, EXIT_BENCH_ERROR);
+    cr_assert_str_eq(json_text(json_of(ran.out), "failed_step"), "doctor");
+    assert_contains(panelrig("report", "--lab").out, "1 taken out\nNew on emulated-server: ");
 }

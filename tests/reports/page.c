@@ -2,12 +2,10 @@
 #include "host/base/png_file.h"
 #include "tests/reports/sample.h"
 
-static json_object *open_report(const char *width)
+static json_object *open_page(const char *path, const char *width)
 {
-    struct ran report = panelrig("report");
-    assert_status(report, EXIT_PASS);
-    struct ran ran = run_program(WORDS("node", source_path("tests/reports/open-page.mjs"),
-                                       g_strchomp((char *)report.out), "--width", width));
+    struct ran ran = run_program(
+        WORDS("node", source_path("tests/reports/open-page.mjs"), path, "--width", width));
     assert_status(ran, EXIT_PASS);
     json_object *page = json_of(ran.out);
     cr_assert_eq(item_count(field(page, "errors")), 0, "%s", json_text(page, "errors"));
@@ -15,6 +13,13 @@ static json_object *open_report(const char *width)
     cr_assert(!field_flag(page, "too_wide"));
     cr_assert(!g_regex_match_simple("undefined|NaN|null|\\[object", json_text(page, "text"), 0, 0));
     return page;
+}
+
+static json_object *open_report(const char *width)
+{
+    struct ran report = panelrig("report");
+    assert_status(report, EXIT_PASS);
+    return open_page(g_strchomp((char *)report.out), width);
 }
 
 Test(page, of_a_passing_run)
@@ -58,6 +63,8 @@ Test(page, of_a_failing_run_on_a_phone)
     assert_contains(text, "Fail\nCases: 0 of 1 passed, 1 failed.");
     assert_contains(text, "Since the baseline, run 1");
     assert_contains(text, "+ FC ");
+    assert_contains(text, "New failures");
+    assert_contains(text, ", run 2. Last good 2");
     assert_contains(text, "1,024 dots");
     cr_assert(!strstr(text, "Emulated"));
     cr_assert_gt(json_integer(page, "trends"), 0);
@@ -74,6 +81,7 @@ Test(page, of_a_pass_that_rests_on_a_waiver)
 
     assert_contains(text, "The verdict rests on 1 waiver");
     assert_contains(text, "waived: " HOSTILE_TEXT);
+    assert_contains(text, "Waived failures\n");
     assert_contains(text, "Warnings fail.");
 }
 
@@ -85,4 +93,20 @@ Test(page, of_a_run_that_was_killed_before_its_first_case)
 
     assert_contains(json_text(open_report("1240"), "text"),
                     "Interrupted\nOnly 0 of 7 cases ended.");
+}
+
+Test(page, of_a_lab_on_a_phone)
+{
+    store_sample((struct sample){0}, NULL);
+    store_sample((struct sample){.extra_opcode = TEST_OPCODE}, NULL);
+    add_night(1, HOSTILE_TEXT, 30, "before");
+    add_night(2, HOSTILE_TEXT, 1, "after");
+    assert_status(panelrig("report", "--lab", "--expect", "absent"), EXIT_BENCH_ERROR);
+
+    const char *text = json_text(open_page(scratch_path("results/lab.html"), "360"), "text");
+
+    assert_contains(text, "Newly broken\n" HOSTILE_TEXT "\n");
+    assert_contains(text, "run 4, commit after. Last good 2");
+    assert_contains(strstr(text, "forbidden-opcode"), "It has never reported.");
+    assert_contains(text, "did not report");
 }

@@ -46,11 +46,38 @@ void pretend_runs_of_cases(void)
     stored("UPDATE cases SET name = 'frame/full'");
 }
 
+/* The leading columns get these values. */
+static void copy_rows(const char *table, int leading, const char *values, const char *rows)
+{
+    const char *others = stored(text_of(
+        "SELECT group_concat(name) FROM pragma_table_info('%s') WHERE cid >= %d", table, leading));
+    stored(text_of("INSERT INTO %s SELECT %s, %s FROM %s WHERE %s", table, values, others, table,
+                   rows));
+}
+
+void add_night(int check, const char *bench, int hours_ago, const char *revision)
+{
+    static const char *const of_a_case[] = {"measurements", "findings", "frames", "notes"};
+    const char *run = stored(text_of(
+        "INSERT INTO runs (uuid, kind, started_at, verdict, planned_cases, bench, emulated, driver,"
+        " driver_revision, decision, version) SELECT hex(randomblob(16)), 'run',"
+        " strftime('%%Y-%%m-%%dT%%H:%%M:%%fZ', 'now', '%+d hours'), verdict, 1, '%s', 0, 'mine', "
+        "'%s',"
+        " decision, version FROM runs WHERE id = %d RETURNING id",
+        -hours_ago, bench, revision, check));
+    copy_rows("waivers", 1, run, text_of("run_id = %d", check));
+    copy_rows("cases", 6, text_of("%s, %s, profile_id, module, bus, 'frame/full'", run, run),
+              text_of("id = %d", check));
+    for (size_t i = 0; i < COUNT_OF(of_a_case); i++) {
+        copy_rows(of_a_case[i], 1, run, text_of("case_id = %d", check));
+    }
+}
+
 static void drop_ids(json_object *node)
 {
     static const char *const keys[] = {
-        "id",     "run",   "picture", "expected_picture", "waveform", "difference_picture",
-        "repeat", "trends"};
+        "id",     "run",    "picture", "expected_picture", "waveform", "difference_picture",
+        "repeat", "trends", "failures"};
     FOR_EACH_ITEM (item, node) {
         drop_ids(item);
     }

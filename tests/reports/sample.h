@@ -28,6 +28,9 @@ struct ran store_sample(struct sample sample, const char *const *options);
 /* Turns the stored checks into runs of cases on one bench. */
 void pretend_runs_of_cases(void);
 
+/* Copies a stored check, as a run of cases on that bench. */
+void add_night(int check, const char *bench, int hours_ago, const char *revision);
+
 /* The JSON report of a run, without the ids that differ from store to store. */
 const char *report_without_ids(const char *results_folder, const char *run);
 

@@ -32,7 +32,11 @@ static void print(json_object *baselines)
 static int run(const struct cli_command *command, char ***arguments, GError **error)
 {
     gboolean clear = false;
-    const GOptionEntry own[] = {FLAG_OPTION("clear", &clear, "RUN is a baseline no longer"), {0}};
+    gboolean lab = false;
+    const GOptionEntry own[] = {
+        FLAG_OPTION("clear", &clear, "RUN is a baseline no longer"),
+        FLAG_OPTION("lab", &lab, "Choose the last run of every bench and driver"),
+        {0}};
     g_auto(options_t) options = {0};
     if (!options_parse(command, (struct usage){OPTION_JSON | OPTION_RESULTS, own, 0, 1}, arguments,
                        &options, error)) {
@@ -43,8 +47,13 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
         error_set(error, EXIT_BAD_INPUT, "--clear needs a run; 'panelrig baseline' lists them");
         return EXIT_BAD_INPUT;
     }
+    if (lab && name) {
+        error_set(error, EXIT_BAD_INPUT, "give a run or --lab, not both");
+        return EXIT_BAD_INPUT;
+    }
     g_autoptr(store_t) store = store_open(options_results_folder(&options), STORE_EXISTING, error);
-    if (!store || (name && !change(store, name, clear, error))) {
+    if (!store || (name && !change(store, name, clear, error)) ||
+        (lab && !store_set_latest_baselines(store, error))) {
         return EXIT_BAD_INPUT;
     }
     g_autoptr(json_object) document = json_new_document();

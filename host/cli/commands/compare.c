@@ -24,7 +24,7 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
     if (options.json) {
         json_print(comparison);
     } else {
-        comparison_print(comparison, field(comparison, "flips"));
+        comparison_print(comparison, comparison);
     }
     return item_count(field(comparison, "regressions")) ? EXIT_FAIL : EXIT_PASS;
 }

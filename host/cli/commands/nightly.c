@@ -43,13 +43,11 @@ static bool adopt_first_pass(struct store *store, int64_t run, GError **error)
     return store_set_baseline(store, run, error);
 }
 
-static void print(json_object *report, const char *folder, bool json)
+static void print(json_object *report, const char *page, bool json)
 {
-    static const char *const keys[] = {"run",     "bench",           "emulated",   "verdict",
-                                       "message", "driver_revision", "comparison", "flips",
-                                       "strict",  "waivers",         "failed_step"};
-    g_autofree char *absolute = g_canonicalize_filename(folder, NULL);
-    g_autofree char *page = g_build_filename(absolute, report_formats->file_name, NULL);
+    static const char *const keys[] = {
+        "run",   "bench",  "emulated", "verdict",     "message",  "driver_revision", "comparison",
+        "flips", "strict", "waivers",  "failed_step", "failures", "summary"};
     if (json) {
         g_autoptr(json_object) document = json_new_document();
         for (size_t i = 0; i < COUNT_OF(keys); i++) {
@@ -59,9 +57,7 @@ static void print(json_object *report, const char *folder, bool json)
         json_print(document);
         return;
     }
-    if (field(report, "comparison")) {
-        comparison_print(field(report, "comparison"), field(report, "flips"));
-    }
+    comparison_print(field(report, "comparison"), report);
     FOR_EACH_ITEM (waiver, field(report, "waivers")) {
         print_line("Waiver of %s, %s: %s",
                    json_text(waiver, field(waiver, "rule") ? "rule" : "symbol"),
@@ -71,8 +67,26 @@ static void print(json_object *report, const char *folder, bool json)
            field_flag(report, "emulated") ? ", on an emulated bench" : "", page);
 }
 
+static int tell_of_night(json_object *report, const char *folder, struct night_outcome outcome,
+                         const struct notifier *notifier, bool json)
+{
+    g_autofree char *absolute = g_canonicalize_filename(folder, NULL);
+    g_autofree char *page = g_build_filename(absolute, report_formats->file_name, NULL);
+    struct summary summary = summary_of_night(report, page);
+    json_set_text(report, "failed_step", outcome.failed_step);
+    json_set_text(report, "summary", summary.text);
+    print(report, page, json);
+    bool regressed = item_count(report_regressions(report)) > 0;
+    int status = notifier_send(
+        notifier, summary,
+        regressed && outcome.status != EXIT_BENCH_ERROR ? EXIT_FAIL : (int)outcome.status);
+    g_free(summary.text);
+    return status;
+}
+
 static int spend_night(const struct night *night, const char *reports_folder,
-                       double tolerance_percent, bool json, GError **error)
+                       double tolerance_percent, const struct notifier *notifier, bool json,
+                       GError **error)
 {
     g_autofree char *usual_folder = g_build_filename(night->results_folder, "nightly", NULL);
     const char *folder = reports_folder ? reports_folder : usual_folder;
@@ -89,10 +103,7 @@ static int spend_night(const struct night *night, const char *reports_folder,
     if (!report || !write_reports(report, folder, error)) {
         return EXIT_BENCH_ERROR;
     }
-    json_set_text(report, "failed_step", outcome.failed_step);
-    print(report, folder, json);
-    bool regressed = item_count(report_regressions(report)) > 0;
-    return regressed && outcome.status != EXIT_BENCH_ERROR ? EXIT_FAIL : (int)outcome.status;
+    return tell_of_night(report, folder, outcome, notifier, json);
 }
 
 static void pass_on(GStrvBuilder *words, const char *option, const char *value)
@@ -121,7 +132,8 @@ static GStrv words_for_run(const struct options *options, const char *case_glob,
     return g_strv_builder_end(words);
 }
 
-static int run(const struct cli_command *command, char ***arguments, GError **error)
+static int parse_and_spend(const struct cli_command *command, char ***arguments,
+                           struct notifier *notifier, GError **error)
 {
     g_autofree char *build = NULL;
     g_autofree char *drivers = NULL;
@@ -150,13 +162,15 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
         TEXT_OPTION("fault", &fault, "Plant a fault, to try out the alarm", "NAME"),
         TEXT_OPTION("reports", &reports, "Where they go (default: RESULTS/nightly)", "DIR"),
         TOLERANCE_OPTION(&tolerance_percent),
+        NOTIFY_OPTIONS(notifier),
         {0}};
     struct usage usage = {OPTION_BUS | OPTION_SET | OPTION_DECISION | OPTION_SAMPLERATE |
                               OPTION_POLICY | OPTION_LABEL | OPTION_ORIGIN | OPTION_RESULTS |
                               OPTION_JSON,
                           own, 0, SIZE_MAX};
     g_auto(options_t) options = {0};
-    if (!options_parse(command, usage, arguments, &options, error) ||
+    bool parsed = options_parse(command, usage, arguments, &options, error);
+    if (!notifier_prepare(notifier, parsed ? error : NULL) || !parsed ||
         !tolerance_is_valid(tolerance_percent, error)) {
         return EXIT_BAD_INPUT;
     }
@@ -179,7 +193,18 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
                           .label = options.label ? options.label : "nightly",
                           .results_folder = options_results_folder(&options),
                           .run_words = run_words};
-    return spend_night(&night, reports, tolerance_percent, options.json, error);
+    return spend_night(&night, reports, tolerance_percent, notifier, options.json, error);
+}
+
+/* A waivers file that is broken, or a disk that is full, must be told of as well. */
+static int run(const struct cli_command *command, char ***arguments, GError **error)
+{
+    g_auto(notifier_t) notifier = {0};
+    int status = parse_and_spend(command, arguments, &notifier, error);
+    if (*error) {
+        notifier_send_error(&notifier, command->name, *error);
+    }
+    return status;
 }
 
 const struct cli_command nightly_command = {

@@ -1,9 +1,8 @@
-
 #include <stdio.h>
 #include <string.h>
 
 #include "host/base/text.h"
-#include "host/cli/report_options.h"
+#include "host/cli/lab_report.h"
 #include "host/store/baselines.h"
 
 /* Without a name, the output's extension decides. */
@@ -28,8 +27,8 @@ static const struct report_format *choose_format(const char *name, const char *o
 }
 
 /* NULL for standard output. */
-static char *choose_path(const struct report_format *format, const char *output,
-                         const char *results_folder)
+static char *choose_path(const struct report_format *format, const char *file_name,
+                         const char *output, const char *results_folder)
 {
     if (!output && format == report_formats) {
         output = results_folder;
@@ -37,7 +36,7 @@ static char *choose_path(const struct report_format *format, const char *output,
         return NULL;
     }
     bool is_folder = g_str_has_suffix(output, "/") || g_file_test(output, G_FILE_TEST_IS_DIR);
-    return g_build_filename(output, is_folder ? format->file_name : NULL, NULL);
+    return g_build_filename(output, is_folder ? file_name : NULL, NULL);
 }
 
 static bool deliver(const struct report_format *format, json_object *report, const char *path,
@@ -65,6 +64,21 @@ static json_object *load(struct store *store, const char *run_name, const char *
                : NULL;
 }
 
+static int report_lab(const struct lab_options *lab, const struct report_format *format,
+                      const char *output, struct lab_output where, GError **error)
+{
+    where.json = g_str_equal(format->name, "json");
+    if (!where.json && format != report_formats) {
+        error_set(error, EXIT_BAD_INPUT, "--lab has no %s; use html or json", format->name);
+        return EXIT_BAD_INPUT;
+    }
+    g_autofree char *usual = g_strconcat(where.results_folder, "/", NULL);
+    g_autofree char *path =
+        choose_path(format, where.json ? "lab.json" : "lab.html", output, usual);
+    where.path = path;
+    return lab_report(lab, where, error);
+}
+
 static int run(const struct cli_command *command, char ***arguments, GError **error)
 {
     g_autofree char *format_name = NULL;
@@ -79,21 +93,33 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
         TOLERANCE_OPTION(&request.tolerance_percent),
         {0}};
     g_auto(options_t) options = {0};
-    if (!options_parse(command, (struct usage){OPTION_JSON | OPTION_RESULTS, own, 0, 1}, arguments,
-                       &options, error) ||
-        !tolerance_is_valid(request.tolerance_percent, error)) {
+    g_auto(lab_options_t) lab = {0};
+    g_autofree GOptionEntry *lab_entries = lab_option_entries(&lab);
+    struct usage usage = {OPTION_JSON | OPTION_RESULTS, lab_entries, 0, 1, own};
+    if (!options_parse(command, usage, arguments, &options, error) ||
+        !lab_options_check(&lab, error) || !tolerance_is_valid(request.tolerance_percent, error)) {
+        return EXIT_BAD_INPUT;
+    }
+    if (lab.wanted && (options.operand_count || base)) {
+        error_set(
+            error, EXIT_BAD_INPUT,
+            "--lab takes no run or file; name the store with --results, and benches with --expect");
         return EXIT_BAD_INPUT;
     }
     const char *folder = options_results_folder(&options);
     const struct report_format *format =
         choose_format(options.json && !format_name ? "json" : format_name, output, error);
+    if (format && lab.wanted) {
+        return report_lab(
+            &lab, format, output,
+            (struct lab_output){folder, .tolerance_percent = request.tolerance_percent}, error);
+    }
     g_autoptr(store_t) store = format ? store_open(folder, STORE_EXISTING, error) : NULL;
     if (!store) {
         return EXIT_BAD_INPUT;
     }
-    g_autofree char *path = choose_path(format, output, folder);
-    if (path && store_is_at(store, path)) {
-        error_set(error, EXIT_BAD_INPUT, "%s is the store itself; give -o another path", path);
+    g_autofree char *path = choose_path(format, format->file_name, output, folder);
+    if (!store_is_spared(store, path, error)) {
         return EXIT_BAD_INPUT;
     }
     g_autoptr(json_object) report = load(store, options.operands[0], base, request, error);
@@ -104,9 +130,11 @@ const struct cli_command report_command = {
     "report",
     40,
     "[RUN]",
-    "Write a stored run as HTML, JUnit, CSV or JSON",
+    "Write a stored run as HTML, JUnit, CSV or JSON, or the lab's page",
     "RUN is a number from 'panelrig runs'; the default is the latest. Without -o, HTML goes to\n"
     "report.html in the results folder, and the other formats to standard output.\n"
     "It exits with 0 once the report is written, whatever the run's verdict.\n\n"
+    "With --lab it writes lab.html, and its status is the alarm: 1 for a failure or a regression,\n"
+    "3 if inconclusive, and 4 for a bench that is silent, taken out or in error.\n\n"
     "Example:\n  panelrig report 12 --format junit -o junit.xml\n",
     run};

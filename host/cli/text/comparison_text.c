@@ -4,17 +4,15 @@
 
 #include "host/base/terminal.h"
 #include "host/base/text.h"
+#include "reports/lab/summary.h"
 
 static void print_change(json_object *change)
 {
-    size_t cases = item_count(field(change, "cases"));
-    g_autofree char *others = cases > 1 ? g_strdup_printf(" and %zu more", cases - 1) : NULL;
-    if (cases == 0) {
-        print_line("  %s", json_text(change, "message"));
-        return;
+    g_autofree char *text = problem_text(change);
+    print_line("  %s", text);
+    if (field(change, "history")) {
+        print_line("    %s, %s", json_text(change, "state"), json_text(change, "history"));
     }
-    print_line("  %s %s %s%s: %s", json_text(change, "module"), json_text(change, "bus"),
-               json_text(change, "case"), others ? others : "", json_text(change, "message"));
     FOR_EACH_ITEM (line, field(change, "diff")) {
         print_line("      %s", json_object_get_string(line));
     }
@@ -47,6 +45,18 @@ static void print_list(const char *title, enum colour colour, json_object *list,
     putchar('\n');
 }
 
+static void print_failures(const char *title, enum colour colour, json_object *report,
+                           const char *state)
+{
+    g_autoptr(json_object) chosen = json_object_new_array();
+    FOR_EACH_ITEM (failure, field(report, "failures")) {
+        if (field_is(failure, "state", state)) {
+            json_object_array_add(chosen, json_object_get(failure));
+        }
+    }
+    print_list(title, colour, chosen, print_change);
+}
+
 static char *run_text(json_object *run)
 {
     return g_strdup_printf("run %s (%s%s)", json_text(run, "run"), json_text(run, "verdict"),
@@ -54,14 +64,20 @@ static char *run_text(json_object *run)
 }
 
 /* The gravest come last, next to the sum, where the eye falls. */
-void comparison_print(json_object *comparison, json_object *flips)
+void comparison_print(json_object *comparison, json_object *report)
 {
     json_object *regressions = field(comparison, "regressions");
     json_object *improvements = field(comparison, "improvements");
     print_list("Improvements", GREEN, improvements, print_change);
-    print_list("Verdicts that flip", YELLOW, flips, print_flip);
+    print_list("Verdicts that flip", YELLOW, field(report, "flips"), print_flip);
     print_list("The runs differ", YELLOW, field(comparison, "differences"), print_difference);
+    print_failures("Waived failures", PLAIN, report, "waived");
+    print_failures("Known failures", YELLOW, report, "known");
     print_list("Regressions", RED, regressions, print_change);
+    print_failures("New failures", RED, report, "new");
+    if (!comparison) {
+        return;
+    }
     g_autofree char *base = run_text(field(comparison, "base"));
     g_autofree char *run = run_text(field(comparison, "run"));
     size_t worse = item_count(regressions);

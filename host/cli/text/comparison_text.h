@@ -2,5 +2,5 @@
 
 #include "reports/data/fields.h"
 
-/* `flips` may be NULL. */
-void comparison_print(json_object *comparison, json_object *flips);
+/* `comparison` may be NULL. `report` is whatever holds the run's `failures` and `flips`. */
+void comparison_print(json_object *comparison, json_object *report);
