@@ -98,3 +98,20 @@ void print_line(const char *format, ...)
     g_autofree char *safe = printable_text(line);
     puts(safe);
 }
+
+#define SAFE_IN_A_SHELL G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "+,-./:=_"
+
+void command_add_word(GString *command, const char *word)
+{
+    bool plain = *word && !word[strspn(word, SAFE_IN_A_SHELL)];
+    g_autofree char *quoted = plain ? g_strdup(word) : g_shell_quote(word);
+    g_string_append_printf(command, "%s%s", command->len ? " " : "", quoted);
+}
+
+void command_add_option(GString *command, const char *option, const char *value)
+{
+    if (value) {
+        command_add_word(command, option);
+        command_add_word(command, value);
+    }
+}

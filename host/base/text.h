@@ -20,3 +20,7 @@ char *printable_text(const char *text);
 
 /* A line on standard output, made safe likewise. */
 void print_line(const char *format, ...) PRINTF_LIKE(1);
+
+/* For a command that people paste into a shell. An option with no value is left out. */
+void command_add_word(GString *command, const char *word);
+void command_add_option(GString *command, const char *option, const char *value);

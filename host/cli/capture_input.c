@@ -1,8 +1,8 @@
 #include "host/cli/capture_input.h"
 
 #include "host/base/terminal.h"
-#include "host/judge/capture/channel_advice.h"
 #include "host/judge/capture/channel_map.h"
+#include "host/judge/identify/channel_advice.h"
 
 static bool use_bus(struct capture_input *input, const struct profile_bus *bus,
                     const struct options *options, GError **error)
@@ -30,11 +30,16 @@ static bool choose_bus_by_channels(struct capture_input *input, const struct opt
     return use_bus(input, best, options, error);
 }
 
+static bool parse_bus(const char *name, enum bus *bus, GError **error)
+{
+    return bus_from_name(name, bus) ||
+           input_error(error, "unknown bus '%s'; use " BUS_NAMES_TEXT, name);
+}
+
 static bool choose_bus(struct capture_input *input, const struct options *options, GError **error)
 {
     if (!input->profile) {
-        return (bus_from_name(options->bus, &input->bus) ||
-                input_error(error, "unknown bus '%s'; use " BUS_NAMES_TEXT, options->bus)) &&
+        return parse_bus(options->bus, &input->bus, error) &&
                channel_map_build_for(input->capture, input->bus, 0, options->map, &input->map,
                                      error);
     }
@@ -45,7 +50,7 @@ static bool choose_bus(struct capture_input *input, const struct options *option
     return bus && use_bus(input, bus, options, error);
 }
 
-bool capture_input_open(struct capture_input *input, const struct options *options, GError **error)
+static bool open_files(struct capture_input *input, const struct options *options, GError **error)
 {
     if (options->module) {
         input->profile = profile_load(options->module, error);
@@ -58,7 +63,34 @@ bool capture_input_open(struct capture_input *input, const struct options *optio
     }
     input->capture =
         capture_open_for(options->operands[0], options->samplerate_hz, options->map, error);
-    return input->capture && choose_bus(input, options, error);
+    return input->capture;
+}
+
+bool capture_input_open(struct capture_input *input, const struct options *options, GError **error)
+{
+    return open_files(input, options, error) && choose_bus(input, options, error);
+}
+
+bool capture_input_identify(struct capture_input *input, const struct options *options,
+                            GError **error)
+{
+    if ((options->bus && !parse_bus(options->bus, &input->bus, error)) ||
+        !open_files(input, options, error) ||
+        !identify_capture(input->capture, options->bus ? 1U << input->bus : (1U << BUS_COUNT) - 1,
+                          options->map, &input->identity, error)) {
+        return false;
+    }
+    const struct candidate_module *best = identity_best(&input->identity);
+    if (best) {
+        input->bus = best->bus;
+        input->map = best->map;
+    }
+    if (best && input->identity.state == IDENTITY_CLEAR) {
+        input->profile = profile_load(best->profile->id, error);
+        input->module = input->profile ? &profile_bus(input->profile, best->bus)->spec : NULL;
+        return input->profile;
+    }
+    return true;
 }
 
 bool capture_input_advise(struct capture_input *input, signal_set missing, GError **error)
@@ -81,4 +113,5 @@ void capture_input_clear(struct capture_input *input)
 {
     capture_free(input->capture);
     profile_free(input->profile);
+    identity_clear(&input->identity);
 }

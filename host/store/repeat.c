@@ -4,24 +4,8 @@
 #include <string.h>
 
 #include "host/base/files.h"
+#include "host/base/text.h"
 #include "host/store/sql.h"
-
-#define SAFE_IN_A_SHELL G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "+,-./:=_"
-
-static void command_add_word(GString *command, const char *word)
-{
-    bool plain = *word && !word[strspn(word, SAFE_IN_A_SHELL)];
-    g_autofree char *quoted = plain ? g_strdup(word) : g_shell_quote(word);
-    g_string_append_printf(command, "%s%s", command->len ? " " : "", quoted);
-}
-
-static void command_add_option(GString *command, const char *option, const char *value)
-{
-    if (value) {
-        command_add_word(command, option);
-        command_add_word(command, value);
-    }
-}
 
 /* Absolute, since the command may be pasted in any folder. */
 static void add_file(GString *command, const char *option, const char *path)

@@ -1,6 +1,6 @@
 /* A capture is refused with a message, or its edges rise in time and lie before its end. */
-#include "host/judge/capture/channel_advice.h"
 #include "host/judge/capture/channel_map.h"
+#include "host/judge/identify/channel_advice.h"
 #include "tests/fuzz/input_files.h"
 
 static bool follow_edges(void *context, const struct edge *edges, size_t count)

@@ -3,6 +3,7 @@
 #include "host/base/png_file.h"
 #include "host/base/terminal.h"
 #include "host/cli/checking.h"
+#include "host/cli/text/identity_text.h"
 #include "host/cli/text/result_text.h"
 #include "host/judge/capture/channel_map.h"
 #include "host/judge/check_page.h"
@@ -51,6 +52,11 @@ static bool keep(const struct options *options, const struct capture_input *inpu
            store_finish_run(store, *run, record.verdict, error);
 }
 
+static struct question question_of(const struct options *options, const struct capture_input *input)
+{
+    return (struct question){"check", options, input->capture};
+}
+
 static void print(const struct options *options, const struct capture_input *input,
                   const struct result *result, const struct second_opinion *opinion, int64_t run,
                   const struct capture_maker *maker)
@@ -60,6 +66,10 @@ static void print(const struct options *options, const struct capture_input *inp
             maker->print_opening(maker->self, result);
         } else {
             result_print_headline(result);
+        }
+        if (input->identity.candidates) {
+            identity_print(&input->identity, question_of(options, input), stdout);
+            putchar('\n');
         }
         result_print(result, input->profile, input->capture, &input->map);
         if (opinion->decoder) {
@@ -74,6 +84,9 @@ static void print(const struct options *options, const struct capture_input *inp
     json_add_channels(document, input->capture, &input->map);
     json_set_flag(document, "strict", options->strict);
     json_add_waivers(document, options->waivers);
+    if (input->identity.candidates) {
+        json_add_identity(document, &input->identity, question_of(options, input));
+    }
     if (opinion->decoder) {
         json_object *second = json_add_object(document, "cross_check");
         json_set_text(second, "decoder", opinion->decoder);
@@ -155,16 +168,34 @@ static int check(const struct options *options, struct capture_input *input,
     return (int)exit_status_of_verdict(result->verdict);
 }
 
+static void print_unidentified(const struct options *options, const struct capture_input *input)
+{
+    if (!options->json) {
+        printf("%s: ", verdict_text(VERDICT_INCONCLUSIVE, 0).text);
+        identity_print(&input->identity, question_of(options, input), stdout);
+        return;
+    }
+    g_autoptr(json_object) document = json_new_document();
+    json_set_text(document, "module", NULL);
+    json_set_text(document, "bus", identity_best(&input->identity) ? bus_name(input->bus) : NULL);
+    json_set_text(document, "verdict", verdict_name(VERDICT_INCONCLUSIVE));
+    json_add_identity(document, &input->identity, question_of(options, input));
+    json_print(document);
+}
+
 static int open_input(const struct capture_maker *maker, struct options *options,
                       struct capture_input *input, GError **error)
 {
     if (maker) {
         return maker->make(maker->self, options, input, error);
     }
-    bool ready = (options->module ||
-                  input_error(error, "--module is missing; 'panelrig modules' lists them")) &&
-                 capture_input_open(input, options, error);
-    return ready ? GO_ON_CHECKING : EXIT_BAD_INPUT;
+    if (!(options->module ? capture_input_open : capture_input_identify)(input, options, error)) {
+        return EXIT_BAD_INPUT;
+    }
+    if (!input->module) {
+        print_unidentified(options, input);
+    }
+    return input->module ? GO_ON_CHECKING : EXIT_INCONCLUSIVE;
 }
 
 int check_with(const struct capture_maker *maker, const struct cli_command *command,
@@ -206,11 +237,12 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
 const struct cli_command check_command = {
     "check",
     20,
-    "CAPTURE --module M",
+    "CAPTURE [--module M]",
     "Judge a capture against a module's datasheet",
     "Measures every timing symbol, follows the commands, and rebuilds the picture.\n"
     "CAPTURE is a .sr, .sal, .dsl, .lac, VCD or CSV file, or a folder of Saleae binary\n"
     "exports. If it does not pass, the usual mix-ups of wires and modes are tried.\n"
+    "Without --module, it says what the capture is, and judges it if one module clearly fits.\n"
     "The result is stored only when --results is given.\n\n"
     "Example:\n  panelrig check boot.sr --module pcog12864p --set vdd=3.3 --picture glass.png\n",
     run};

@@ -1,6 +1,7 @@
 #include "host/base/terminal.h"
 #include "host/base/text.h"
 #include "host/cli/capture_input.h"
+#include "host/cli/text/identity_text.h"
 #include "host/judge/capture/channel_map.h"
 #include "host/judge/listing.h"
 #include "host/judge/transcript.h"
@@ -158,24 +159,45 @@ static int decode(struct capture_input *input, bool json, GError **error)
     return notes.doubts.count > 0 ? EXIT_INCONCLUSIVE : EXIT_PASS;
 }
 
+/* Where no module is clear, the bytes are still worth seeing. */
+static int decode_unknown(const struct options *options, struct capture_input *input,
+                          GError **error)
+{
+    if (!capture_input_identify(input, options, error)) {
+        return EXIT_BAD_INPUT;
+    }
+    int status =
+        identity_best(&input->identity) ? decode(input, options->json, error) : EXIT_INCONCLUSIVE;
+    if (status == EXIT_BAD_INPUT) {
+        return status;
+    }
+    fputs(input->module ? "" : "panelrig: ", stderr);
+    identity_print(&input->identity, (struct question){"decode", options, input->capture}, stderr);
+    return input->module ? status : EXIT_INCONCLUSIVE;
+}
+
 static int run(const struct cli_command *command, char ***arguments, GError **error)
 {
     g_auto(options_t) options = {0};
     g_auto(capture_input_t) input = {0};
     struct usage usage = {CAPTURE_OPTIONS, NULL, 1, 1};
-    bool ready = options_parse(command, usage, arguments, &options, error) &&
-                 (options.module || options.bus ||
-                  input_error(error, "say what to decode, with --module or --bus")) &&
-                 capture_input_open(&input, &options, error);
-    return ready ? decode(&input, options.json, error) : EXIT_BAD_INPUT;
+    if (!options_parse(command, usage, arguments, &options, error)) {
+        return EXIT_BAD_INPUT;
+    }
+    if (!options.module && !options.bus) {
+        return decode_unknown(&options, &input, error);
+    }
+    return capture_input_open(&input, &options, error) ? decode(&input, options.json, error)
+                                                       : EXIT_BAD_INPUT;
 }
 
 const struct cli_command decode_command = {
     "decode",
     30,
-    "CAPTURE (--module M | --bus B)",
+    "CAPTURE [--module M | --bus B]",
     "List the transfers in a capture",
     "With --module the commands are named. With only --bus, SPI is read on the rising edge,\n"
-    "most significant bit first. There is no verdict; that is what 'panelrig check' gives.\n\n"
+    "most significant bit first. With neither, the bus and the module are found from the\n"
+    "traffic. There is no verdict; that is what 'panelrig check' gives.\n\n"
     "Example:\n  panelrig decode boot.sr --bus spi --map sck=0,mosi=1,cs=2 --json\n",
     run};

@@ -1,6 +1,6 @@
 #include "host/jobs/trace/survey.h"
 
-#include "host/judge/capture/channel_advice.h"
+#include "host/judge/identify/channel_advice.h"
 
 #define FEWEST_BUS_EDGES 8
 #define FEWEST_PARALLEL_PINS 8

@@ -113,6 +113,17 @@ int channel_map_fitness(const struct capture *capture, enum bus bus, char *const
                     : __builtin_popcount(found & ~DATA_LINES);
 }
 
+struct channel_map channel_map_without_probe_numbers(const struct channel_map *map,
+                                                     const struct channel_map *chosen)
+{
+    struct channel_map sure = *map;
+    signal_set named = channel_map_signals(map) & ~(chosen ? channel_map_signals(chosen) : 0);
+    for (int bit = SIGNAL_D0; bit <= SIGNAL_D7 && !(named & (LINE(WR) | LINE(E))); bit++) {
+        sure.channel_of[bit] = chosen ? chosen->channel_of[bit] : NO_CHANNEL;
+    }
+    return sure;
+}
+
 struct short_text channel_map_word(const struct capture *capture, int channel)
 {
     struct short_text word;

@@ -19,6 +19,13 @@ bool channel_map_build_for(struct capture *capture, enum bus bus, signal_set ext
 /* How well the names and the choices suit a bus: higher is better, and 0 is not at all. */
 int channel_map_fitness(const struct capture *capture, enum bus bus, char *const *choices);
 
+/*
+ * With no strobe that has its name, D0 to D7 are more likely probes than a data bus. This drops
+ * those that are not among the `chosen`, which may be NULL.
+ */
+struct channel_map channel_map_without_probe_numbers(const struct channel_map *map,
+                                                     const struct channel_map *chosen);
+
 /* Adds what the user should know of how the file was read: each choice, and what was left out. */
 void channel_map_remark(const struct capture *capture, const struct channel_map *map,
                         struct notes *remarks);

@@ -74,8 +74,8 @@ static void try_mix_ups(const struct trial_ground *ground, const struct profile 
                         struct result *result)
 {
     struct reading given = {ground->setup.module, *ground->map};
-    struct outcome as_given = trial_on_start(ground, &given, false);
-    if (as_given.right && as_given.lit && !as_given.data_moves_with_clock) {
+    struct outcome as_given = trial_on_start(ground, &given, TRIAL_TO_THE_END);
+    if (as_given.right && as_given.evidence.lit && !as_given.data_moves_with_clock) {
         return;
     }
     g_autoptr(GArray) readings =
@@ -84,7 +84,7 @@ static void try_mix_ups(const struct trial_ground *ground, const struct profile 
     int merit_needed = MAX(as_given.merit + MERIT_TO_GAIN, LEAST_MERIT);
     for (guint i = 0; i < readings->len; i++) {
         const struct reading *reading = &g_array_index(readings, struct reading, i);
-        struct outcome outcome = trial_on_start(ground, reading, true);
+        struct outcome outcome = trial_on_start(ground, reading, TRIAL_UNTIL_ERROR);
         if (outcome.right && outcome.merit >= merit_needed) {
             best = reading;
             merit_needed = outcome.merit + 1;

@@ -5,6 +5,7 @@
 #include "host/judge/diagnosis/nine_bits.h"
 
 #define EDGES_AT_ONCE 512
+#define STRANGE_OPCODES_OF_NONSENSE 16
 
 /* Beside one point for each kind of command that is understood. */
 #define MERIT_OF_LIGHT 4
@@ -12,20 +13,31 @@
 #define MERIT_OF_RAM 2
 #define COST_OF_NOTHING 8
 #define COST_OF_RACING_DATA 5
-#define COST_OF_ERROR 1
+#define COST_OF_ERROR 2
+#define COST_OF_WARNING 1
 #define COST_OF_STRANGE_OPCODE 1
 
 struct trial {
     struct analysis *analysis;
     struct policy policy;
     int64_t strict_from_ps; /* a later error ends the trial; an earlier one a reset may wipe out */
+    int64_t released_ps;    /* from reset; what comes before may be noise */
+    bool minds_nonsense;
     bool given_up;
     bool strange[UINT8_MAX + 1]; /* opcodes that are unknown or forbidden */
+    int strange_count;
 };
 
 static void hear_call(void *context, const struct call *call)
 {
-    ((struct trial *)context)->strange[call->opcode] |= !call->command || call->command->forbidden;
+    struct trial *trial = context;
+    if ((!call->command || call->command->forbidden) && !trial->strange[call->opcode] &&
+        call->at_ps >= trial->released_ps) {
+        trial->strange[call->opcode] = true;
+        trial->strange_count++;
+        trial->given_up |=
+            trial->minds_nonsense && trial->strange_count >= STRANGE_OPCODES_OF_NONSENSE;
+    }
 }
 
 static bool may_be_waived(struct policy policy, const struct finding *finding)
@@ -65,6 +77,17 @@ static int64_t last_restart_ps(const GArray *edges)
     return i > 0 ? all[i - 1].at_ps : 0;
 }
 
+static int64_t first_release_ps(const GArray *edges)
+{
+    const struct edge *all = (const struct edge *)edges->data;
+    for (guint i = 1; i < edges->len; i++) {
+        if (all[i].levels & ~all[i - 1].levels & LINE(RES)) {
+            return all[i].at_ps;
+        }
+    }
+    return 0;
+}
+
 /* That is how the wrong SPI mode looks, even where the bytes happen to come out. */
 static bool data_moves_with_clock(const struct result *result, const struct measures *measures)
 {
@@ -76,27 +99,42 @@ static bool data_moves_with_clock(const struct result *result, const struct meas
             (hold->count > 0 && hold->shortest.length_ps < least_hold_ps));
 }
 
-static struct outcome score(const struct trial *trial, const struct result *result)
+static struct evidence evidence_of(const struct trial *trial, const struct result *result)
 {
     const struct model *model = analysis_model(trial->analysis);
     const struct traffic *traffic = &model->traffic;
-    bool does_something = result->decoded && traffic->called && !traffic_diagnose(model).no_pass;
-    struct outcome outcome = {does_something && !findings_first_error(&result->findings),
-                              model->watch.lit, data_moves_with_clock(result, model->measures),
-                              .verdict = result->verdict};
-    outcome.merit = !does_something ? -COST_OF_NOTHING
-                                    : __builtin_popcountll(traffic->called) +
-                                          MERIT_OF_LIGHT * model->watch.lit +
-                                          MERIT_OF_PICTURE * model->watch.shown +
-                                          MERIT_OF_RAM * (traffic->ram_accesses > 0);
-    outcome.merit -= COST_OF_RACING_DATA * outcome.data_moves_with_clock;
+    struct evidence evidence = {.does_something = result->decoded && traffic->called &&
+                                                  !traffic_diagnose(model).no_pass,
+                                .reaches_ram = traffic->ram_accesses > 0,
+                                .lit = model->watch.lit,
+                                .shown = model->watch.shown,
+                                .kinds = __builtin_popcountll(traffic->called),
+                                .strange_opcodes = trial->strange_count};
+    for (size_t i = 0; i < result->frames.count; i++) {
+        evidence.full_frame |= result->frames.items[i].full;
+    }
     for (size_t i = 0; i < result->findings.count; i++) {
-        outcome.merit -=
-            1 + COST_OF_ERROR * (result->findings.items[i].rule->severity == SEVERITY_ERROR);
+        bool is_error = result->findings.items[i].rule->severity == SEVERITY_ERROR;
+        evidence.errors += is_error;
+        evidence.warnings += !is_error;
     }
-    for (size_t opcode = 0; opcode < COUNT_OF(trial->strange); opcode++) {
-        outcome.merit -= COST_OF_STRANGE_OPCODE * trial->strange[opcode];
-    }
+    return evidence;
+}
+
+static struct outcome score(const struct trial *trial, const struct result *result)
+{
+    struct evidence seen = evidence_of(trial, result);
+    struct outcome outcome = {
+        seen.does_something && !findings_first_error(&result->findings), seen,
+        data_moves_with_clock(result, analysis_model(trial->analysis)->measures),
+        .verdict = result->verdict};
+    outcome.merit = !seen.does_something
+                        ? -COST_OF_NOTHING
+                        : seen.kinds + MERIT_OF_LIGHT * seen.lit + MERIT_OF_PICTURE * seen.shown +
+                              MERIT_OF_RAM * seen.reaches_ram;
+    outcome.merit -= COST_OF_RACING_DATA * outcome.data_moves_with_clock +
+                     COST_OF_ERROR * seen.errors + COST_OF_WARNING * seen.warnings +
+                     COST_OF_STRANGE_OPCODE * seen.strange_opcodes;
     return outcome;
 }
 
@@ -143,8 +181,8 @@ static struct analysis_setup setup_of(const struct trial_ground *ground,
                                    .decision = ground->setup.decision,
                                    .lsb_first = reading->lsb_first,
                                    .policy = ground->setup.policy};
-    if (setup.bus == BUS_SPI && !reading->nine_bits) {
-        struct spi_framing_search search = {.probed = setup.probed};
+    if (bus_is_spi(setup.bus) && !reading->nine_bits) {
+        struct spi_framing_search search = {.bus = setup.bus, .probed = setup.probed};
         spi_framing_feed(&search, (const struct edge *)edges->data, edges->len);
         setup.framing = spi_framing_result(&search);
     }
@@ -152,7 +190,7 @@ static struct analysis_setup setup_of(const struct trial_ground *ground,
 }
 
 static struct outcome run(const struct trial_ground *ground, const struct reading *reading,
-                          bool whole, bool quick)
+                          bool whole, enum patience patience)
 {
     int64_t end_ps = 0;
     g_autoptr(GArray) edges = remapped(ground, &reading->map, &end_ps);
@@ -160,7 +198,10 @@ static struct outcome run(const struct trial_ground *ground, const struct readin
         return (struct outcome){0};
     }
     struct trial trial = {.policy = ground->setup.policy,
-                          .strict_from_ps = quick ? last_restart_ps(edges) : INT64_MAX};
+                          .strict_from_ps =
+                              patience == TRIAL_UNTIL_ERROR ? last_restart_ps(edges) : INT64_MAX,
+                          .released_ps = first_release_ps(edges),
+                          .minds_nonsense = patience == TRIAL_UNTIL_NONSENSE};
     struct analysis_setup setup = setup_of(ground, reading, edges);
     setup.observer = (struct observer){.on_call = hear_call, .context = &trial};
     setup.expected = whole ? ground->setup.expected : NULL;
@@ -178,12 +219,12 @@ static struct outcome run(const struct trial_ground *ground, const struct readin
 }
 
 struct outcome trial_on_start(const struct trial_ground *ground, const struct reading *reading,
-                              bool quick)
+                              enum patience patience)
 {
-    return run(ground, reading, false, quick);
+    return run(ground, reading, false, patience);
 }
 
 struct outcome trial_on_whole(const struct trial_ground *ground, const struct reading *reading)
 {
-    return run(ground, reading, true, true);
+    return run(ground, reading, true, TRIAL_UNTIL_ERROR);
 }

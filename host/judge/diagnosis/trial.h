@@ -12,17 +12,36 @@ struct trial_ground {
     int64_t end_ps;
 };
 
+/* What the model made of the traffic. */
+struct evidence {
+    bool does_something;
+    bool reaches_ram;
+    bool lit;
+    bool shown; /* a picture, on the lit glass */
+    bool full_frame;
+    int kinds;           /* of the commands that it knows */
+    int strange_opcodes; /* different ones, that are unknown or forbidden */
+    int errors;          /* rules that are broken, however often */
+    int warnings;
+};
+
 struct outcome {
     bool right; /* the traffic is decoded, does something, and breaks no rule */
-    bool lit;
+    struct evidence evidence;
     bool data_moves_with_clock;
     int merit; /* only differences mean anything */
     enum verdict verdict;
 };
 
-/* A reading that cannot be tried is not right. With `quick`, one is given up at its first error. */
+enum patience {
+    TRIAL_UNTIL_ERROR,
+    TRIAL_UNTIL_NONSENSE,
+    TRIAL_TO_THE_END
+};
+
+/* A reading that cannot be tried, or is given up, is not right and has no evidence. */
 struct outcome trial_on_start(const struct trial_ground *ground, const struct reading *reading,
-                              bool quick);
+                              enum patience patience);
 struct outcome trial_on_whole(const struct trial_ground *ground, const struct reading *reading);
 
 #define TRIAL_EDGES ((size_t)1 << 18)

@@ -1,0 +1,148 @@
+/* A serial bus has its clock on one of the busiest lines, and its data on the next. */
+#include "host/judge/diagnosis/bus_survey.h"
+#include "host/judge/identify/wiring_search.h"
+
+#define FEWEST_CLOCKS 16
+#define I2C_LINES_TRIED 4
+#define CLOCKS_TRIED 2
+#define DATA_LINES_TRIED 2
+#define DC_LINES_TRIED 2
+#define FEWEST_CLOCKS_A_DC_FLIP                                       \
+    6 /* it may change with every byte, and a hasty host's inside one \
+       */
+#define FEWEST_INVERTED_SELECTIONS 4
+
+static bool is_most(uint64_t part, uint64_t whole)
+{
+    return part > 0 && 4 * part >= 3 * whole;
+}
+
+static bool makes_i2c_transfers(const struct probes *probes, const struct probe *scl,
+                                const struct probe *sda)
+{
+    struct bus_survey survey =
+        bus_survey_new(&(struct analysis_setup){.bus = BUS_I2C, .probed = LINE(SCL) | LINE(SDA)});
+    for (guint i = 0; i < probes->edges->len; i++) {
+        struct edge edge = g_array_index(probes->edges, struct edge, i);
+        edge.levels =
+            (edge.levels & scl->bit ? LINE(SCL) : 0) | (edge.levels & sda->bit ? LINE(SDA) : 0);
+        bus_survey_feed(&survey, &edge, 1);
+    }
+    return is_most(survey.i2c_transfers.of_nines, survey.i2c_transfers.count);
+}
+
+static void search_i2c(const struct wiring_search *search, const struct probe *scl)
+{
+    const struct probes *probes = search->probes;
+    for (const struct probe *sda = probes->of; sda < probes->of + probes->count; sda++) {
+        struct wiring wiring = {BUS_I2C, *search->fixed, {scl}, .framed = true};
+        if (sda->changes > 0 && wiring_assign(&wiring, SIGNAL_SCL, scl) &&
+            wiring_assign(&wiring, SIGNAL_SDA, sda) && makes_i2c_transfers(probes, scl, sda)) {
+            struct habits habits = probes_watch(probes, &wiring.latch, stray_clocks_of(BUS_I2C));
+            wiring_add(search, &habits, wiring);
+        }
+    }
+}
+
+struct spi_clock {
+    const struct wiring_search *search;
+    struct habits at_all; /* selected or not */
+};
+
+static void add_spi(const struct spi_clock *clock, struct wiring wiring, enum bus bus)
+{
+    wiring.bus = bus;
+    wiring_assign_steady(clock->search->probes, &clock->at_all, &wiring, SIGNAL_BUSY, false);
+    wiring_add(clock->search, &clock->at_all, wiring);
+}
+
+static void search_dc(const struct spi_clock *clock, const struct habits *habits,
+                      struct wiring wiring, bool nine_bits)
+{
+    const struct probes *probes = clock->search->probes;
+    size_t varied[MAX_PROBES];
+    size_t count = wiring_varied_probes(probes, habits, &wiring, varied);
+    size_t found = 0;
+    for (size_t i = 0; i < count && found < DC_LINES_TRIED; i++) {
+        struct wiring with_dc = wiring;
+        if (habits->of[varied[i]].flips * FEWEST_CLOCKS_A_DC_FLIP <= habits->clocks &&
+            wiring_assign(&with_dc, SIGNAL_DC, &probes->of[varied[i]])) {
+            add_spi(clock, with_dc, BUS_SPI);
+            found++;
+        }
+    }
+    if (nine_bits || !wiring.framed) {
+        add_spi(clock, wiring, BUS_SPI3);
+    }
+    if (found == 0) {
+        add_spi(clock, wiring, BUS_SPI);
+    }
+}
+
+static void search_data(const struct spi_clock *clock, struct wiring wiring)
+{
+    const struct probes *probes = clock->search->probes;
+    const struct latch *latch = &wiring.latch;
+    bool nine_bits = false;
+    if (latch->select) {
+        const struct habit *cs = &clock->at_all.of[latch->select - probes->of];
+        uint64_t spells = cs->spells[latch->selects_high];
+        wiring.framed = is_most(cs->whole_words[latch->selects_high], spells);
+        nine_bits = is_most(cs->nine_bit_words[latch->selects_high], spells);
+        wiring.map.inverted |= latch->selects_high ? LINE(CS) : 0;
+    }
+    struct habits habits = probes_watch(probes, latch, 0);
+    if (wiring.map.channel_of[SIGNAL_MOSI] != NO_CHANNEL) {
+        search_dc(clock, &habits, wiring, nine_bits);
+        return;
+    }
+    size_t varied[MAX_PROBES];
+    size_t count = wiring_varied_probes(probes, &habits, &wiring, varied);
+    for (size_t i = 0; i < MIN(count, DATA_LINES_TRIED) && habits.clocks >= FEWEST_CLOCKS; i++) {
+        struct wiring with_data = wiring;
+        wiring_assign(&with_data, SIGNAL_MOSI, &probes->of[varied[i]]);
+        search_dc(clock, &habits, with_data, nine_bits);
+    }
+}
+
+/* CS is low at every clock, or high if it is inverted; on a shared bus, low for whole words. */
+static void search_spi(const struct wiring_search *search, const struct probe *sck)
+{
+    const struct probes *probes = search->probes;
+    struct wiring wiring = {BUS_SPI, *search->fixed, {sck}};
+    if (!wiring_assign(&wiring, SIGNAL_SCK, sck)) {
+        return;
+    }
+    struct spi_clock clock = {search,
+                              probes_watch(probes, &wiring.latch, stray_clocks_of(BUS_SPI))};
+    struct wiring alone = wiring;
+    alone.latch.select = wiring_assign_steady(probes, &clock.at_all, &alone, SIGNAL_CS, false);
+    search_data(&clock, alone);
+    for (size_t i = 0; i < probes->count; i++) {
+        const struct habit *habit = &clock.at_all.of[i];
+        bool inverted = habit->at_level[0] == 0 && habit->spells[1] >= FEWEST_INVERTED_SELECTIONS;
+        struct wiring other = wiring;
+        other.latch = (struct latch){sck, false, &probes->of[i], inverted};
+        if (&probes->of[i] != alone.latch.select && !(inverted && alone.latch.select) &&
+            is_most(habit->whole_words[inverted], habit->spells[inverted]) &&
+            wiring_assign(&other, SIGNAL_CS, &probes->of[i])) {
+            search_data(&clock, other);
+        }
+    }
+}
+
+void search_serial_wirings(const struct wiring_search *search)
+{
+    const struct probes *probes = search->probes;
+    const int *fixed = search->fixed->channel_of;
+    for (size_t i = 0; i < probes->count && probes->of[i].changes >= FEWEST_CLOCKS; i++) {
+        if (i < I2C_LINES_TRIED || fixed[SIGNAL_SCL] == probes->of[i].channel) {
+            search_i2c(search, &probes->of[i]);
+        }
+    }
+    for (size_t i = 0; i < probes->count && probes->of[i].changes >= FEWEST_CLOCKS; i++) {
+        if (i < CLOCKS_TRIED || fixed[SIGNAL_SCK] == probes->of[i].channel) {
+            search_spi(search, &probes->of[i]);
+        }
+    }
+}
