@@ -3,9 +3,11 @@
 
 #include "host/judge/capture/channel_map.h"
 #include "host/judge/check.h"
+#include "host/judge/identify/identify.h"
 #include "tests/fuzz/input_files.h"
 
 #define MOST_SAMPLES 200
+#define FIRST_THAT_IS_IDENTIFIED 248 /* of the second byte, since that is slow */
 
 /* Each pair of bytes is a sample of the module's pins. */
 static const char *write_samples(signal_set pins, const uint8_t *data, size_t size)
@@ -40,5 +42,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     enum verdict verdict = result->verdict;
     g_assert(diagnose_capture(capture, &map, profile, setup, result, NULL));
     g_assert(result->verdict == verdict);
+    g_auto(identity_t) identity = {0};
+    g_assert(data[1] < FIRST_THAT_IS_IDENTIFIED ||
+             identify_capture(capture, (1U << BUS_COUNT) - 1, NULL, &identity, NULL));
     return 0;
 }

@@ -97,6 +97,16 @@ static void print_assumptions(const struct identity *identity, struct question q
     if (*guessed) {
         print_text(out, "Assumed from how the channels move: %s", guessed);
     }
+    g_autoptr(GString) unused = g_string_new(NULL);
+    for (guint i = 0; i < identity->moving_channels->len; i++) {
+        int channel = g_array_index(identity->moving_channels, int, i);
+        if (channel_map_signal_on(&best->map, channel) < 0) {
+            g_string_append_printf(unused, " '%s'", question.capture->channel_names[channel]);
+        }
+    }
+    if (unused->len > 0) {
+        print_text(out, "Assumed to be none of the module's, though they move:%s", unused->str);
+    }
     for (guint i = 1; i < identity->candidates->len; i++) {
         print_text(out, "Fits less well: %s", identity_at(identity, i)->profile->id);
     }
@@ -114,9 +124,8 @@ void identity_print(const struct identity *identity, struct question question, F
     if (identity->state == IDENTITY_NO_DISPLAY) {
         g_autofree char *command =
             identity_best(identity) ? command_for(identity_best(identity), question) : NULL;
-        print_text(
-            out,
-            "If it is one of 'panelrig modules', name that with --module to see what is wrong.");
+        print_text(out, "A stuck wire or too low a sample rate can look like this. If it is a "
+                        "display's, give --module to see what is wrong.");
         if (command) {
             print_text(out, "To list its bytes: %s", command);
         }

@@ -5,7 +5,8 @@
 #include "host/judge/diagnosis/nine_bits.h"
 
 #define EDGES_AT_ONCE 512
-#define STRANGE_OPCODES_OF_NONSENSE 16
+#define STRANGE_OPCODES_TO_GIVE_UP_EARLY 6
+#define FEWEST_KINDS_A_STRANGE_OPCODE 2
 
 /* Beside one point for each kind of command that is understood. */
 #define MERIT_OF_LIGHT 4
@@ -28,6 +29,12 @@ struct trial {
     int strange_count;
 };
 
+static bool is_nonsense(const struct trial *trial)
+{
+    int kinds = __builtin_popcountll(analysis_model(trial->analysis)->traffic.called);
+    return trial->minds_nonsense && trial->strange_count * FEWEST_KINDS_A_STRANGE_OPCODE >= kinds;
+}
+
 static void hear_call(void *context, const struct call *call)
 {
     struct trial *trial = context;
@@ -36,7 +43,7 @@ static void hear_call(void *context, const struct call *call)
         trial->strange[call->opcode] = true;
         trial->strange_count++;
         trial->given_up |=
-            trial->minds_nonsense && trial->strange_count >= STRANGE_OPCODES_OF_NONSENSE;
+            trial->strange_count >= STRANGE_OPCODES_TO_GIVE_UP_EARLY && is_nonsense(trial);
     }
 }
 
@@ -211,6 +218,7 @@ static struct outcome run(const struct trial_ground *ground, const struct readin
         reading->nine_bits ? (struct edge_sink){nine_bit_filter_feed, &filter} : filter.next;
     bool read = whole ? capture_stream(ground->capture, &reading->map, sink, &end_ps, NULL)
                       : sink.take(sink.context, (const struct edge *)edges->data, edges->len);
+    trial.given_up |= is_nonsense(&trial);
     g_autoptr(result_t) result =
         read && !trial.given_up ? analysis_finish(trial.analysis, end_ps) : NULL;
     struct outcome outcome = result ? score(&trial, result) : (struct outcome){0};

@@ -7,7 +7,7 @@
 
 #define ORDER_COUNT 40320
 #define ORDERS_KEPT 24
-#define COMMANDS_READ 64
+#define COMMANDS_READ 48
 #define MOST_STRANGE_OPCODES 2
 
 /* Beside a point for each bit of an opcode that its row of the table fixes. */
@@ -154,12 +154,25 @@ static bool parameters_follow(const struct script *script, size_t at, unsigned c
     return true;
 }
 
-struct opcode_table {
-    const struct command *rows;
-    const struct command *of[UINT8_MAX + 1]; /* NULL for one that no driver would send */
+/* What a chip's table says of a byte, in a form that is quick to look up. */
+struct opcode {
+    bool is_known; /* and not forbidden */
+    uint8_t row;   /* below 64 */
+    uint8_t fixed_bits;
+    uint8_t parameter_count;
 };
 
-static int rate_order(const struct opcode_table *table, const struct script *script,
+static struct opcode opcode_of(const struct controller *controller, uint8_t byte)
+{
+    const struct command *command = controller_command(controller, byte);
+    if (!command || command->forbidden) {
+        return (struct opcode){false};
+    }
+    return (struct opcode){true, (uint8_t)((command - controller->commands) % 64),
+                           (uint8_t)__builtin_popcount(command->mask), command->parameter_count};
+}
+
+static int rate_order(const struct opcode *table, const struct script *script,
                       const struct order *order)
 {
     uint64_t rows_seen = 0;
@@ -169,20 +182,20 @@ static int rate_order(const struct opcode_table *table, const struct script *scr
     for (size_t i = 0; i < script->count; i++) {
         const struct sent *sent = &script->items[i];
         uint8_t opcode = reordered(order, sent->byte);
-        const struct command *command = table->of[opcode];
-        if (!command && ++strange > MOST_STRANGE_OPCODES) {
+        const struct opcode *command = &table[opcode];
+        if (!command->is_known && ++strange > MOST_STRANGE_OPCODES) {
             return INT_MIN;
         }
-        if (!command) {
+        if (!command->is_known) {
             continue;
         }
-        size_t row = (size_t)(command - table->rows) % 64;
+        size_t row = command->row;
         unsigned taken = command->parameter_count;
         bool supplied = taken > 0 && (sent->data_after == taken || sent->data_before == taken);
         if (rows_seen >> row & 1) {
             points += POINTS_OF_COUNTING * (opcode == last_opcode[row] + 1);
         } else {
-            points += __builtin_popcount(command->mask) + POINTS_OF_PARAMETERS * supplied;
+            points += command->fixed_bits + POINTS_OF_PARAMETERS * supplied;
         }
         rows_seen |= UINT64_C(1) << row;
         last_opcode[row] = opcode;
@@ -221,17 +234,16 @@ GArray *bit_orders_likeliest(const struct bit_orders *orders, const struct probe
                              const struct wiring *wiring, const struct channel_map *fixed,
                              const struct controller *controller)
 {
-    struct opcode_table table = {controller->commands};
-    for (int opcode = 0; opcode <= UINT8_MAX; opcode++) {
-        const struct command *command = controller_command(controller, (uint8_t)opcode);
-        table.of[opcode] = command && !command->forbidden ? command : NULL;
+    struct opcode table[UINT8_MAX + 1];
+    for (int byte = 0; byte <= UINT8_MAX; byte++) {
+        table[byte] = opcode_of(controller, (uint8_t)byte);
     }
     struct shortlist list = {g_array_new(false, false, sizeof(struct channel_map))};
     for (int i = 0; i < 9; i++) {
         struct channel_map plain = with_dc_on(wiring, line_at(i));
         struct script script = read_script(probes, &wiring->latch, &plain, controller->command_dc);
         for (const struct order *order = orders->all; order < orders->all + ORDER_COUNT; order++) {
-            int points = rate_order(&table, &script, order);
+            int points = rate_order(table, &script, order);
             if (points > (list.maps->len < ORDERS_KEPT ? 0 : list.points[ORDERS_KEPT - 1])) {
                 struct channel_map map = map_under(&plain, order);
                 if (keeps(&map, fixed)) {

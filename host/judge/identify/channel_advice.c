@@ -46,8 +46,12 @@ bool channel_advice(struct capture *capture, enum bus bus, const struct channel_
         return false;
     }
     g_autoptr(GArray) wirings = wirings_list(&probes, 1U << bus, &fixed);
-    *advice = (struct channel_advice){
-        listing_of(capture, census),
-        wirings->len ? suggestion_of(&g_array_index(wirings, struct wiring, 0), &fixed) : NULL};
+    const struct wiring *best = NULL;
+    for (guint i = wirings->len; i-- > 0;) {
+        const struct wiring *wiring = &g_array_index(wirings, struct wiring, i);
+        best = !best || wiring_is_whole(wiring) >= wiring_is_whole(best) ? wiring : best;
+    }
+    *advice = (struct channel_advice){listing_of(capture, census),
+                                      best ? suggestion_of(best, &fixed) : NULL};
     return true;
 }

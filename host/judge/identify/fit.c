@@ -13,15 +13,14 @@
 
 #define FEWEST_KINDS 2
 #define FEWEST_KINDS_TO_CONVINCE 5
-#define KINDS_A_STRANGE_OPCODE 2
-#define EDGES_THAT_SHOW_THE_ORDER ((guint)1 << 13)
+#define FEWEST_POINTS_TO_CONVINCE 6
+#define EDGES_THAT_SHOW_THE_ORDER ((guint)1 << 11)
 
 struct fit fit_of_reading(const struct trial_ground *ground, const struct reading *reading)
 {
     struct fit fit = {NO_FIT, *reading, trial_on_start(ground, reading, TRIAL_UNTIL_NONSENSE)};
     const struct evidence *seen = &fit.outcome.evidence;
-    if (seen->does_something && seen->kinds >= FEWEST_KINDS && (seen->reaches_ram || seen->lit) &&
-        seen->strange_opcodes * KINDS_A_STRANGE_OPCODE <= seen->kinds) {
+    if (seen->does_something && seen->kinds >= FEWEST_KINDS && (seen->reaches_ram || seen->lit)) {
         fit.points = MIN(seen->kinds, MOST_KINDS_COUNTED) + POINTS_OF_LIGHT * seen->lit +
                      POINTS_OF_PICTURE * seen->shown + POINTS_OF_RAM * seen->reaches_ram +
                      POINTS_OF_FULL_FRAME * seen->full_frame - COST_OF_ERROR * seen->errors -
@@ -34,7 +33,13 @@ struct fit fit_of_reading(const struct trial_ground *ground, const struct readin
 bool fit_is_convincing(const struct fit *fit)
 {
     const struct evidence *seen = &fit->outcome.evidence;
-    return fit->points > 0 && seen->kinds >= FEWEST_KINDS_TO_CONVINCE;
+    return fit->points >= FEWEST_POINTS_TO_CONVINCE && seen->kinds >= FEWEST_KINDS_TO_CONVINCE;
+}
+
+bool fit_is_flawless(const struct fit *fit)
+{
+    const struct evidence *seen = &fit->outcome.evidence;
+    return fit_is_convincing(fit) && seen->lit && seen->errors + seen->strange_opcodes == 0;
 }
 
 /* Among orders there is no mistake to gain by, so every kind of command counts. */
@@ -96,7 +101,8 @@ struct fit fit_improve_order(const struct trial_ground *ground, struct fit fit,
     while (true) {
         struct fit next = best_exchange(ground, &fit, ~channel_map_signals(fixed));
         if (order_points(&next) <= order_points(&fit)) {
-            fit.order_is_open = order_points(&next) == order_points(&fit);
+            /* Among so many orders, some will make fair sense of any traffic. */
+            fit.order_is_open = order_points(&next) == order_points(&fit) || !fit_is_flawless(&fit);
             return fit;
         }
         fit = next;

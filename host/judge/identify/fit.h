@@ -10,7 +10,7 @@ struct fit {
     int points; /* or NO_FIT */
     struct reading reading;
     struct outcome outcome;
-    bool order_is_open; /* another order of the data lines fits as well */
+    bool order_is_open; /* the order of the data lines was searched for, and may be another */
 };
 
 struct fit fit_of_reading(const struct trial_ground *ground, const struct reading *reading);
@@ -26,3 +26,6 @@ struct fit fit_improve_order(const struct trial_ground *ground, struct fit fit,
 
 /* Whether there is enough of it to judge by: a start-up, or a picture, that is understood. */
 bool fit_is_convincing(const struct fit *fit);
+
+/* It lights the glass, too, and breaks no rule. */
+bool fit_is_flawless(const struct fit *fit);

@@ -8,7 +8,8 @@
 #define MOST_CHANNELS_SKIPPED 3
 
 #define POINTS_OF_A_CLEAR_LEAD 2
-#define POINTS_BEHIND_THAT_ARE_LISTED 6
+#define POINTS_BEHIND_THAT_ARE_LISTED 5
+#define FEWEST_POINTS_OF_A_DISPLAY 4
 
 static bool load_profiles(GPtrArray *profiles, GArray *standings, GError **error)
 {
@@ -77,7 +78,7 @@ static char *doubt_of(const struct ranking *ranking, const struct identity *iden
     if (identity->candidates->len > 1 && identity_at(identity, 1)->is_contender) {
         return g_strdup("more than one module fits it");
     }
-    if (best->fit.order_is_open && candidate->guessed & DATA_LINES) {
+    if (best->fit.order_is_open) {
         return g_strdup("it does not settle the order of the data lines");
     }
     if (best->possible_cs != NO_CHANNEL && candidate->map.channel_of[SIGNAL_CS] == NO_CHANNEL) {
@@ -99,7 +100,7 @@ static char *doubt_of(const struct ranking *ranking, const struct identity *iden
 static void conclude(const struct ranking *ranking, char *const *choices, struct identity *identity)
 {
     int best_points = ranking_at(ranking, 0)->fit.points;
-    if (best_points <= 0) {
+    if (best_points < FEWEST_POINTS_OF_A_DISPLAY) {
         if (ranking->bare_bus_clocks > 0) {
             const struct wiring *wiring = &ranking->bare_bus;
             add_candidate(ranking, choices,
@@ -111,7 +112,8 @@ static void conclude(const struct ranking *ranking, char *const *choices, struct
     for (guint i = 0; i < ranking->standings->len; i++) {
         const struct standing *standing = ranking_at(ranking, i);
         const struct fit *fit = &standing->fit;
-        if (fit->points > MAX(0, best_points - POINTS_BEHIND_THAT_ARE_LISTED)) {
+        if (fit->points >=
+            MAX(FEWEST_POINTS_OF_A_DISPLAY, best_points - POINTS_BEHIND_THAT_ARE_LISTED)) {
             struct candidate_module candidate = {
                 standing->profile, fit->reading.module->bus, fit->reading.map, .fit = fit->points,
                 .is_contender = fit->points > best_points - POINTS_OF_A_CLEAR_LEAD};
@@ -127,9 +129,11 @@ bool identify_capture(struct capture *capture, unsigned buses, char *const *choi
 {
     *identity =
         (struct identity){.candidates = g_array_new(false, false, sizeof(struct candidate_module)),
+                          .moving_channels = g_array_new(false, false, sizeof(int)),
                           .profiles = g_ptr_array_new_with_free_func((GDestroyNotify)profile_free)};
     g_autoptr(GArray) standings = g_array_new(false, false, sizeof(struct standing));
-    struct ranking ranking = {capture, buses, .standings = standings};
+    struct ranking ranking = {capture, buses, .standings = standings,
+                              .moving_channels = identity->moving_channels};
     if (!channel_choices_apply(capture, (enum bus)__builtin_ctz(buses), choices, &ranking.fixed,
                                error) ||
         !load_profiles(identity->profiles, standings, error) ||
@@ -150,5 +154,6 @@ void identity_clear(struct identity *identity)
 {
     g_clear_pointer(&identity->doubt, g_free);
     g_clear_pointer(&identity->candidates, g_array_unref);
+    g_clear_pointer(&identity->moving_channels, g_array_unref);
     g_clear_pointer(&identity->profiles, g_ptr_array_unref);
 }

@@ -24,6 +24,7 @@ typedef struct identity {
     char *doubt;        /* as a clause: what keeps it from being clear */
     GArray *candidates; /* of struct candidate_module, the best first */
     GPtrArray *profiles;
+    GArray *moving_channels; /* of int; empty if the names were enough */
 } identity_t;
 
 /* `buses` has bit n for enum bus n, and `choices` are the texts of --map, or NULL. */

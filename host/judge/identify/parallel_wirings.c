@@ -1,6 +1,7 @@
 /* A parallel bus has a busy strobe, and nine lines that it latches at both levels. */
 #include "host/judge/identify/wiring_search.h"
 
+#define FEWEST_PROBES 10
 #define FEWEST_STROBE_CHANGES 16
 #define STROBES_TRIED 3 /* CS and RD may be as busy as WR */
 #define LATCHED_LINES (DATA_LINES | LINE(DC))
@@ -88,11 +89,29 @@ static void search_strobe(const struct wiring_search *search, const struct probe
     }
 }
 
+/* A CS that comes with every access latches the same bytes as the strobes inside it. */
+static bool encloses_a_strobe(const struct probes *probes, const struct probe *line)
+{
+    struct habits habits = probes_watch(probes, &(struct latch){line}, 0);
+    for (size_t i = 0; i < STROBES_TRIED && line->rests_high; i++) {
+        const struct probe *other = &probes->of[i];
+        struct habits at_other =
+            probes_watch(probes, &(struct latch){other, !other->rests_high}, 0);
+        uint64_t stray = stray_clocks_of(BUS_8080);
+        if (other != line && at_other.of[line - probes->of].at_level[1] <= stray &&
+            habits.of[i].at_level[!other->rests_high] <= stray) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void search_parallel_wirings(const struct wiring_search *search)
 {
     const struct probes *probes = search->probes;
-    for (size_t i = 0; i < MIN(probes->count, STROBES_TRIED); i++) {
-        if (probes->of[i].changes >= FEWEST_STROBE_CHANGES) {
+    for (size_t i = 0; i < STROBES_TRIED && probes->count >= FEWEST_PROBES; i++) {
+        if (probes->of[i].changes >= FEWEST_STROBE_CHANGES &&
+            !encloses_a_strobe(probes, &probes->of[i])) {
             search_strobe(search, &probes->of[i]);
         }
     }

@@ -5,6 +5,8 @@
 
 #include <stdlib.h>
 
+#define PHASES_IN_A_PAUSE 8
+
 /* The signals that carry channels through a stream here: none is special to a reader. */
 static const enum signal carriers[MAX_PROBES] = {0,
                                                  1,
@@ -104,26 +106,28 @@ static void add_probe(struct probes *probes, int channel, bool inverted)
     }
 }
 
+/* A line rests in its longest pause. One that makes no pause is taken to start at rest. */
 static void measure_probe(const GArray *all, struct probe *probe)
 {
     const struct edge *edges = (const struct edge *)all->data;
-    int64_t spent_ps[2] = {0};
+    int64_t shortest_ps[2] = {INT64_MAX, INT64_MAX};
+    int64_t longest_ps[2] = {0};
     int64_t changed_ps = 0;
-    probe->shortest_low_ps = INT64_MAX;
     for (guint i = 1; i < all->len; i++) {
         if (!((edges[i].levels ^ edges[i - 1].levels) & probe->bit)) {
             continue;
         }
         bool was_high = edges[i - 1].levels & probe->bit;
-        int64_t phase_ps = edges[i].at_ps - changed_ps;
         if (probe->changes++ > 0) {
-            spent_ps[was_high] += phase_ps;
-            probe->shortest_low_ps =
-                was_high ? probe->shortest_low_ps : MIN(probe->shortest_low_ps, phase_ps);
+            shortest_ps[was_high] = MIN(shortest_ps[was_high], edges[i].at_ps - changed_ps);
+            longest_ps[was_high] = MAX(longest_ps[was_high], edges[i].at_ps - changed_ps);
         }
         changed_ps = edges[i].at_ps;
     }
-    probe->rests_high = spent_ps[1] > spent_ps[0];
+    bool longer = longest_ps[1] > longest_ps[0];
+    bool pauses = longest_ps[longer] / PHASES_IN_A_PAUSE > longest_ps[!longer];
+    probe->shortest_low_ps = shortest_ps[0];
+    probe->rests_high = pauses ? longer : all->len > 0 && edges[0].levels & probe->bit;
 }
 
 static int busiest_first(const void *a, const void *b)

@@ -21,7 +21,7 @@ struct probe {
     int channel;
     signal_set bit; /* in the levels of the edges */
     uint64_t changes;
-    bool rests_high; /* for most of the time between its first change and its last */
+    bool rests_high;
     int64_t shortest_low_ps;
 };
 

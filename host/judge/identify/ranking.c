@@ -48,6 +48,32 @@ static struct trial_ground ground_of(struct capture *capture, const struct chann
     return (struct trial_ground){capture, map, setup, edges, end_ps};
 }
 
+/* They serve only to recognise the module: the capture is judged as it is, and then diagnosed. */
+static GArray *mixed_up_readings(const struct channel_map *map)
+{
+    static const signal_set inversions[] = {LINE(SCK), LINE(DC), LINE(MOSI), DATA_LINES};
+    GArray *readings = g_array_new(false, false, sizeof(struct reading));
+    signal_set probed = channel_map_signals(map);
+    for (size_t i = 0; i < COUNT_OF(inversions); i++) {
+        struct reading reading = {.map = *map};
+        reading.map.inverted ^= inversions[i];
+        g_array_append_vals(readings, &reading, (probed & inversions[i]) == inversions[i]);
+    }
+    g_array_append_vals(readings, &(struct reading){.map = *map, .lsb_first = true}, 1);
+    return readings;
+}
+
+static void try_reading(struct ranking *ranking, const struct trial_ground *ground, enum bus bus,
+                        struct reading reading)
+{
+    for (guint i = 0; i < ranking->standings->len; i++) {
+        reading.module = module_on(ranking_at(ranking, i), bus);
+        struct fit fit = reading.module ? fit_of_reading(ground, &reading) : (struct fit){NO_FIT};
+        keep_if_better(ranking_at(ranking, i), &fit);
+    }
+    g_array_sort(ranking->standings, best_first);
+}
+
 bool ranking_try_names(struct ranking *ranking, char *const *choices, GError **error)
 {
     for (enum bus bus = 0; bus < BUS_COUNT; bus++) {
@@ -63,20 +89,24 @@ bool ranking_try_names(struct ranking *ranking, char *const *choices, GError **e
         if (!edges) {
             return false;
         }
+        if (ranking->bare_bus_clocks == 0 &&
+            channel_map_fitness(ranking->capture, bus, choices) > SIGNAL_COUNT) {
+            ranking->bare_bus = (struct wiring){bus, map};
+            ranking->bare_bus_clocks = UINT64_MAX;
+        }
         struct trial_ground ground = ground_of(ranking->capture, &map, edges, end_ps);
-        for (guint i = 0; i < ranking->standings->len; i++) {
-            struct reading reading = {module_on(ranking_at(ranking, i), bus), map};
-            struct fit fit =
-                reading.module ? fit_of_reading(&ground, &reading) : (struct fit){NO_FIT};
-            keep_if_better(ranking_at(ranking, i), &fit);
+        try_reading(ranking, &ground, bus, (struct reading){.map = map});
+        g_autoptr(GArray) mix_ups = mixed_up_readings(&map);
+        for (guint i = 0; i < mix_ups->len && !ranking_is_convincing(ranking); i++) {
+            try_reading(ranking, &ground, bus, g_array_index(mix_ups, struct reading, i));
         }
     }
-    g_array_sort(ranking->standings, best_first);
     return true;
 }
 
 struct round {
     struct ranking *ranking;
+    bool has_all_channels;
     struct probes probes;
     struct trial_ground ground;
     struct bit_orders *orders; /* once they are needed */
@@ -111,12 +141,6 @@ static void offer(const struct round *round, const struct wiring *wiring, struct
         standing->possible_cs = possible_cs(round, &fit->reading);
         standing->reset_decides = wiring->reset_is_unsure && fails_only_by_reset(round, fit);
     }
-}
-
-static bool is_flawless(const struct fit *fit)
-{
-    const struct evidence *seen = &fit->outcome.evidence;
-    return fit_is_convincing(fit) && seen->lit && seen->errors + seen->strange_opcodes == 0;
 }
 
 static struct fit fit_in_any_order(struct round *round, const struct wiring *wiring,
@@ -164,21 +188,17 @@ static void try_wiring(struct round *round, const struct wiring *wiring, struct 
         }
     }
     g_array_sort(ranking->standings, best_first);
-    if (orders && !is_flawless(&ranking_at(ranking, 0)->fit)) {
+    if (orders && round->has_all_channels && !fit_is_flawless(&ranking_at(ranking, 0)->fit)) {
         try_other_orders(round, wiring);
         g_array_sort(ranking->standings, best_first);
     }
 }
 
-/* They serve only to recognise the module: the capture is judged as it is, and then diagnosed. */
 static void try_mix_ups(struct round *round, const struct wiring *wiring)
 {
-    static const signal_set inversions[] = {LINE(SCK), LINE(DC)};
-    try_wiring(round, wiring, (struct reading){.map = wiring->map, .lsb_first = true});
-    for (size_t i = 0; i < COUNT_OF(inversions); i++) {
-        struct reading reading = {.map = wiring->map};
-        reading.map.inverted ^= inversions[i];
-        try_wiring(round, wiring, reading);
+    g_autoptr(GArray) readings = mixed_up_readings(&wiring->map);
+    for (guint i = 0; i < readings->len; i++) {
+        try_wiring(round, wiring, g_array_index(readings, struct reading, i));
     }
 }
 
@@ -191,15 +211,15 @@ static void try_wirings(struct round *round, const GArray *wirings)
             ranking->bare_bus_clocks = all[i].latch.clock->changes;
             ranking->bare_bus = all[i];
         }
-        if (!(bus_needed_signals(all[i].bus) & ~channel_map_signals(&all[i].map))) {
+        if (wiring_is_whole(&all[i])) {
             try_wiring(round, &all[i], (struct reading){.map = all[i].map});
         }
-        if (bus_signals(all[i].bus) & DATA_LINES && is_flawless(&ranking_at(ranking, 0)->fit)) {
+        if (bus_signals(all[i].bus) & DATA_LINES && fit_is_flawless(&ranking_at(ranking, 0)->fit)) {
             return;
         }
     }
     for (guint i = 0; i < wirings->len && !ranking_is_convincing(ranking); i++) {
-        if (all[i].bus == BUS_SPI && all[i].map.channel_of[SIGNAL_DC] != NO_CHANNEL) {
+        if (all[i].bus == BUS_SPI && wiring_is_whole(&all[i])) {
             try_mix_ups(round, &all[i]);
         }
     }
@@ -207,9 +227,13 @@ static void try_wirings(struct round *round, const GArray *wirings)
 
 bool ranking_try_behaviour(struct ranking *ranking, size_t skipped, GError **error)
 {
-    struct round round = {ranking};
+    struct round round = {ranking, skipped == 0};
     if (!probes_read(ranking->capture, &ranking->fixed, skipped, &round.probes, error)) {
         return false;
+    }
+    for (size_t i = 0; i < round.probes.count && round.has_all_channels; i++) {
+        const struct probe *probe = &round.probes.of[i];
+        g_array_append_vals(ranking->moving_channels, &probe->channel, probe->changes > 0);
     }
     round.ground = ground_of(ranking->capture, &round.probes.carriers, round.probes.edges,
                              round.probes.end_ps);

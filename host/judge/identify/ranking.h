@@ -15,8 +15,9 @@ struct ranking {
     unsigned buses;
     struct channel_map fixed; /* what the user gave */
     GArray *standings;        /* of struct standing, one for each module, the best first */
+    GArray *moving_channels;  /* of int */
     struct wiring bare_bus; /* the busiest that is surely a bus, whether or not a module fits it */
-    uint64_t bare_bus_clocks; /* 0 for none */
+    uint64_t bare_bus_clocks; /* 0 for none; the most there can be for one that the names give */
 };
 
 /* Reads the capture as the channels' names and `choices` say. */

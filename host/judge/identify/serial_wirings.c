@@ -3,13 +3,11 @@
 #include "host/judge/identify/wiring_search.h"
 
 #define FEWEST_CLOCKS 16
-#define I2C_LINES_TRIED 4
+#define I2C_LINES_TRIED 6
 #define CLOCKS_TRIED 2
 #define DATA_LINES_TRIED 2
-#define DC_LINES_TRIED 2
-#define FEWEST_CLOCKS_A_DC_FLIP                                       \
-    6 /* it may change with every byte, and a hasty host's inside one \
-       */
+#define DC_LINES_TRIED 3
+#define FEWEST_CLOCKS_A_DC_FLIP 6 /* or else it is more likely a device's answer */
 #define FEWEST_INVERTED_SELECTIONS 4
 
 static bool is_most(uint64_t part, uint64_t whole)
@@ -17,8 +15,8 @@ static bool is_most(uint64_t part, uint64_t whole)
     return part > 0 && 4 * part >= 3 * whole;
 }
 
-static bool makes_i2c_transfers(const struct probes *probes, const struct probe *scl,
-                                const struct probe *sda)
+static struct frame_tally i2c_transfers_of(const struct probes *probes, const struct probe *scl,
+                                           const struct probe *sda)
 {
     struct bus_survey survey =
         bus_survey_new(&(struct analysis_setup){.bus = BUS_I2C, .probed = LINE(SCL) | LINE(SDA)});
@@ -28,16 +26,22 @@ static bool makes_i2c_transfers(const struct probes *probes, const struct probe 
             (edge.levels & scl->bit ? LINE(SCL) : 0) | (edge.levels & sda->bit ? LINE(SDA) : 0);
         bus_survey_feed(&survey, &edge, 1);
     }
-    return is_most(survey.i2c_transfers.of_nines, survey.i2c_transfers.count);
+    return survey.i2c_transfers;
 }
 
 static void search_i2c(const struct wiring_search *search, const struct probe *scl)
 {
     const struct probes *probes = search->probes;
-    for (const struct probe *sda = probes->of; sda < probes->of + probes->count; sda++) {
-        struct wiring wiring = {BUS_I2C, *search->fixed, {scl}, .framed = true};
-        if (sda->changes > 0 && wiring_assign(&wiring, SIGNAL_SCL, scl) &&
-            wiring_assign(&wiring, SIGNAL_SDA, sda) && makes_i2c_transfers(probes, scl, sda)) {
+    for (const struct probe *sda = probes->of;
+         sda < probes->of + MIN(probes->count, I2C_LINES_TRIED); sda++) {
+        struct wiring wiring = {BUS_I2C, *search->fixed, {scl}};
+        if (sda->changes == 0 || sda->changes > scl->changes ||
+            !wiring_assign(&wiring, SIGNAL_SCL, scl) || !wiring_assign(&wiring, SIGNAL_SDA, sda)) {
+            continue;
+        }
+        struct frame_tally transfers = i2c_transfers_of(probes, scl, sda);
+        wiring.framed = is_most(transfers.of_nines, transfers.count);
+        if (transfers.of_nines > 0) {
             struct habits habits = probes_watch(probes, &wiring.latch, stray_clocks_of(BUS_I2C));
             wiring_add(search, &habits, wiring);
         }
@@ -62,20 +66,18 @@ static void search_dc(const struct spi_clock *clock, const struct habits *habits
     const struct probes *probes = clock->search->probes;
     size_t varied[MAX_PROBES];
     size_t count = wiring_varied_probes(probes, habits, &wiring, varied);
-    size_t found = 0;
-    for (size_t i = 0; i < count && found < DC_LINES_TRIED; i++) {
+    if (count == 0 ||
+        habits->of[varied[count - 1]].flips * FEWEST_CLOCKS_A_DC_FLIP > habits->clocks) {
+        add_spi(clock, wiring, nine_bits ? BUS_SPI3 : BUS_SPI);
+    }
+    for (size_t i = 0; i < MIN(count, DC_LINES_TRIED); i++) {
         struct wiring with_dc = wiring;
-        if (habits->of[varied[i]].flips * FEWEST_CLOCKS_A_DC_FLIP <= habits->clocks &&
-            wiring_assign(&with_dc, SIGNAL_DC, &probes->of[varied[i]])) {
+        if (wiring_assign(&with_dc, SIGNAL_DC, &probes->of[varied[i]])) {
             add_spi(clock, with_dc, BUS_SPI);
-            found++;
         }
     }
     if (nine_bits || !wiring.framed) {
         add_spi(clock, wiring, BUS_SPI3);
-    }
-    if (found == 0) {
-        add_spi(clock, wiring, BUS_SPI);
     }
 }
 
@@ -134,14 +136,13 @@ static void search_spi(const struct wiring_search *search, const struct probe *s
 void search_serial_wirings(const struct wiring_search *search)
 {
     const struct probes *probes = search->probes;
-    const int *fixed = search->fixed->channel_of;
     for (size_t i = 0; i < probes->count && probes->of[i].changes >= FEWEST_CLOCKS; i++) {
-        if (i < I2C_LINES_TRIED || fixed[SIGNAL_SCL] == probes->of[i].channel) {
+        if (i < I2C_LINES_TRIED && search->buses >> BUS_I2C & 1) {
             search_i2c(search, &probes->of[i]);
         }
     }
     for (size_t i = 0; i < probes->count && probes->of[i].changes >= FEWEST_CLOCKS; i++) {
-        if (i < CLOCKS_TRIED || fixed[SIGNAL_SCK] == probes->of[i].channel) {
+        if (i < CLOCKS_TRIED || search->fixed->channel_of[SIGNAL_SCK] == probes->of[i].channel) {
             search_spi(search, &probes->of[i]);
         }
     }

@@ -1,6 +1,7 @@
 #include "host/judge/identify/wiring_search.h"
 
 #define MOST_CHANGES_OF_RESET 16
+#define LATE_RESETS_TRIED 2
 
 bool wiring_allows(const struct wiring *wiring, enum signal signal, const struct probe *probe)
 {
@@ -79,20 +80,33 @@ static void find_reset(const struct probes *probes, const struct habits *habits,
     }
 }
 
-void wiring_add(const struct wiring_search *search, const struct habits *habits,
-                struct wiring wiring)
+/* Noise or an earlier program may precede the reset. Only the fit can tell such a line from others.
+ */
+static void add_late_resets(const struct wiring_search *search, const struct habits *habits,
+                            const struct wiring *wiring)
 {
-    if (search->buses >> wiring.bus & 1) {
-        find_reset(search->probes, habits, &wiring);
-        g_array_append_val(search->wirings, wiring);
+    const struct probes *probes = search->probes;
+    for (size_t i = 0, found = 0; i < probes->count && found < LATE_RESETS_TRIED; i++) {
+        struct wiring other = *wiring;
+        other.reset_is_unsure = true;
+        if (probes->of[i].changes > 0 && probes->of[i].changes <= MOST_CHANGES_OF_RESET &&
+            habits->of[i].at_level[1] > habits->of[i].at_level[0] &&
+            wiring_assign(&other, SIGNAL_RES, &probes->of[i])) {
+            g_array_append_val(search->wirings, other);
+            found++;
+        }
     }
 }
 
-GArray *wirings_list(const struct probes *probes, unsigned buses, const struct channel_map *fixed)
+void wiring_add(const struct wiring_search *search, const struct habits *habits,
+                struct wiring wiring)
 {
-    struct wiring_search search = {probes, buses, fixed,
-                                   g_array_new(false, false, sizeof(struct wiring))};
-    search_parallel_wirings(&search);
-    search_serial_wirings(&search);
-    return search.wirings;
+    if (!(search->buses >> wiring.bus & 1)) {
+        return;
+    }
+    find_reset(search->probes, habits, &wiring);
+    g_array_append_val(search->wirings, wiring);
+    if (wiring.map.channel_of[SIGNAL_RES] == NO_CHANNEL) {
+        add_late_resets(search, habits, &wiring);
+    }
 }

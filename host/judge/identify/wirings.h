@@ -8,7 +8,7 @@ struct wiring {
     struct channel_map map; /* a parallel bus has its data in the order of the channels */
     struct latch latch;
     bool framed;          /* CS, or START and STOP, enclose whole words: it is surely this bus */
-    bool reset_is_unsure; /* that line only ever rises, as a supply's switch would too */
+    bool reset_is_unsure; /* that line could as well be a supply's switch, or a button */
 };
 
 /*
@@ -16,3 +16,8 @@ struct wiring {
  * is `fixed`. One on SPI lacks D/C if no line can be that.
  */
 GArray *wirings_list(const struct probes *probes, unsigned buses, const struct channel_map *fixed);
+
+static inline bool wiring_is_whole(const struct wiring *wiring)
+{
+    return !(bus_needed_signals(wiring->bus) & ~channel_map_signals(&wiring->map));
+}
