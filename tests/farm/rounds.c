@@ -197,6 +197,8 @@ Test(farm, doctor_takes_a_bench_out_and_lets_it_in_and_a_commit_starts_a_round)
     cr_assert_str_eq(runs(), "left bench-error, right pass");
     cr_assert_str_eq(json_text(bench("left"), "state"), "out");
     assert_contains(farm("status").out, "d3 is open");
+    assert_contains(file_text(scratch_path("said $HOME"), NULL), "left");
+    assert_contains(file_text(scratch_path("results/lab.html"), NULL), "d3 is open");
     assert_contains(shell("cat asked"), "--drivers drivers/. --driver mine");
 
     const char *commit = shell(GIT "commit -qm two --allow-empty; printf $(" GIT "rev-parse HEAD)");

@@ -1,5 +1,4 @@
 """The lab's one store, through panelrig's own commands."""
-import json
 import os
 import shutil
 import sqlite3
@@ -66,10 +65,6 @@ async def report(lab: Lab) -> dict[str, Any]:
     """Writes the lab page, and runs the user's command."""
     expected = [word for name in lab.benches for word in ("--expect", name)]
     oldest_hours = 24 + lab.patience_s / 3600  # the last night counts until this one must be in
-    out, said, status = await panelrig(lab, "report", "--lab", "--json", *expected,
+    out, said, status = await panelrig(lab, "report", "--lab", *expected,
                                        "--max-age", f"{oldest_hours:.0f}", *lab.report_words)
-    try:
-        summary = json.loads(out)["summary"].strip()
-    except (ValueError, KeyError):
-        summary, status = "The lab page could not be made.", EXIT_BENCH_ERROR
-    return {"status": status, "summary": f"{summary}\n{said}".strip()}
+    return {"status": status, "summary": f"{out}{said}".strip()}
