@@ -69,17 +69,42 @@ static void end_driven_spell(struct supervisor *supervisor, int64_t at_ps)
     supervisor->driven = 0;
 }
 
-static void follow_driven_lines(struct supervisor *supervisor, struct edge edge)
+/* Pull-ups on the module's own rail keep a line high as that decays, which is no driving. */
+static void begin_decay(struct supervisor *supervisor, struct edge edge)
+{
+    const struct setting *decay = module_find_setting(supervisor->model->module, "rail_decay_us");
+    supervisor->decaying = decay ? edge.levels & (LINE(SDA) | LINE(SCL)) : 0;
+    supervisor->decayed_ps = edge.at_ps + (decay ? (int64_t)(decay->value * PS_PER_US) : 0);
+}
+
+static void note_driven_lines(struct supervisor *supervisor, signal_set high, int64_t at_ps)
 {
     const struct model *model = supervisor->model;
     signal_set inputs = (bus_signals(model->module->bus) | LINE(RES)) & model->probed;
-    bool watched = model->module->inputs_low_when_off && !(edge.levels & LINE(VDD_EN));
-    if (!watched || !(edge.levels & inputs)) {
-        end_driven_spell(supervisor, edge.at_ps);
+    if (!model->module->inputs_low_when_off || !(high & inputs)) {
+        end_driven_spell(supervisor, at_ps);
     } else if (!supervisor->driven) {
-        supervisor->driven = edge.levels & inputs;
-        supervisor->driven_from_ps = edge.at_ps;
+        supervisor->driven = high & inputs;
+        supervisor->driven_from_ps = at_ps;
     }
+}
+
+/* A line that is still high when the rail must be down has been driven since then. */
+static void end_decay_by(struct supervisor *supervisor, int64_t at_ps)
+{
+    if (supervisor->decaying && at_ps > supervisor->decayed_ps) {
+        note_driven_lines(supervisor, supervisor->decaying | supervisor->driven,
+                          supervisor->decayed_ps);
+        supervisor->decaying = 0;
+    }
+}
+
+static void follow_driven_lines(struct supervisor *supervisor, struct edge edge)
+{
+    signal_set high = edge.levels & LINE(VDD_EN) ? 0 : edge.levels;
+    end_decay_by(supervisor, edge.at_ps);
+    supervisor->decaying &= high;
+    note_driven_lines(supervisor, high & ~supervisor->decaying, edge.at_ps);
 }
 
 void supervisor_start(struct supervisor *supervisor, struct model *model, struct edge first)
@@ -104,6 +129,9 @@ void supervisor_follow(struct supervisor *supervisor, struct edge edge)
     signal_set before = model->levels;
     signal_set changed = (before ^ edge.levels) & SUPERVISED_PINS;
     model->levels = edge.levels & SUPERVISED_PINS;
+    if (changed & before & LINE(VDD_EN)) {
+        begin_decay(supervisor, edge);
+    }
     follow_driven_lines(supervisor, edge);
     if (changed && model->module->controller->pins_changed) {
         model->module->controller->pins_changed(model, changed, edge.at_ps);
@@ -126,6 +154,7 @@ void supervisor_follow(struct supervisor *supervisor, struct edge edge)
 void supervisor_finish(struct supervisor *supervisor, int64_t end_ps)
 {
     struct model *model = supervisor->model;
+    end_decay_by(supervisor, end_ps);
     end_driven_spell(supervisor, end_ps);
     if (model->module->controller->finish) {
         model->module->controller->finish(model, end_ps);

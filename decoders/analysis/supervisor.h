@@ -17,6 +17,8 @@ struct supervisor {
     int64_t released_ps;
     int64_t driven_from_ps;
     signal_set driven;
+    signal_set decaying; /* I2C lines that have been high since the supply went off */
+    int64_t decayed_ps;
 };
 
 static inline bool chip_is_listening(signal_set levels)

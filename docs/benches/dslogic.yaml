@@ -2,8 +2,10 @@
 name: lab
 
 analyzer:
-  driver: dreamsourcelab-dslogic # libsigrok needs the firmware files from the vendor's software
-  samplerate: 100 MHz # the most for 16 channels
+  # Only for the old model, 2a0e:0020, and with the firmware 1.x that
+  # sigrok-fwextract-dreamsourcelab-dslogic installs. That of today's DSView does not work.
+  driver: dreamsourcelab-dslogic
+  samplerate: 100 MHz # the most for 16 channels; 200 MHz needs all probes on channels 0 to 7
   skew_ns: 2 # assumed; measure yours
   # 256 Mbit over 16 channels: 160 ms. A longer case is sampled more slowly, so that it fits.
   depth_samples: 16M
@@ -16,3 +18,6 @@ channels:
 module: bl160128a
 buses: [8080]
 supply_volts: 3.3
+
+# No run starts until you have found out whether pin 16 is the 17 V input, or DISPOFF.
+# settings: {external_vcc: true or false}

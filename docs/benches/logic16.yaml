@@ -15,3 +15,6 @@ channels:
 module: [tm128160-main, tm128160-sub]
 buses: [8080, i2c]
 supply_volts: 3.0
+
+# The main panel is not switched on until it has the maker's codes for its LCD voltage.
+# settings: {bias_code: ?, boost_code: ?, vci_code: ?, regulator_code: ?, contrast_code: ?}

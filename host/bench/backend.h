@@ -11,6 +11,10 @@ struct take {
     bool emulated;
     const char *defects; /* of a virtual module, in place of those that the user chose */
 
+    bool level_shifted;    /* for a virtual bench, as is the next */
+    bool own_pins;         /* the driver does not use the rig's bus */
+    bool read_against_dir; /* set by a backend that saw it, and let it pass */
+
     bool follows_calls;      /* for a user's driver */
     struct origins *origins; /* set by a backend that can do so */
 

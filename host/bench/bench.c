@@ -4,6 +4,7 @@
 
 #include "host/base/process.h"
 #include "host/bench/backend.h"
+#include "host/bench/pin_map.h"
 #include "host/bench/program.h"
 #include "host/bench/timing_plan.h"
 #include "host/judge/capture/capture.h"
@@ -126,17 +127,19 @@ static bool fetch_output(struct bench *bench, struct response *response, GError 
     return true;
 }
 
-/* A driver with its own pins keeps its own pace, whatever the analyzer. */
-static double slowdown_of(const struct bench *bench, const struct stimulus *stimulus,
-                          const struct take *take)
+static bool has_own_pins(const struct bench *bench, const struct stimulus *stimulus)
 {
-    const struct firmware_facts *firmware = &bench->facts.firmware;
-    const struct link_driver *driver =
-        firmware_driver(firmware, stimulus->driver, take->module->controller->name);
-    if (driver && driver->operations & HAS_OWN_PINS) {
-        return 1;
-    }
-    return timing_plan_slowdown(take->module, resolution_of(bench, take), firmware->hello.tick_ps);
+    const struct link_driver *driver = firmware_driver(&bench->facts.firmware, stimulus->driver,
+                                                       stimulus->bus->spec.controller->name);
+    return driver && driver->operations & HAS_OWN_PINS;
+}
+
+/* A driver with its own pins keeps its own pace, whatever the analyzer. */
+static double slowdown_of(const struct bench *bench, const struct take *take)
+{
+    return take->own_pins ? 1
+                          : timing_plan_slowdown(take->module, resolution_of(bench, take),
+                                                 bench->facts.firmware.hello.tick_ps);
 }
 
 static bool go_round(struct bench *bench, const struct stimulus *stimulus, struct take *take,
@@ -154,8 +157,11 @@ static bool go_round(struct bench *bench, const struct stimulus *stimulus, struc
     }
     response->origins = take->origins;
     take->marked_us = response->outcome.marked_us;
-    response->slowdown = slowdown_of(bench, stimulus, take);
+    response->slowdown = slowdown_of(bench, take);
     response->capture = bench->backend->finish_capture(bench->self, take, error);
+    if (take->read_against_dir) {
+        notes_add(&response->notes, READ_AGAINST_DIR_TEXT);
+    }
     return response->capture && (stimulus->stay_on || link_switch_off(&bench->link, error)) &&
            fetch_output(bench, response, error);
 }
@@ -183,6 +189,9 @@ static bool take_until_whole(struct bench *bench, const struct stimulus *stimulu
     for (int retries = 0; be_connected(bench, error);) {
         struct take take = {&stimulus->bus->spec, rate_hz, .emulated = bench->facts.emulated,
                             .defects = edit ? edit->defect : NULL,
+                            /* Planted faults drive the pins past the firmware's care. */
+                            .level_shifted = stimulus->profile->level_shifted && !edit,
+                            .own_pins = has_own_pins(bench, stimulus),
                             .follows_calls = stimulus->users_driver};
         g_autoptr(GError) cause = NULL;
         if (go_round(bench, stimulus, &take, response, &cause)) {
@@ -211,6 +220,9 @@ static bool take_until_whole(struct bench *bench, const struct stimulus *stimulu
 bool bench_run(struct bench *bench, const struct stimulus *stimulus, struct response *response,
                GError **error)
 {
+    if (!firmware_may_drive(&bench->facts.firmware, stimulus->profile, error)) {
+        return false;
+    }
     if (!take_until_whole(bench, stimulus, response, error)) {
         bench_disconnect(bench); /* the firmware takes that as the order to switch the module off */
         return false;
@@ -248,6 +260,12 @@ void response_clear(struct response *response)
     g_clear_pointer(&response->output, g_byte_array_unref);
     free(response->notes.items);
     *response = (struct response){0};
+}
+
+bool firmware_may_drive(const struct firmware_facts *facts, const struct profile *profile,
+                        GError **error)
+{
+    return firmware_is_harmless(facts) || profile_check_harmless(profile, error);
 }
 
 bool firmware_image_facts(const char *path, struct firmware_facts *facts, GError **error)

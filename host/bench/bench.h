@@ -71,5 +71,9 @@ bool bench_switch_off(struct bench *bench, GError **error);
 void response_clear(struct response *response);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(response_t, response_clear)
 
+/* A physical Pico gets no guess at a setting that can do harm. bench_run sees to that as well. */
+bool firmware_may_drive(const struct firmware_facts *facts, const struct profile *profile,
+                        GError **error);
+
 /* What the image says of itself when it is booted on the emulator. */
 bool firmware_image_facts(const char *path, struct firmware_facts *facts, GError **error);

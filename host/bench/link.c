@@ -8,10 +8,6 @@
 #define SWITCH_OFF_TIMEOUT_MS 10000 /* a driver's power-down may wait for a refresh to end */
 #define HELLO_ATTEMPTS 2
 
-#define EMULATED_BOARD_ID                                                   \
-    "454D554C41544544" /* "EMULATED": see host/bench/emulated/node/boot.mjs \
-                        */
-
 struct exchange {
     enum link_request request;
     const void *payload;
@@ -33,7 +29,7 @@ static void take_bytes(struct link *link, const GByteArray *bytes, struct exchan
         struct link_frame frame;
         if (frame_reader_push(&link->reader, bytes->data[i], &frame) &&
             frame.sequence == link->sequence && frame.type >= REPLY_OK) {
-            exchange->answered = true;
+            link->heard = exchange->answered = true;
             exchange->reply_version = frame.version;
             exchange->reply_type = frame.type;
             exchange->reply_size = frame.size;
@@ -216,6 +212,11 @@ const struct link_driver *firmware_driver(const struct firmware_facts *facts, co
 }
 
 bool firmware_is_emulated(const struct firmware_facts *facts)
+{
+    return g_str_has_prefix(facts->hello.board_id, EMULATED_BOARD_ID);
+}
+
+bool firmware_is_harmless(const struct firmware_facts *facts)
 {
     return strcmp(facts->hello.board_id, EMULATED_BOARD_ID) == 0;
 }

@@ -13,6 +13,7 @@ struct link {
     uint32_t sequence; /* start it at random on a port that another process may have used */
     int64_t reply_timeout_ms;
     struct frame_reader reader;
+    bool heard; /* a reply came, so it is the rig's firmware, of whatever version */
 };
 
 struct firmware_facts {
@@ -30,7 +31,13 @@ bool link_run(struct link *link, struct link_run order, int64_t timeout_ms,
 bool link_fetch(struct link *link, uint32_t size, GByteArray *output, GError **error);
 bool link_switch_off(struct link *link, GError **error);
 
+/* "EMULATED": see host/bench/emulated/node/boot.mjs. A rehearsal of a physical bench adds to it. */
+#define EMULATED_BOARD_ID "454D554C41544544"
+
 bool firmware_is_emulated(const struct firmware_facts *facts);
+
+/* Emulated, and not asked to be treated as physical. */
+bool firmware_is_harmless(const struct firmware_facts *facts);
 
 /* NULL if the firmware has no such driver. */
 const struct link_driver *firmware_driver(const struct firmware_facts *facts, const char *name,

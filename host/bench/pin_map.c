@@ -17,6 +17,15 @@ int signal_pin(enum signal signal)
     return signal <= SIGNAL_D7 ? PANELRIG_PIN_D0 + (int)signal : pins[signal];
 }
 
+pin_set signal_pins(signal_set signals)
+{
+    pin_set pins = 0;
+    for (; signals; signals &= signals - 1) {
+        pins |= (pin_set)1 << signal_pin((enum signal)__builtin_ctz(signals));
+    }
+    return pins;
+}
+
 signal_set module_signals(const struct module_spec *module)
 {
     return module_pins(module) | LINE(MARK);

@@ -7,7 +7,12 @@
 /* One bit for each GPIO. */
 typedef uint32_t pin_set;
 
+#define READ_AGAINST_DIR_TEXT                                                              \
+    "the driver read with DIR high, which a bench with a transceiver does not allow; see " \
+    "panelrig_turn_data_lines"
+
 int signal_pin(enum signal signal);
+pin_set signal_pins(signal_set signals);
 
 /* All that is worth a probe on a module: its bus, its other pins, and the capture marker. */
 signal_set module_signals(const struct module_spec *module);

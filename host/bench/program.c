@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "host/bench/link.h"
+#include "host/bench/pin_map.h"
 
 static size_t padded(size_t size)
 {
@@ -23,7 +24,7 @@ static void add_module(GByteArray *program, const struct profile *profile,
                        const struct profile_bus *bus, const char *driver)
 {
     struct link_module module = {
-        .supply_settle_us = (uint32_t)profile->supply_settle_us,
+        .supply_settle_us = (uint32_t)profile_setting(profile, SETTLE_SETTING)->value,
         .width = (uint16_t)bus->spec.width,
         .height = (uint16_t)bus->spec.height,
         .bus = firmware_bus(bus->bus),
@@ -43,6 +44,10 @@ void program_add_setup(GByteArray *program, const struct profile *profile,
         struct link_setting setting = {.value = (int32_t)floor(bus->spec.settings[i].value)};
         g_strlcpy(setting.name, bus->spec.settings[i].name, sizeof setting.name);
         program_add(program, STEP_SETTING, 0, &setting, sizeof setting);
+    }
+    if (bus->idle_high) {
+        struct link_setting idle = {LINK_IDLE_HIGH_SETTING, (int32_t)signal_pins(bus->idle_high)};
+        program_add(program, STEP_SETTING, 0, &idle, sizeof idle);
     }
     program_add(program, STEP_TIMING, 0, timing, sizeof *timing);
 }

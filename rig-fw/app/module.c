@@ -93,8 +93,9 @@ bool module_power_on(void)
     if (!chosen.timing_set || power_is_on()) {
         return false;
     }
-    power_on(&chosen.module);
+    power_on(&chosen.module, (uint32_t)panelrig_setting(LINK_IDLE_HIGH_SETTING, 0));
     if (chosen.driver->set_up_pins) {
+        power_ready_pins_for_driver(panelrig_bus());
         chosen.driver->set_up_pins();
     } else {
         chosen.running_engine = tamper_wrap(chosen.engine);

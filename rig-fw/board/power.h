@@ -3,15 +3,24 @@
 
 #include "rig-fw/link/protocol.h"
 
-#include <stdbool.h>
+#include <panelrig/bus.h>
 
-/* Every line low or released, both supplies off. This is the state from boot. */
+/*
+ * Every line low or released, both supplies off. This is the state from boot. SDA and SCL are held
+ * low, since their pull-ups would follow the rail as it rises and decays.
+ */
 void power_init(void);
 
-/* Switches the logic supply on with every line low, then raises the straps. Reset stays low. */
-void power_on(const struct link_module *module);
+/*
+ * Switches the logic supply on with every line low. Then it raises the straps, and those lines of a
+ * parallel bus that are to rest high, and lets SDA and SCL go. Reset and DIR stay low.
+ */
+void power_on(const struct link_module *module, uint32_t idle_high_pins);
 
-/* Panel supply off, reset low, every other line low, and the logic supply last. */
+/* For a driver with its own pins, which knows of no transceiver: it is free to make outputs. */
+void power_ready_pins_for_driver(enum panelrig_bus bus);
+
+/* Panel supply off, reset low, the data lines low and released, DIR and the rest, the supply. */
 void power_off(void);
 
 bool power_is_on(void);

@@ -9,9 +9,6 @@
 #define DATA_PINS (0xFFU << PANELRIG_PIN_D0)
 #define BUS_PINS (DATA_PINS | 0xFU << PANELRIG_PIN_WR)
 
-/* For the module and a transceiver to let go of the data lines: 256 ns at 125 MHz. */
-#define TURNAROUND_CYCLES 32
-
 static struct burst_style style;
 static struct burst_program write_program;
 static struct burst_program read_program;
@@ -57,11 +54,9 @@ static void load(const struct burst_program *program)
     pio_sm_restart(ENGINE_PIO, ENGINE_SM);
     if (program == &read_program) {
         drive_data_lines(program, false);
-        gpio_put(PANELRIG_PIN_DIR, false);
+        panelrig_turn_data_lines(false);
     } else {
-        busy_wait_at_least_cycles(TURNAROUND_CYCLES);
-        gpio_put(PANELRIG_PIN_DIR, true);
-        busy_wait_at_least_cycles(TURNAROUND_CYCLES);
+        panelrig_turn_data_lines(true);
         drive_data_lines(program, true);
     }
     execute(program, pio_encode_jmp(0));

@@ -143,6 +143,7 @@ static void start(void)
 {
     feeder_start();
     load();
+    panelrig_turn_data_lines(true); /* so that the data lines of a second panel do not float */
     static const uint pins[] = {PANELRIG_PIN_SCL, PANELRIG_PIN_SDA};
     for (size_t i = 0; i < count_of(pins); i++) {
         gpio_disable_pulls(pins[i]); /* the Pico's pull-up leads to 3.3 V, the module's limit */

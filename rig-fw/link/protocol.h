@@ -140,6 +140,9 @@ struct link_module {
     uint8_t straps[2];
 };
 
+/* No profile can have a setting of this name. Bit n stands for GPIO n, which is to rest high. */
+#define LINK_IDLE_HIGH_SETTING "idle high"
+
 struct link_setting {
     char name[LINK_NAME_SIZE];
     int32_t value;

@@ -25,11 +25,11 @@ static bool spi_lsb_first;
 static void direct(uint32_t pins, bool output)
 {
     if (output && pins & DATA_PINS) {
-        gpio_put(PANELRIG_PIN_DIR, true);
+        panelrig_turn_data_lines(true);
     }
     gpio_set_dir_masked(pins, output ? pins : 0);
     if (pins & DATA_PINS && !(sio_hw->gpio_oe & DATA_PINS) && !spi_clock_hz) {
-        gpio_put(PANELRIG_PIN_DIR, false);
+        panelrig_turn_data_lines(false);
     }
 }
 
@@ -104,7 +104,7 @@ void panelrig_spi_configure(uint32_t clock_hz, unsigned mode, bool lsb_first)
     spi_set_format(spi0, 8, (spi_cpol_t)(mode >> 1 & 1), (spi_cpha_t)(mode & 1), SPI_MSB_FIRST);
     spi_clock_hz = clock_hz;
     spi_mode = mode;
-    gpio_put(PANELRIG_PIN_DIR, true);
+    panelrig_turn_data_lines(true);
     gpio_set_function(PANELRIG_PIN_SCK, GPIO_FUNC_SPI);
     gpio_set_function(PANELRIG_PIN_MOSI, GPIO_FUNC_SPI);
 }

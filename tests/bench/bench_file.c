@@ -26,6 +26,10 @@ Test(bench_file, a_mistake_is_named_with_its_line)
         {"[spi]", "[spi, 8080]", "the 8080 bus needs a channel for d0"},
         {"supply_volts: 3.0", "supply_volts: 5", ":16:"},
         {"name: desk", "name: desk\npico: {port: a, serial: b}", ":3: give the Pico's serial or"},
+        {"name: desk", "name: desk\nsettings: {volum: 3}", ":3: settings: unknown setting 'volum'"},
+        {"name: desk", "name: desk\nsettings: {volume: 64}", ":3: settings volume=64: for pcog"},
+        {"name: desk", "name: desk\nsettings: {vdd: 3}", ":3: give the supply as supply_volts"},
+        {"name: desk", "name: desk\nsettings: [volume]", ":3:"},
         {"name: desk", "name: desk\nretries: 11", ":3:"},
     };
     for (size_t i = 0; i < COUNT_OF(mistakes); i++) {

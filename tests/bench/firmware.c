@@ -88,6 +88,44 @@ Test(firmware, switches_off_when_the_port_is_closed)
     cr_assert_eq(wires.levels, 0);
 }
 
+Test(firmware, never_fights_a_transceiver_and_leaves_its_bus_hold_low)
+{
+    wires.parts = (struct bench_parts){TRANSCEIVER_BY_DIR, .rail_decay_ps = PS_PER_S};
+    wires_plug_in(
+        &wires, virtual_module_new(&profile_bus(profile, BUS_8080)->spec, &(struct defects){0}), 0);
+    static const enum step_type last_steps[] = {STEP_WRITE, STEP_READ};
+    for (size_t i = 0; i < COUNT_OF(last_steps); i++) {
+        start_module();
+        g_autoptr(GByteArray) program = g_byte_array_new();
+        program_add(program, last_steps[i], false, &(uint32_t){i ? 1 : 0xE3E3E3E3},
+                    sizeof(uint32_t));
+        cr_assert_eq(run(program).stop, STOP_AT_END);
+        cr_assert_eq(wires.levels >> PANELRIG_PIN_DIR & 1, last_steps[i] == STEP_WRITE);
+
+        cr_assert(link_switch_off(&pico_link, NULL));
+
+        cr_assert_eq(wires.contention.count, 0);
+        cr_assert_eq(wires.levels, 0, "%X is high as the rail decays", wires.levels);
+    }
+}
+
+Test(firmware, keeps_the_other_panel_of_a_connector_idle)
+{
+    const pin_set idle = signal_pins(LINE(CS) | LINE(WR) | LINE(RD)) | 1U << PANELRIG_PIN_DIR;
+    const char *modules[] = {"tm128160-sub", "ssd1306-128x64"};
+    for (size_t i = 0; i < COUNT_OF(modules); i++) {
+        const struct profile *panel = wave_new(modules[i], BUS_I2C, NULL)->profile;
+        g_autoptr(GByteArray) program = g_byte_array_new();
+        program_add_setup(program, panel, profile_bus(panel, BUS_I2C), REFERENCE_DRIVER,
+                          &(struct link_timing){0});
+        program_add(program, STEP_POWER_ON, 0, NULL, 0);
+
+        cr_assert_eq(run(program).stop, STOP_AT_END);
+
+        cr_assert_eq(wires.levels & idle, i == 0 ? idle : 1U << PANELRIG_PIN_DIR);
+    }
+}
+
 Test(firmware, is_back_in_step_after_garbage_and_a_reply_that_nobody_took)
 {
     uint8_t bytes[3000];

@@ -116,6 +116,30 @@ static void check_libraries(void)
                   EXIT_PASS);
 }
 
+/* On the bench of the wiring guide, whose transceiver passes nothing against DIR. */
+static struct ran behind_transceiver(const char *drivers)
+{
+    const char *script = "for driver in $1; do \"$0\" run --bench emulated.yaml --driver $driver"
+                         " --samplerate 500MHz --case reset/init || exit; done";
+    return fast_panelrig("emulate", "--like", source_path("docs/benches/pcog12864p.yaml"),
+                         "--firmware", IMAGE, "--", "sh", "-c", script, fast_panelrig_path(),
+                         drivers);
+}
+
+static void check_direction(void)
+{
+    struct ran sound = behind_transceiver("bit-banged hardware-spi arduino stm32-hal "
+                                          "reads-and-turns reads-on-layer");
+    assert_status(sound, EXIT_PASS);
+    cr_assert_null(strstr(sound.err, "clash"), "%s", sound.err);
+
+    assert_contains(behind_transceiver("reads").err, "clash on the emulated bench");
+    struct ran forgiven = run_driver("reads", "--case", "reset/init");
+    assert_status(forgiven, EXIT_PASS);
+    assert_contains(forgiven.out, "read with DIR high");
+    cr_assert_null(strstr(run_driver("reads-and-turns", "--case", "reset/init").out, "DIR"));
+}
+
 static void check_styles(void)
 {
     assert_status(run_driver("by-command", "--case", "reset/*"), EXIT_PASS);
@@ -147,6 +171,7 @@ Test(users_drivers, are_built_in_and_judged)
     check_hardware_i2c();
     check_unsound_drivers();
     check_libraries();
+    check_direction();
     check_styles();
     check_build_type();
 }

@@ -87,3 +87,34 @@ Test(supervisor, a_capture_without_traffic_is_no_pass)
 
     assert_verdict(wave_judge(wave), VERDICT_INCONCLUSIVE);
 }
+
+static const struct result *with_pull_ups_high_for(int64_t time_ns, const char *setting)
+{
+    struct wave *wave = wave_new("tm128160-sub", BUS_I2C, setting);
+    wave_set(wave, LINE(RES), false, 20000);
+    wave_set(wave, LINE(VDD_EN), false, time_ns);
+    wave_set(wave, LINE(SDA) | LINE(SCL), false, 20000);
+    return wave_judge(wave);
+}
+
+Test(supervisor, pull_ups_may_follow_the_rail_as_it_decays)
+{
+    assert_no_findings(with_pull_ups_high_for(5000000, NULL));
+    assert_finding(with_pull_ups_high_for(5000030, NULL), "driven-unpowered", SEVERITY_ERROR);
+    assert_finding(with_pull_ups_high_for(1000, "rail_decay_us=0"), "driven-unpowered",
+                   SEVERITY_ERROR);
+}
+
+Test(supervisor, a_decay_excuses_no_line_that_rises_or_stays_up)
+{
+    struct wave *rises = wave_new("tm128160-sub", BUS_I2C, NULL);
+    wave_set(rises, LINE(RES) | LINE(SCL), false, 20000);
+    wave_set(rises, LINE(VDD_EN), false, 20000);
+    wave_set(rises, LINE(SCL), true, 20000);
+    assert_finding(wave_judge(rises), "driven-unpowered", SEVERITY_ERROR);
+
+    struct wave *stays = wave_new("tm128160-sub", BUS_I2C, NULL);
+    wave_set(stays, LINE(RES), false, 20000);
+    wave_set(stays, LINE(VDD_EN), false, 6000000);
+    assert_finding(wave_judge(stays), "driven-unpowered", SEVERITY_ERROR);
+}

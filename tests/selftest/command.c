@@ -110,7 +110,8 @@ Test(selftest, it_shows_what_caught_a_fault_and_stores_nothing)
 
     assert_status(ran, EXIT_PASS);
     assert_contains(ran.out, "shifted right by 4 dots");
-    assert_contains(ran.out, "tSDH is 10 ns");
+    /* A hold of 8 ns spans one or two samples of 5 ns. */
+    cr_assert(g_regex_match_simple("tSDH is (5|10) ns", ran.out, 0, 0), "%s", ran.out);
     assert_contains(ran.out, "3 of 3 faults caught (2 fail, 0 inconclusive, 1 only warn); 2 of 2");
     cr_assert(!g_file_test(scratch_path("results"), G_FILE_TEST_EXISTS));
 }

@@ -8,7 +8,8 @@ power:
   pins: [res, vdd_en]
   needs_reset: false
   inputs_low_when_off: true
-  settle_us: 1000
+  settle_us: 5000 # assumed: common load switches take up to 2 ms
+  level_shifted: true
 
 settings:
   # The module sheet does not say how RAM lies on the glass.
@@ -20,13 +21,19 @@ settings:
   assumed_phase_ns: {value: 500, min: 10, max: 10000, source: assumed,
                      about: width of the strobes and gaps that the rig uses}
   # Nor the LCD drive. These codes work on other glass, of bias 1/12; this glass has 1/10.
-  bias_code: {value: 5, min: 0, max: 15, source: assumed, about: BS that the reference driver sets}
-  boost_code: {value: 15, min: 0, max: 15, source: assumed, about: BT that the reference driver sets}
+  bias_code: {value: 5, min: 0, max: 15, source: assumed, about: BS that the reference driver sets,
+              harm: &drive "these codes set the LCD voltage, and are those of other glass. This glass
+                wants 16.8 V at a bias of 1/10, and over 20 V can destroy it; ask Tianma for its codes"}
+  boost_code: {value: 15, min: 0, max: 15, source: assumed, harm: *drive,
+               about: BT that the reference driver sets}
+  vci_code: {value: 3, min: 0, max: 7, source: assumed, harm: *drive,
+             about: VC that the reference driver sets}
+  regulator_code: {value: 6, min: 0, max: 7, source: assumed, harm: *drive,
+                   about: VR that the reference driver sets}
+  contrast_code: {value: 44, min: 0, max: 127, source: assumed, harm: *drive,
+                  about: CT that the reference driver sets}
   boost_clock_code: {value: 7, min: 0, max: 7, source: assumed, about: DC that the reference driver sets}
   amplifier_code: {value: 2, min: 1, max: 3, source: assumed, about: AP that the reference driver sets}
-  vci_code: {value: 3, min: 0, max: 7, source: assumed, about: VC that the reference driver sets}
-  regulator_code: {value: 6, min: 0, max: 7, source: assumed, about: VR that the reference driver sets}
-  contrast_code: {value: 44, min: 0, max: 127, source: assumed, about: CT that the reference driver sets}
 
 timing:
   - source: TM128160GKFWG 5.4, R00h

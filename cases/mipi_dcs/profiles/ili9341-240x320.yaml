@@ -7,7 +7,7 @@ power:
   pins: [res, vdd_en]
   needs_reset: false
   inputs_low_when_off: false
-  settle_us: 1000
+  settle_us: 5000 # assumed: common load switches take up to 2 ms
 
 # No module's sheet was at hand. The glass is as the public drivers take it to be.
 settings:

@@ -7,7 +7,7 @@ power:
   pins: [res, vdd_en]
   needs_reset: true
   inputs_low_when_off: false
-  settle_us: 1000
+  settle_us: 5000 # assumed: common load switches take up to 2 ms
 
 # Many makers sell this module, and no sheet of theirs was read. The wiring of the glass is the one
 # that the public drivers imply.

@@ -7,7 +7,8 @@ power:
   pins: [res, vdd_en]
   needs_reset: false
   inputs_low_when_off: true # TM128160GKFWG 9.1.7
-  settle_us: 1000
+  settle_us: 5000 # assumed: common load switches take up to 2 ms
+  level_shifted: true
 
 settings:
   duty: {value: 40, source: TM128160GKFWG 1, about: the glass wants a multiplex ratio of this}
@@ -26,6 +27,8 @@ settings:
                   about: the rig's clock is no faster than this; 0 for as fast as the limits allow}
   rise_allowance_ns: {value: 300, min: 0, max: 10000, source: assumed,
                       about: the rig allows this long for the pull-ups to raise a line}
+  rail_decay_us: {value: 5000, min: 0, max: 1000000, source: assumed,
+                  about: the pull-ups may keep SDA and SCL high for this long after vdd_en falls}
 
 timing:
   # The SSD1301's own figure is not known, so a shorter pulse only warns.
@@ -35,6 +38,7 @@ timing:
 
 buses:
   - bus: i2c
+    idle_high: [cs, wr, rd] # of the main panel, which is on the same connector
     frame_budget_ms: 60
     timing:
       # These are the limits of the bus. None of the chip's own are published.

@@ -7,13 +7,15 @@ power:
   pins: [res, vdd_en, vcc_en]
   needs_reset: true
   inputs_low_when_off: false
-  settle_us: 1000
+  settle_us: 5000 # assumed: common load switches take up to 2 ms
 
 settings:
   # The sheet's figure of the panel is missing. Drivers for this module send A0h 74h and A8h 7Fh.
   upright_remap: {value: 0x34, source: assumed, about: bits 5 to 1 of A0h for an upright picture with red first}
   first_column: {value: 0, source: assumed, about: lowest segment that is wired to the glass}
-  external_vcc: {value: false, source: assumed, about: pin 16 is the 17 V input and not DISPOFF}
+  external_vcc: {value: false, source: assumed, about: pin 16 is the 17 V input and not DISPOFF,
+                 harm: "17 V on the DISPOFF of the other variant destroys it, and only the 17 V variant
+                   must have its supply before the display comes on; find out which you have"}
   reads_three_bytes: {value: false, source: assumed, about: RAM reads give 3 bytes a pixel at any colour depth}
   # No source gives these times.
   drawing_us: {value: 2000, source: assumed, about: wait after a drawing command}

@@ -8,7 +8,8 @@ power:
   pins: [res, busy, vdd_en]
   needs_reset: false
   inputs_low_when_off: true # G1206ZDTRNFG-B1 10 (3)
-  settle_us: 1000
+  settle_us: 5000 # assumed: common load switches take up to 2 ms
+  level_shifted: true
 
 settings:
   temperature: {value: 25, source: assumed, about: of the glass in degrees C; selects the phase durations}

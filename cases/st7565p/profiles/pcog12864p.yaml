@@ -7,7 +7,8 @@ power:
   pins: [res, vdd_en]
   needs_reset: true
   inputs_low_when_off: false
-  settle_us: 1000
+  settle_us: 5000 # assumed: common load switches take up to 2 ms
+  level_shifted: true
 
 settings:
   # The module is rated for 2.9 to 3.1 V, between two tables, so the 2.7 V ones apply.

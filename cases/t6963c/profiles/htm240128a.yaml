@@ -8,7 +8,8 @@ power:
   # Some working drivers have no reset pin, so the model only warns of a missing reset.
   needs_reset: false
   inputs_low_when_off: false
-  settle_us: 1000
+  settle_us: 5000 # assumed: common load switches take up to 2 ms
+  level_shifted: true
 
 settings:
   # The FS pin of HTM240128A 7 chooses it, and no capture shows that pin.

@@ -90,6 +90,17 @@ static void record_change(void *self, int64_t at_ps, pin_set levels)
                       pin_translate(&bench->translator, levels));
 }
 
+/*
+ * A user's driver is judged by the datasheet, which knows nothing of the rig's transceiver. The
+ * rail is that of a quick load switch, so that any settle_us of a profile will do.
+ */
+static struct bench_parts parts_for(const struct take *take)
+{
+    enum transceiver kind = take->own_pins ? TRANSCEIVER_OBLIGING : TRANSCEIVER_BY_DIR;
+    return (struct bench_parts){.transceiver = take->level_shifted ? kind : NO_TRANSCEIVER,
+                                .rail_decay_ps = USUAL_RAIL_DECAY_PS};
+}
+
 /* Starting on a whole millisecond keeps earlier cases from shifting this one against the timer. */
 static bool start_capture(void *self, struct take *take, GError **error)
 {
@@ -108,6 +119,7 @@ static bool start_capture(void *self, struct take *take, GError **error)
     bench->rate_hz = take->rate_hz;
     bench->writer = sigrok_writer_new(module_signals(module), bench->rate_hz);
     pin_translator_init(&bench->translator, module_signals(module));
+    bench->wires.parts = parts_for(take);
     wires_plug_in(&bench->wires, virtual_module_new(module, &defects), bench->start_ps);
     bench->wires.listener = (struct wire_listener){record_change, bench};
     record_change(bench, bench->start_ps, bench->wires.levels);
@@ -116,10 +128,10 @@ static bool start_capture(void *self, struct take *take, GError **error)
 
 static GBytes *finish_capture(void *self, struct take *take, GError **error)
 {
-    (void)take;
     (void)error;
     struct emulated_bench *bench = self;
     struct bench_notes notes = {.emulated = true, .contention = bench->wires.contention};
+    take->read_against_dir = bench->wires.read_against_dir;
     notes.contention.first_ps -= bench->start_ps;
     bench->wires.listener = (struct wire_listener){0};
     uint64_t end = first_sample_from(pico_now_ps(bench->pico) - bench->start_ps, bench->rate_hz);

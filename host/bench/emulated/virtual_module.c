@@ -52,6 +52,7 @@ struct virtual_module {
     struct analysis *analysis;
     struct pin_translator translator;
     signal_set signals;
+    bool selected;
     bool being_read;
     int64_t access_ps;
     struct i2c_target i2c;
@@ -128,6 +129,11 @@ void virtual_module_free(struct virtual_module *module)
 const struct model *virtual_module_model(const struct virtual_module *module)
 {
     return analysis_model(module->analysis);
+}
+
+bool virtual_module_is_selected(const struct virtual_module *module)
+{
+    return module->selected;
 }
 
 static void schedule(struct output *output, int64_t at_ps, pin_set driven, pin_set levels)
@@ -220,6 +226,8 @@ void virtual_module_see(struct virtual_module *module, int64_t at_ps, pin_set le
         return;
     }
     analysis_feed(module->analysis, &edge, 1);
+    module->selected =
+        bus != BUS_I2C && chip_is_listening(edge.levels) && !(edge.levels & LINE(CS));
     follow_data(module, edge);
     if (controller->answer && (bus == BUS_8080 || bus == BUS_6800)) {
         follow_reads(module, edge);

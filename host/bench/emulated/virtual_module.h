@@ -19,6 +19,9 @@ void virtual_module_free(struct virtual_module *module);
 
 const struct model *virtual_module_model(const struct virtual_module *module);
 
+/* Whether it is out of reset, on a bus with a chip select, and that is low. */
+bool virtual_module_is_selected(const struct virtual_module *module);
+
 /* The levels that the wires take with this module on them, given those that they would have. */
 pin_set virtual_module_bend_levels(const struct virtual_module *module, pin_set levels);
 

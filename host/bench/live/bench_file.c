@@ -65,6 +65,51 @@ static bool apply_supply(const struct bench_file *file, struct profile *profile,
     return profiles_apply_settings(&profile, 1, (char *[]){assignment, NULL}, error);
 }
 
+static char *assignment_at(const struct bench_file *file, size_t index)
+{
+    struct yaml_file *yaml = file->yaml;
+    return g_strconcat(yaml_text(yaml, yaml_pair_key(yaml, file->settings, index), ""), "=",
+                       yaml_text(yaml, yaml_pair_value(yaml, file->settings, index), ""), NULL);
+}
+
+/* All at once, since some only fit together. A value from the command line stays. */
+static bool apply_settings(const struct bench_file *file, struct profile *profile, GError **error)
+{
+    struct yaml_file *yaml = file->yaml;
+    g_autoptr(GPtrArray) assignments = g_ptr_array_new_with_free_func(g_free);
+    for (size_t i = 0; i < yaml_pair_count(yaml, file->settings); i++) {
+        const struct profile_setting *setting =
+            profile_setting(profile, yaml_text(yaml, yaml_pair_key(yaml, file->settings, i), ""));
+        if (setting && !setting->given) {
+            g_ptr_array_add(assignments, assignment_at(file, i));
+        }
+    }
+    g_ptr_array_add(assignments, NULL);
+    return profiles_apply_settings(&profile, 1, (char **)assignments->pdata, error);
+}
+
+static void read_settings(struct bench_file *file, yaml_node_t *node)
+{
+    struct yaml_file *yaml = file->yaml;
+    file->settings = node;
+    g_autoptr(GPtrArray) assignments = g_ptr_array_new_with_free_func(g_free);
+    for (size_t i = 0; i < yaml_pair_count(yaml, node); i++) {
+        g_ptr_array_add(assignments, assignment_at(file, i));
+        if (g_str_has_prefix(assignments->pdata[i], SUPPLY_SETTING "=")) {
+            yaml_fail(yaml, yaml_pair_key(yaml, node, i), "give the supply as supply_volts");
+        }
+    }
+    g_ptr_array_add(assignments, NULL);
+    g_autoptr(GError) cause = NULL;
+    if (!yaml->error &&
+        !profiles_apply_settings((struct profile **)file->profiles->pdata, file->profiles->len,
+                                 (char **)assignments->pdata, &cause)) {
+        g_autoptr(GString) text = g_string_new(cause->message);
+        g_string_replace(text, "--set", "settings", 1);
+        yaml_fail(yaml, node, "%s", text->str);
+    }
+}
+
 static void read_modules(struct bench_file *file, yaml_node_t *node, yaml_node_t *supply)
 {
     struct yaml_file *yaml = file->yaml;
@@ -117,7 +162,7 @@ static void read_all(struct bench_file *file)
     yaml_node_t *root = yaml_root(yaml);
     yaml_allow_keys(yaml, root,
                     YAML_KEYS("name", "pico", "analyzer", "channels", "module", "buses",
-                              "supply_volts", "retries", "timeout_s", "meters"));
+                              "supply_volts", "settings", "retries", "timeout_s", "meters"));
     file->name = yaml_text(yaml, yaml_required(yaml, root, "name"), "");
     file->retries = yaml_integer(yaml, yaml_optional(yaml, root, "retries"), 1, 10, USUAL_RETRIES);
     file->timeout_ms = (int)(1000 * yaml_number(yaml, yaml_optional(yaml, root, "timeout_s"), 0.1,
@@ -128,6 +173,7 @@ static void read_all(struct bench_file *file)
     read_channels(file, channels);
     read_modules(file, yaml_required(yaml, root, "module"),
                  yaml_required(yaml, root, "supply_volts"));
+    read_settings(file, yaml_optional(yaml, root, "settings"));
     file->meters = meter_entries_read(yaml, yaml_optional(yaml, root, "meters"), file->profiles);
     yaml_node_t *buses = yaml_required(yaml, root, "buses");
     for (size_t i = 0; i < yaml_item_count(buses); i++) {
@@ -176,7 +222,7 @@ bool bench_file_fit(const struct bench_file *file, struct profile *profile, GErr
 {
     for (size_t i = 0; i < file->profiles->len; i++) {
         if (strcmp(((const struct profile *)file->profiles->pdata[i])->id, profile->id) == 0) {
-            return apply_supply(file, profile, error);
+            return apply_supply(file, profile, error) && apply_settings(file, profile, error);
         }
     }
     g_autofree char *wired = g_strjoinv(" and ", file->modules);

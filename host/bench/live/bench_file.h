@@ -19,6 +19,7 @@ typedef struct bench_file {
     GStrv modules;  /* the paths of those profiles */
     unsigned buses; /* bit n stands for enum bus n */
     double supply_volts;
+    yaml_node_t *settings; /* a mapping, or NULL */
     int retries;
     int timeout_ms;
 } bench_file_t;
@@ -29,7 +30,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(bench_file_t, bench_file_free)
 
 signal_set bench_file_probes(const struct bench_file *file, const struct module_spec *module);
 
-/* Refuses a module that is not on this bench, and else gives its profile the bench's supply. */
+/* Refuses a module that is not on this bench, and else gives its profile the bench's supply and
+ * settings. */
 bool bench_file_fit(const struct bench_file *file, struct profile *profile, GError **error);
 
 /* Refuses a bus, by its name, that is not wired. */

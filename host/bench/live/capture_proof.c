@@ -14,23 +14,20 @@ static size_t find_level(const struct samples *samples, size_t from, int channel
     return from;
 }
 
-static bool check_length(uint64_t sample_count, uint64_t rate_hz, uint32_t marked_us,
-                         GError **error)
+struct clock_gap capture_clock_gap(struct marked_span span, uint64_t rate_hz, uint32_t marked_us)
 {
     double sample_us = 1e6 / (double)rate_hz;
-    double seen_us = (double)sample_count * sample_us;
-    double tolerance_us = TIMER_TOLERANCE_US + SAMPLING_TOLERANCE * sample_us +
-                          marked_us * (CLOCK_TOLERANCE_PPM / 1e6);
-    return fabs(seen_us - marked_us) <= tolerance_us ||
-           bench_error(
-               error,
-               "the marker lasted %u us, but %.0f us in the capture: samples were lost, the "
-               "rate is not as set, or that channel is not on the marker",
-               marked_us, seen_us);
+    return (struct clock_gap){(double)(span.end_sample - span.first_sample) * sample_us - marked_us,
+                              TIMER_TOLERANCE_US + SAMPLING_TOLERANCE * sample_us};
 }
 
-bool capture_prove_whole(const struct samples *samples, struct acquisition acquisition,
-                         uint32_t marked_us, struct marked_span *span, GError **error)
+bool clock_gap_is_tolerable(struct clock_gap gap, uint32_t marked_us)
+{
+    return fabs(gap.gap_us) <= gap.uncertainty_us + marked_us * (CLOCK_TOLERANCE_PPM / 1e6);
+}
+
+bool capture_find_marker(const struct samples *samples, struct acquisition acquisition,
+                         struct marked_span *span, GError **error)
 {
     size_t rise = find_level(samples, 0, acquisition.marker_channel, true);
     size_t fall = find_level(samples, rise, acquisition.marker_channel, false);
@@ -50,6 +47,20 @@ bool capture_prove_whole(const struct samples *samples, struct acquisition acqui
             samples->warning ? samples->warning : "");
     }
     *span = (struct marked_span){samples->changes[rise].sample, samples->changes[fall].sample};
-    return check_length(span->end_sample - span->first_sample, acquisition.rate_hz, marked_us,
-                        error);
+    return true;
+}
+
+bool capture_prove_whole(const struct samples *samples, struct acquisition acquisition,
+                         uint32_t marked_us, struct marked_span *span, GError **error)
+{
+    if (!capture_find_marker(samples, acquisition, span, error)) {
+        return false;
+    }
+    struct clock_gap gap = capture_clock_gap(*span, acquisition.rate_hz, marked_us);
+    return clock_gap_is_tolerable(gap, marked_us) ||
+           bench_error(
+               error,
+               "the marker lasted %u us, but %.0f us in the capture: samples were lost, the "
+               "rate is not as set, or that channel is not on the marker",
+               marked_us, marked_us + gap.gap_us);
 }

@@ -6,8 +6,9 @@
 #include <unistd.h>
 
 #include "host/base/process.h"
+#include "host/bench/live/usb_tree.h"
 
-#define RASPBERRY_PI_VENDOR 0x2E8A
+#define RIG_PRODUCT_NAME "panelrig" /* see rig-fw/usb/descriptors.c */
 #define PICO_SERIAL_PRODUCT 0x000A
 #define USUAL_BAUD 115200
 #define BOOTLOADER_BAUD 1200
@@ -45,8 +46,9 @@ GArray *serial_ports_of_picos(void)
             sp_get_port_usb_vid_pid(*port, &vendor, &product) == SP_OK &&
             vendor == RASPBERRY_PI_VENDOR && product == PICO_SERIAL_PRODUCT) {
             const char *serial = sp_get_port_usb_serial(*port);
-            struct found_pico found = {g_strdup(sp_get_port_name(*port)),
-                                       g_strdup(serial ? serial : "")};
+            struct found_pico found = {
+                g_strdup(sp_get_port_name(*port)), g_strdup(serial ? serial : ""),
+                g_strcmp0(sp_get_port_usb_product(*port), RIG_PRODUCT_NAME) == 0};
             g_array_append_val(picos, found);
         }
     }
@@ -54,25 +56,37 @@ GArray *serial_ports_of_picos(void)
     return picos;
 }
 
-static char *find_by_usb(const char *serial, GError **error)
+const struct found_pico *pico_choose(const GArray *picos, const char *serial, GError **error)
 {
-    g_autoptr(GArray) picos = serial_ports_of_picos();
     g_autoptr(GString) seen = g_string_new(NULL);
+    const struct found_pico *chosen = NULL;
+    size_t fitting = 0;
     for (size_t i = 0; i < picos->len; i++) {
         const struct found_pico *pico = &g_array_index(picos, struct found_pico, i);
-        if (serial ? g_ascii_strcasecmp(serial, pico->serial) == 0 : picos->len == 1) {
-            return g_strdup(pico->path);
+        if (serial ? g_ascii_strcasecmp(serial, pico->serial) == 0
+                   : picos->len == 1 || pico->runs_the_rig) {
+            chosen = pico;
+            fitting++;
         }
         g_string_append_printf(seen, " %s", pico->serial);
     }
     if (picos->len == 0) {
         error_set(error, EXIT_BENCH_ERROR,
                   "no Pico is plugged in, or it has no firmware yet; see 'panelrig flash'");
-    } else {
-        error_set(error, EXIT_BENCH_ERROR,
-                  "no Pico fits the bench file; give one of these as its serial:%s", seen->str);
+    } else if (fitting != 1) {
+        error_set(
+            error, EXIT_BENCH_ERROR, "%s; give one of these as pico.serial in the bench file:%s",
+            fitting || !serial ? "several Picos are plugged in" : "no Pico fits the bench file",
+            seen->str);
     }
-    return NULL;
+    return fitting == 1 ? chosen : NULL;
+}
+
+static char *find_by_usb(const char *serial, GError **error)
+{
+    g_autoptr(GArray) picos = serial_ports_of_picos();
+    const struct found_pico *pico = pico_choose(picos, serial, error);
+    return pico ? g_strdup(pico->path) : NULL;
 }
 
 /* libserialport 0.1.1 follows no links, such as those in /dev/serial/by-id. */

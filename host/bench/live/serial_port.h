@@ -5,13 +5,17 @@
 
 struct found_pico {
     char *path;
-    char *serial; /* NULL if the port was named */
+    char *serial;
+    bool runs_the_rig; /* by its name on USB; any program made with the SDK has the same ids */
 };
 
 /* Of struct found_pico: the Picos that show a serial port. */
 GArray *serial_ports_of_picos(void);
 
-/* By its port, else by its serial number, else as the only one. Returns the port's real path. */
+/* By its serial number, or without one the only Pico, or the only one that runs the rig. */
+const struct found_pico *pico_choose(const GArray *picos, const char *serial, GError **error);
+
+/* By its port, else as pico_choose does. Returns the port's real path. */
 char *serial_port_find(const char *port, const char *serial, GError **error);
 
 bool serial_port_is_pseudo_terminal(const char *path);

@@ -14,15 +14,18 @@
 #include "host/bench/served/loopback.h"
 #include "host/judge/capture/capture.h"
 
-#define TOP_RATE_HZ 100000000
+#define FIRST_RATE_HZ 100000000
+#define TOP_RATE_HZ 500000000
 #define SMALL_MEMORY_BYTES 4096
 #define PACKET_BYTES 65536
 #define SAMPLES_LOST 1000
+#define LOSS_AFTER_PS (300 * PS_PER_US)
 #define SEND_TIMEOUT_S 60
 #define LONGEST_LINE 256
 
 struct beaglelogic {
     unsigned faults;
+    double clock_ppm;
     int listener;
     int client;
     GString *line;
@@ -32,13 +35,14 @@ struct beaglelogic {
     bool sampling;
     bool spoilt;
     int64_t start_ps;
+    int64_t marked_from_ps; /* INT64_MAX while the marker is low */
     uint64_t sample_count;
     uint16_t levels;
     size_t packet_size;
     uint8_t packet[PACKET_BYTES];
 };
 
-struct beaglelogic *beaglelogic_listen(unsigned faults, GError **error)
+struct beaglelogic *beaglelogic_listen(unsigned faults, double clock_ppm, GError **error)
 {
     int listener = loopback_listen(error);
     if (listener < 0) {
@@ -46,10 +50,12 @@ struct beaglelogic *beaglelogic_listen(unsigned faults, GError **error)
     }
     struct beaglelogic *analyzer = g_new0(struct beaglelogic, 1);
     analyzer->faults = faults;
+    analyzer->clock_ppm = clock_ppm;
     analyzer->listener = listener;
     analyzer->client = -1;
+    analyzer->marked_from_ps = INT64_MAX;
     analyzer->line = g_string_new(NULL);
-    analyzer->rate_hz = TOP_RATE_HZ;
+    analyzer->rate_hz = FIRST_RATE_HZ;
     analyzer->unit_size = 2;
     return analyzer;
 }
@@ -84,9 +90,9 @@ int beaglelogic_fd(const struct beaglelogic *analyzer)
     return analyzer->client >= 0 ? analyzer->client : analyzer->listener;
 }
 
-bool beaglelogic_is_sampling(const struct beaglelogic *analyzer)
+uint64_t beaglelogic_sampling_rate_hz(const struct beaglelogic *analyzer)
 {
-    return analyzer->sampling;
+    return analyzer->sampling ? analyzer->rate_hz : 0;
 }
 
 static void accept_client(struct beaglelogic *analyzer)
@@ -183,7 +189,9 @@ static void send_packet(struct beaglelogic *analyzer)
 
 static void fill_until(struct beaglelogic *analyzer, int64_t until_ps)
 {
-    uint64_t end = first_sample_from(until_ps - analyzer->start_ps, analyzer->rate_hz);
+    int64_t time_ps = MAX(until_ps - analyzer->start_ps, 0);
+    time_ps += (int64_t)((double)time_ps * analyzer->clock_ppm / 1e6);
+    uint64_t end = first_sample_from(time_ps, analyzer->rate_hz);
     const uint16_t sample = GUINT16_TO_LE(analyzer->levels);
     while (analyzer->sampling && analyzer->sample_count < end) {
         size_t size = (size_t)MIN((end - analyzer->sample_count) * analyzer->unit_size,
@@ -203,18 +211,24 @@ static void fill_until(struct beaglelogic *analyzer, int64_t until_ps)
 
 void beaglelogic_sample(struct beaglelogic *analyzer, int64_t at_ps, uint16_t levels, bool marked)
 {
-    bool strikes = analyzer->sampling && marked && !analyzer->spoilt;
     if (analyzer->sampling) {
         fill_until(analyzer, at_ps);
     }
     analyzer->levels = levels;
-    analyzer->spoilt |= strikes;
-    if (strikes && analyzer->faults & (FAULT_SAMPLES_LOST | FAULT_SAMPLES_LOST_ONCE)) {
+    analyzer->marked_from_ps = marked ? MIN(analyzer->marked_from_ps, at_ps) : INT64_MAX;
+    if (analyzer->sampling && marked && analyzer->faults & FAULT_ANALYZER_HANGS_UP) {
+        hang_up(analyzer);
+    }
+}
+
+/* Well inside a stimulus, so that the short flips by which doctor traces the wires all arrive. */
+static void lose_samples(struct beaglelogic *analyzer, int64_t now_ps)
+{
+    if (analyzer->faults & (FAULT_SAMPLES_LOST | FAULT_SAMPLES_LOST_ONCE) && !analyzer->spoilt &&
+        now_ps - LOSS_AFTER_PS > analyzer->marked_from_ps) {
         analyzer->sample_count += SAMPLES_LOST;
         analyzer->faults &= ~(unsigned)FAULT_SAMPLES_LOST_ONCE;
-    }
-    if (strikes && analyzer->faults & FAULT_ANALYZER_HANGS_UP) {
-        hang_up(analyzer);
+        analyzer->spoilt = true;
     }
 }
 
@@ -222,6 +236,7 @@ void beaglelogic_flush(struct beaglelogic *analyzer, int64_t until_ps)
 {
     if (analyzer->sampling) {
         fill_until(analyzer, until_ps);
+        lose_samples(analyzer, until_ps);
     }
     if (analyzer->sampling) {
         send_packet(analyzer);

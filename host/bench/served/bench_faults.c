@@ -4,35 +4,11 @@
 
 #include "host/base/text.h"
 
-struct probe_wires probe_wires_for(const struct module_spec *module)
-{
-    struct probe_wires wires = {0};
-    const signal_set ranks[] = {bus_signals(module->bus) | LINE(MARK), module->extra_pins};
-    for (size_t rank = 0; rank < COUNT_OF(ranks); rank++) {
-        for (signal_set rest = ranks[rank]; rest && wires.count < SERVED_CHANNELS;
-             rest &= rest - 1) {
-            enum signal signal = (enum signal)__builtin_ctz(rest);
-            wires.signal_of_channel[wires.count] = signal;
-            wires.pins_of_channel[wires.count++] = (pin_set)1 << signal_pin(signal);
-        }
-    }
-    return wires;
-}
-
-uint16_t probe_wires_read(const struct probe_wires *wires, pin_set levels)
-{
-    unsigned sample = 0;
-    for (int channel = 0; channel < wires->count; channel++) {
-        pin_set pins = wires->pins_of_channel[channel];
-        sample |= (unsigned)(pins && (levels & pins) == pins) << channel;
-    }
-    return (uint16_t)sample;
-}
-
 static pin_set *wire_named(struct probe_wires *wires, const char *name)
 {
-    for (int channel = 0; name && channel < wires->count; channel++) {
-        if (strcmp(signal_name(wires->signal_of_channel[channel]), name) == 0) {
+    for (int channel = 0; name && channel < SERVED_CHANNELS; channel++) {
+        if (wires->channels >> channel & 1 &&
+            strcmp(signal_name(wires->signal_of_channel[channel]), name) == 0) {
             return &wires->pins_of_channel[channel];
         }
     }
@@ -58,8 +34,28 @@ static bool miswire(struct probe_wires *wires, char *const *words)
     return true;
 }
 
-bool bench_fault_plant(const char *text, unsigned *faults, struct probe_wires *wires,
-                       GError **error)
+static bool set_amount(struct bench_faults *faults, char *const *words)
+{
+    const struct {
+        const char *name;
+        double *amount;
+        double min;
+        double max;
+    } amounts[] = {{"skew", &faults->skew_ns, 0, 1000},
+                   {"clock-off", &faults->clock_ppm, -900000, 900000},
+                   {"slow-supply", &faults->rail_rise_us, 0, 1000000}};
+    double value = 0;
+    for (size_t i = 0; g_strv_length((char **)words) == 2 && i < COUNT_OF(amounts); i++) {
+        if (strcmp(words[0], amounts[i].name) == 0 && parse_number(words[1], &value) &&
+            value >= amounts[i].min && value <= amounts[i].max) {
+            *amounts[i].amount = value;
+            return true;
+        }
+    }
+    return false;
+}
+
+bool bench_fault_plant(const char *text, struct bench_faults *faults, GError **error)
 {
     /* The plain names are in the order of their bits. */
     static const char *const names[] = {"pico-vanishes",
@@ -70,18 +66,22 @@ bool bench_fault_plant(const char *text, unsigned *faults, struct probe_wires *w
                                         "small-memory",
                                         "samples-lost",
                                         "samples-lost-once",
+                                        "treated-as-physical",
+                                        "skew=NS",
+                                        "clock-off=PPM",
+                                        "slow-supply=US",
                                         "open-probe=SIGNAL",
                                         "swapped-probes=SIGNAL,SIGNAL",
                                         "shorted-probes=SIGNAL,SIGNAL",
                                         NULL};
     for (unsigned i = 0; !strchr(names[i], '='); i++) {
         if (strcmp(text, names[i]) == 0) {
-            *faults |= 1U << i;
+            faults->flags |= 1U << i;
             return true;
         }
     }
     g_auto(GStrv) words = g_strsplit_set(text, "=,", -1);
     g_autofree char *mend = suggest_name(text, names);
-    return miswire(wires, words) ||
-           input_error(error, "--fault %s: no such fault, or no such probe; %s", text, mend);
+    return miswire(&faults->wires, words) || set_amount(faults, words) ||
+           input_error(error, "--fault %s: no such fault, probe or amount; %s", text, mend);
 }

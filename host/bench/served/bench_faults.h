@@ -1,10 +1,7 @@
 /* What `panelrig emulate` can do wrong, to show how a bench's faults are reported. */
 #pragma once
 
-#include "host/base/error.h"
-#include "host/bench/pin_map.h"
-
-#define SERVED_CHANNELS 14 /* as many as libsigrok's BeagleLogic driver has */
+#include "host/bench/served/probes.h"
 
 enum bench_fault {
     FAULT_PICO_VANISHES = 1 << 0,
@@ -15,19 +12,16 @@ enum bench_fault {
     FAULT_SMALL_MEMORY = 1 << 5,
     FAULT_SAMPLES_LOST = 1 << 6,
     FAULT_SAMPLES_LOST_ONCE = 1 << 7,
+    FAULT_TREATED_AS_PHYSICAL = 1 << 8, /* its results still count as emulated */
 };
 
-/* The probe wires, as they are meant to be and as they are. */
-struct probe_wires {
-    int count;
-    enum signal signal_of_channel[SERVED_CHANNELS];
-    pin_set pins_of_channel[SERVED_CHANNELS]; /* none when open; of shorted pins, low wins */
+struct bench_faults {
+    unsigned flags; /* of enum bench_fault */
+    struct probe_wires wires;
+    double skew_ns;
+    double clock_ppm; /* by which the analyzer samples faster than it says */
+    double rail_rise_us;
 };
 
-/* The marker and the bus come first, and then as many of the other pins as there is room for. */
-struct probe_wires probe_wires_for(const struct module_spec *module);
-uint16_t probe_wires_read(const struct probe_wires *wires, pin_set levels);
-
-/* Adds a fault by its name to the set, or to the wires. */
-bool bench_fault_plant(const char *text, unsigned *faults, struct probe_wires *wires,
-                       GError **error);
+/* Adds a fault by its name. */
+bool bench_fault_plant(const char *text, struct bench_faults *faults, GError **error);

@@ -1,21 +1,21 @@
 /*
  * Emulated time races ahead while the Pico has work. Otherwise it follows real time, except during
- * a capture: then it creeps, or the host would drown in idle samples.
+ * a fast capture: then it creeps, or the host would drown in idle samples.
  */
 #include "host/bench/served/server.h"
 
+#include <math.h>
 #include <poll.h>
-#include <string.h>
 #include <unistd.h>
 
-#include "host/base/files.h"
 #include "host/base/process.h"
 #include "host/base/terminal.h"
 #include "host/bench/emulated/pico.h"
 #include "host/bench/firmware_image.h"
 #include "host/bench/live/meter_entry.h"
 #include "host/bench/served/beaglelogic.h"
-#include "host/bench/served/bench_faults.h"
+#include "host/bench/served/bench_text.h"
+#include "host/bench/served/connector.h"
 #include "host/bench/served/scpi_meter.h"
 #include "host/bench/served/terminal_port.h"
 
@@ -23,14 +23,21 @@
 #define SLICE_PS (PS_PER_MS / 2)
 #define AWAIT_REPLY_PS (3 * PS_PER_S)
 #define IDLE_WAIT_MS 100
+#define IDLE_SAMPLES 100000 /* at most this many for each such wait */
 
-#define BENCH_FILE_TITLE "# Written by 'panelrig emulate', and good for as long as that runs.\n"
+/* What a stand-in for a user's bench has to put up with: a TPS22919, and an ordinary crystal. */
+#define AWKWARD_RAIL_RISE_US 1950
+#define AWKWARD_CLOCK_PPM 80
 
 struct server {
-    const struct module_spec *module;
+    struct connector connector;
     char *image_path;
     struct wires wires;
-    struct probe_wires probes;
+    struct bench_faults faults;
+    struct skewed_probes probes;
+    unsigned marker_channel; /* as a mask */
+    bool told_of_clash;
+    bool told_of_direction;
     struct pico *pico;
     struct terminal_port port;
     struct beaglelogic *analyzer;
@@ -49,11 +56,20 @@ static int64_t now_ps(const struct server *server)
     return server->boot_ps + pico_now_ps(server->pico);
 }
 
+static void pass_to_analyzer(struct server *server, int64_t until_ps)
+{
+    for (int64_t at_ps = 0; skewed_probes_next(&server->probes, until_ps, &at_ps);) {
+        beaglelogic_sample(server->analyzer, at_ps, server->probes.arrived,
+                           server->probes.arrived & server->marker_channel);
+    }
+}
+
 static void record_change(void *data, int64_t at_ps, pin_set levels)
 {
     struct server *server = data;
-    beaglelogic_sample(server->analyzer, server->boot_ps + at_ps,
-                       probe_wires_read(&server->probes, levels), is_marked(levels));
+    skewed_probes_enter(&server->probes, server->boot_ps + at_ps,
+                        probe_wires_read(&server->faults.wires, levels));
+    pass_to_analyzer(server, server->boot_ps + at_ps);
     for (size_t i = 0; i < server->meters->len; i++) {
         scpi_meter_set_powered(server->meters->pdata[i], levels >> signal_pin(SIGNAL_VDD_EN) & 1);
     }
@@ -65,7 +81,7 @@ static void record_change(void *data, int64_t at_ps, pin_set levels)
 static bool boot(struct server *server, GError **error)
 {
     wires_clear(&server->wires);
-    wires_plug_in(&server->wires, virtual_module_new(server->module, &(struct defects){0}), 0);
+    connector_plug_in(&server->connector, &server->wires, 0);
     server->wires.listener = (struct wire_listener){record_change, server};
     record_change(server, 0, 0);
     server->pico = pico_start(server->image_path, &server->wires, error);
@@ -73,54 +89,14 @@ static bool boot(struct server *server, GError **error)
            terminal_port_plug_in(&server->port, error);
 }
 
-static void append_quoted(GString *text, const char *key, const char *value)
-{
-    g_autoptr(GString) escaped = g_string_new(value);
-    g_string_replace(escaped, "'", "''", 0);
-    g_string_append_printf(text, "%s: '%s'\n", key, escaped->str);
-}
-
-static bool write_bench_file(const struct server *server, const struct server_request *request,
-                             GError **error)
-{
-    const struct profile_setting *supply = profile_setting(request->profile, "vdd");
-    g_autofree char *profile_path = g_canonicalize_filename(request->profile->file->path, NULL);
-    g_autoptr(GString) text = g_string_new(BENCH_FILE_TITLE "name: emulated-server\npico:\n");
-    append_quoted(text, "  port", server->port.link_path);
-    g_string_append_printf(text,
-                           "analyzer:\n  driver: beaglelogic\n  connection: tcp-raw/127.0.0.1/%d\n"
-                           "  samplerate: 100 MHz\n  skew_ns: 0\nchannels:\n",
-                           beaglelogic_port(server->analyzer));
-    for (int channel = 0; channel < server->probes.count; channel++) {
-        g_string_append_printf(text, "  %s: %d\n",
-                               signal_name(server->probes.signal_of_channel[channel]), channel);
-    }
-    append_quoted(text, "module", profile_path);
-    g_string_append_printf(text, "buses: [%s]\nsupply_volts: %g\ntimeout_s: 30\n",
-                           bus_name(request->bus->bus), supply ? supply->value : 3.3);
-    g_string_append(text, server->meters->len ? "meters:\n" : "");
-    for (size_t i = 0; i < server->meters->len; i++) {
-        scpi_meter_describe(server->meters->pdata[i], text);
-    }
-    return file_write(request->bench_path, text->str, text->len, error);
-}
-
-static bool may_replace(const char *path, GError **error)
-{
-    g_autoptr(GBytes) old = file_read(path, YAML_MAX_BYTES, NULL);
-    size_t size = strlen(BENCH_FILE_TITLE);
-    return !g_file_test(path, G_FILE_TEST_EXISTS) ||
-           (old && g_bytes_get_size(old) >= size &&
-            memcmp(g_bytes_get_data(old, NULL), BENCH_FILE_TITLE, size) == 0) ||
-           input_error(error, "%s: that file is not the emulator's; give --bench another name",
-                       path);
-}
-
 static bool start_meters(struct server *server, const struct server_request *request, bool supplies,
                          GError **error)
 {
-    g_autoptr(GPtrArray) profiles = g_ptr_array_new();
-    g_ptr_array_add(profiles, (void *)request->profile);
+    g_autoptr(GPtrArray) profiles =
+        request->like ? g_ptr_array_ref(request->like->profiles) : g_ptr_array_new();
+    if (!request->like) {
+        g_ptr_array_add(profiles, (void *)request->profile);
+    }
     for (char *const *text = supplies ? request->supplies : request->meters; text && *text;
          text++) {
         g_auto(GStrv) words = g_strsplit(*text, "=", 2);
@@ -137,31 +113,68 @@ static bool start_meters(struct server *server, const struct server_request *req
     return true;
 }
 
+static bool lay_out(struct server *server, const struct server_request *request, GError **error)
+{
+    const struct bench_file *like = request->like;
+    if (like) {
+        server->connector.buses = wired_buses(like);
+        server->faults =
+            (struct bench_faults){.skew_ns = (double)like->analyzer.skew_ps / PS_PER_NS,
+                                  .clock_ppm = AWKWARD_CLOCK_PPM,
+                                  .rail_rise_us = AWKWARD_RAIL_RISE_US};
+        return probe_wires_like(like, &server->faults.wires, error);
+    }
+    struct wired_bus only = {request->profile, request->bus};
+    server->connector.buses = g_array_new(false, false, sizeof only);
+    g_array_append_val(server->connector.buses, only);
+    server->faults.wires = probe_wires_for(&request->bus->spec);
+    return true;
+}
+
+static bool plant_faults(struct server *server, const struct server_request *request,
+                         GError **error)
+{
+    struct bench_faults *faults = &server->faults;
+    for (char *const *fault = request->faults; fault && *fault; fault++) {
+        if (!bench_fault_plant(*fault, faults, error)) {
+            return false;
+        }
+    }
+    for (int channel = 0; channel < SERVED_CHANNELS; channel++) {
+        server->marker_channel |= (unsigned)is_marked(faults->wires.pins_of_channel[channel])
+                                  << channel;
+    }
+    server->port.faults = faults->flags;
+    server->probes.skew_ps = llround(faults->skew_ns * PS_PER_NS);
+    server->connector.parts = (struct bench_parts){
+        .transceiver = request->like ? TRANSCEIVER_BY_DIR : TRANSCEIVER_OBLIGING,
+        .shifters_on_rail = true,
+        .rail_rise_ps = llround(faults->rail_rise_us * PS_PER_US),
+        .rail_decay_ps = USUAL_RAIL_DECAY_PS};
+    return true;
+}
+
 struct server *server_start(const struct server_request *request, GError **error)
 {
     g_autoptr(server_t) server = g_new0(struct server, 1);
     g_autofree char *bench_path = g_canonicalize_filename(request->bench_path, NULL);
-    server->module = &request->bus->spec;
-    server->probes = probe_wires_for(server->module);
     server->port = (struct terminal_port){g_strconcat(bench_path, ".port", NULL), .master = -1};
     server->meters = g_ptr_array_new_with_free_func((GDestroyNotify)scpi_meter_free);
-    if (!start_meters(server, request, false, error) ||
-        !start_meters(server, request, true, error)) {
+    if (!lay_out(server, request, error) || !start_meters(server, request, false, error) ||
+        !start_meters(server, request, true, error) || !plant_faults(server, request, error)) {
         return NULL;
-    }
-    for (char *const *fault = request->faults; fault && *fault; fault++) {
-        if (!bench_fault_plant(*fault, &server->port.faults, &server->probes, error)) {
-            return NULL;
-        }
     }
     server->image_path = firmware_image_find(request->firmware, error);
-    if (!server->image_path || !may_replace(request->bench_path, error)) {
+    if (!server->image_path || !served_bench_file_may_replace(request->bench_path, error)) {
         return NULL;
     }
-    server->analyzer = beaglelogic_listen(server->port.faults, error);
-    bool started =
-        server->analyzer && boot(server, error) && write_bench_file(server, request, error);
-    return started ? g_steal_pointer(&server) : NULL;
+    server->analyzer = beaglelogic_listen(server->faults.flags, server->faults.clock_ppm, error);
+    if (!server->analyzer || !boot(server, error)) {
+        return NULL;
+    }
+    struct served_devices devices = {server->port.link_path, beaglelogic_port(server->analyzer),
+                                     &server->faults, server->meters};
+    return served_bench_file_write(request, devices, error) ? g_steal_pointer(&server) : NULL;
 }
 
 void server_free(struct server *server)
@@ -170,6 +183,8 @@ void server_free(struct server *server)
         terminal_port_unplug(&server->port);
         pico_stop(server->pico);
         wires_clear(&server->wires);
+        g_array_unref(server->connector.buses);
+        skewed_probes_clear(&server->probes);
         beaglelogic_free(server->analyzer);
         g_ptr_array_unref(server->meters);
         g_free(server->port.link_path);
@@ -185,9 +200,25 @@ static bool pass_request(struct server *server, GError **error)
     if (count <= 0) {
         return true;
     }
+    if (connector_overhear(&server->connector, bytes, (size_t)count)) {
+        connector_plug_in(&server->connector, &server->wires, pico_now_ps(server->pico));
+    }
     struct port usb = pico_port(server->pico);
     server->busy_until_ps = now_ps(server) + AWAIT_REPLY_PS;
     return usb.send(usb.self, bytes, (size_t)count, error);
+}
+
+/* No analyzer sees these, so no run can tell of them. */
+static void tell_of_clashes(struct server *server)
+{
+    if (server->wires.contention.count > 0 && !server->told_of_clash) {
+        say("clash on the emulated bench: two outputs met, or both panels were selected");
+        server->told_of_clash = true;
+    }
+    if (server->wires.read_against_dir && !server->told_of_direction) {
+        say(READ_AGAINST_DIR_TEXT);
+        server->told_of_direction = true;
+    }
 }
 
 static bool advance(struct server *server, int64_t duration_ps, GError **error)
@@ -196,6 +227,8 @@ static bool advance(struct server *server, int64_t duration_ps, GError **error)
     if (!pico_run_until(server->pico, pico_now_ps(server->pico) + duration_ps, error)) {
         return false;
     }
+    tell_of_clashes(server);
+    pass_to_analyzer(server, now_ps(server));
     beaglelogic_flush(server->analyzer, now_ps(server));
     pico_take_received(server->pico, reply);
     if (reply->len > 0) {
@@ -215,6 +248,13 @@ static bool reboot(struct server *server, const GError *cause, GError **error)
     return boot(server, error);
 }
 
+static int64_t idle_time_ps(const struct server *server)
+{
+    uint64_t rate_hz = beaglelogic_sampling_rate_hz(server->analyzer);
+    int64_t time_ps = rate_hz ? IDLE_SAMPLES * (PS_PER_S / (int64_t)rate_hz) : INT64_MAX;
+    return CLAMP(time_ps, SLICE_PS, IDLE_WAIT_MS * PS_PER_MS);
+}
+
 bool server_step(struct server *server, GError **error)
 {
     bool busy = now_ps(server) < server->busy_until_ps || is_marked(server->wires.levels);
@@ -227,9 +267,8 @@ bool server_step(struct server *server, GError **error)
     if (!busy && ready != 0 && !watched[0].revents) {
         return true;
     }
-    bool follows_real_time = !busy && ready == 0 && !beaglelogic_is_sampling(server->analyzer);
     g_autoptr(GError) cause = NULL;
     bool sound = (!watched[0].revents || pass_request(server, &cause)) &&
-                 advance(server, follows_real_time ? IDLE_WAIT_MS * PS_PER_MS : SLICE_PS, &cause);
+                 advance(server, !busy && ready == 0 ? idle_time_ps(server) : SLICE_PS, &cause);
     return sound || interrupt_requested() || reboot(server, cause, error);
 }

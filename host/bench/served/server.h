@@ -1,9 +1,10 @@
 /* The emulated bench behind a serial port and an analyzer's socket, for the live bench's code. */
 #pragma once
 
-#include "host/judge/profile/profile.h"
+#include "host/bench/live/bench_file.h"
 
 struct server_request {
+    const struct bench_file *like; /* the bench to stand in for, or else the next two */
     const struct profile *profile;
     const struct profile_bus *bus;
     const char *firmware; /* may be NULL */

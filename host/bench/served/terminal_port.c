@@ -3,9 +3,11 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
+#include <string.h>
 #include <termios.h>
 #include <unistd.h>
 
+#include "host/bench/link.h"
 #include "host/bench/served/bench_faults.h"
 
 /* Our own hold on the other end keeps the terminal alive between the host's visits. */
@@ -41,7 +43,16 @@ void terminal_port_unplug(struct terminal_port *port)
     port->master = -1;
 }
 
-static void claim_next_version(struct terminal_port *port, GByteArray *bytes)
+/* The reply to a hello begins with the board's id, and has room after it. */
+static void mark_as_physical(uint8_t *payload, size_t size)
+{
+    size_t length = strlen(EMULATED_BOARD_ID);
+    if (size >= sizeof(struct link_hello) && memcmp(payload, EMULATED_BOARD_ID, length + 1) == 0) {
+        memcpy(payload + length, "-P", sizeof "-P");
+    }
+}
+
+static void edit_replies(struct terminal_port *port, GByteArray *bytes)
 {
     g_autoptr(GByteArray) sent = g_byte_array_append(g_byte_array_new(), bytes->data, bytes->len);
     g_byte_array_set_size(bytes, 0);
@@ -49,7 +60,12 @@ static void claim_next_version(struct terminal_port *port, GByteArray *bytes)
         struct link_frame frame;
         uint8_t encoded[FRAME_MAX_ENCODED];
         if (frame_reader_push(&port->reader, sent->data[i], &frame)) {
-            frame.version++;
+            uint8_t payload[FRAME_MAX_PAYLOAD];
+            frame.payload = memcpy(payload, frame.payload, frame.size);
+            frame.version += port->faults & FAULT_WRONG_VERSION ? 1 : 0;
+            if (port->faults & FAULT_TREATED_AS_PHYSICAL) {
+                mark_as_physical(payload, frame.size);
+            }
             g_byte_array_append(bytes, encoded, (guint)frame_encode(&frame, encoded));
         }
     }
@@ -57,8 +73,8 @@ static void claim_next_version(struct terminal_port *port, GByteArray *bytes)
 
 void terminal_port_send(struct terminal_port *port, GByteArray *bytes)
 {
-    if (port->faults & FAULT_WRONG_VERSION) {
-        claim_next_version(port, bytes);
+    if (port->faults & (FAULT_WRONG_VERSION | FAULT_TREATED_AS_PHYSICAL)) {
+        edit_replies(port, bytes);
     }
     for (size_t i = 0; port->faults & FAULT_PICO_GARBAGE && i < bytes->len; i++) {
         bytes->data[i] = (uint8_t)(bytes->data[i] + i);

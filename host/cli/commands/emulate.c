@@ -54,16 +54,10 @@ static int serve_for_command(struct server *server, char **words, GError **error
     return WIFEXITED(status) ? WEXITSTATUS(status) : EXIT_BENCH_ERROR;
 }
 
-static int emulate(const struct options *options, struct server_request request, GError **error)
+static int serve(const struct options *options, struct server_request request, GError **error)
 {
-    g_autoptr(profile_t) profile = profile_load(options->module, error);
-    if (!profile || !profiles_apply_settings(&profile, 1, options->settings, error)) {
-        return EXIT_BAD_INPUT;
-    }
-    request.profile = profile;
-    request.bus = profile_choose_bus(profile, options->bus, error);
     interrupt_watch();
-    g_autoptr(server_t) server = request.bus ? server_start(&request, error) : NULL;
+    g_autoptr(server_t) server = server_start(&request, error);
     if (!server) {
         return EXIT_BENCH_ERROR;
     }
@@ -71,9 +65,39 @@ static int emulate(const struct options *options, struct server_request request,
                                   : serve_until_interrupted(server, request.bench_path, error);
 }
 
+static int serve_module(const struct options *options, struct server_request request,
+                        GError **error)
+{
+    g_autoptr(profile_t) profile = profile_load(options->module, error);
+    if (!profile || !profiles_apply_settings(&profile, 1, options->settings, error)) {
+        return EXIT_BAD_INPUT;
+    }
+    request.profile = profile;
+    request.bus = profile_choose_bus(profile, options->bus, error);
+    return request.bus ? serve(options, request, error) : EXIT_BAD_INPUT;
+}
+
+static int serve_like(const char *path, const struct options *options,
+                      struct server_request request, GError **error)
+{
+    if (options->module || options->bus) {
+        error_set(error, EXIT_BAD_INPUT, "--like takes modules and buses from %s; leave out %s",
+                  path, options->module ? "--module" : "--bus");
+        return EXIT_BAD_INPUT;
+    }
+    g_autoptr(bench_file_t) file = bench_file_load(path, error);
+    if (!file || !profiles_apply_settings((struct profile **)file->profiles->pdata,
+                                          file->profiles->len, options->settings, error)) {
+        return EXIT_BAD_INPUT;
+    }
+    request.like = file;
+    return serve(options, request, error);
+}
+
 static int run(const struct cli_command *command, char ***arguments, GError **error)
 {
     g_autofree char *bench_path = NULL;
+    g_autofree char *like = NULL;
     g_autofree char *firmware = NULL;
     g_auto(GStrv) faults = NULL;
     g_auto(GStrv) meters = NULL;
@@ -81,6 +105,7 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
     const GOptionEntry own[] = {
         TEXT_OPTION("bench", &bench_path, "The bench file to write (default: emulated.yaml)",
                     "FILE"),
+        TEXT_OPTION("like", &like, "Stand in for this bench, wired as its file says", "FILE"),
         TEXT_OPTION("firmware", &firmware, "Another image to run", "FILE.uf2"),
         {"fault", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &faults,
          "A fault of the bench, such as swapped-probes=cs,dc; may be repeated", "NAME"},
@@ -92,7 +117,7 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
     struct usage usage = {OPTION_MODULE | OPTION_BUS | OPTION_SET, own, 0, SIZE_MAX};
     g_auto(options_t) options = {0};
     if (!options_parse(command, usage, arguments, &options, error) ||
-        !(options.module ||
+        !(options.module || like ||
           input_error(error, "--module is missing; 'panelrig modules' lists them"))) {
         return EXIT_BAD_INPUT;
     }
@@ -101,13 +126,14 @@ static int run(const struct cli_command *command, char ***arguments, GError **er
                                      .meters = meters,
                                      .supplies = supplies,
                                      .bench_path = bench_path ? bench_path : "emulated.yaml"};
-    return emulate(&options, request, error);
+    return like ? serve_like(like, &options, request, error)
+                : serve_module(&options, request, error);
 }
 
 const struct cli_command emulate_command = {
     "emulate",
     74,
-    "--module M [-- COMMAND...]",
+    "--module M | --like FILE [-- COMMAND...]",
     "Serve the emulated bench as a serial port and an analyzer",
     "It writes a bench file for them, so that all that a live bench needs can be tried without "
     "one.\n"

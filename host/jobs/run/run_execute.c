@@ -100,8 +100,21 @@ static bool begin(struct run *run, struct store *store, GError **error)
     return store_begin_run(store, &record, &run->id, error);
 }
 
+static bool may_drive_all(const struct run *run, GError **error)
+{
+    bool may = true;
+    for (size_t i = 0; may && i < run->groups->len; i++) {
+        may = firmware_may_drive(&bench_facts(run->bench)->firmware, run_group_at(run, i)->profile,
+                                 error);
+    }
+    return may;
+}
+
 bool run_execute(struct run *run, GError **error)
 {
+    if (!may_drive_all(run, error)) {
+        return false;
+    }
     int64_t start_us = g_get_monotonic_time();
     g_autoptr(store_t) store = store_open(run->request.results_folder, STORE_CREATE, error);
     if (!store || !begin(run, store, error)) {

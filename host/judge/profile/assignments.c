@@ -62,3 +62,28 @@ bool profiles_apply_settings(struct profile *const *profiles, size_t count,
     }
     return true;
 }
+
+/* Settings that share a reason follow each other, and it is told once. */
+bool profile_check_harmless(const struct profile *profile, GError **error)
+{
+    g_autoptr(GString) names = g_string_new(NULL);
+    g_autoptr(GString) reasons = g_string_new(NULL);
+    const char *last_harm = NULL;
+    for (size_t i = 0; i < profile->settings->len; i++) {
+        const struct profile_setting *setting = profile->settings->pdata[i];
+        if (!setting->harm || setting->given) {
+            continue;
+        }
+        g_string_append_printf(names, "%s%s (now %g)", last_harm ? ", " : "", setting->name,
+                               setting->value);
+        if (g_strcmp0(setting->harm, last_harm) != 0) {
+            g_string_append_printf(reasons, "%s. ", setting->harm);
+        }
+        last_harm = setting->harm;
+    }
+    return !last_harm ||
+           input_error(error,
+                       "%s is not switched on with a guess at %s: %sGive each under 'settings' in "
+                       "the bench file, or with --set NAME=VALUE",
+                       profile->id, names->str, reasons->str);
+}

@@ -175,12 +175,27 @@ bool strap_is_high(const struct strap *strap)
     return strap->setting ? strap->setting->value == strap->setting_value : strap->high;
 }
 
+static signal_set read_idle_lines(struct yaml_file *file, yaml_node_t *list, enum bus bus)
+{
+    static const signal_set lines[] = {LINE(CS), LINE(WR), LINE(RD), LINE(DC)};
+    signal_set idle = 0;
+    for (size_t i = 0; i < yaml_item_count(list); i++) {
+        idle |= lines[yaml_choice(file, yaml_item(file, list, i), YAML_KEYS("cs", "wr", "rd", "dc"),
+                                  0)];
+    }
+    if (idle && bus != BUS_I2C) {
+        yaml_fail(file, list, "the rig's %s bus has these pins itself; idle_high is for i2c",
+                  bus_name(bus));
+    }
+    return idle;
+}
+
 static void read_bus(struct profile *profile, yaml_node_t *node, yaml_node_t *common_timing)
 {
     struct yaml_file *file = profile->file;
-    yaml_allow_keys(
-        file, node,
-        YAML_KEYS("bus", "only_on_request", "straps", "clock_idle", "frame_budget_ms", "timing"));
+    yaml_allow_keys(file, node,
+                    YAML_KEYS("bus", "only_on_request", "straps", "clock_idle", "idle_high",
+                              "frame_budget_ms", "timing"));
     yaml_node_t *name = yaml_required(file, node, "bus");
     enum bus kind = (enum bus)yaml_choice(file, name, bus_names, 0);
     if (!(profile->common.controller->buses & 1U << kind)) {
@@ -205,6 +220,7 @@ static void read_bus(struct profile *profile, yaml_node_t *node, yaml_node_t *co
     bus->only_on_request = yaml_flag(file, yaml_optional(file, node, "only_on_request"), false);
     bus->clock_idles_high =
         yaml_choice(file, yaml_optional(file, node, "clock_idle"), YAML_KEYS("low", "high"), 0);
+    bus->idle_high = read_idle_lines(file, yaml_optional(file, node, "idle_high"), kind);
     double budget_ms = yaml_number(file, yaml_optional(file, node, "frame_budget_ms"), 0, 1e6, 0);
     bus->frame_budget_ps = llround(budget_ms * PS_PER_MS);
     read_timing(profile, bus, yaml_required(file, node, "timing"));

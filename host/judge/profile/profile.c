@@ -6,7 +6,6 @@
 #include <string.h>
 
 #define PROFILE_SUFFIX ".yaml"
-#define MAX_SETTLE_US 1000000
 
 static int compare_texts(const void *a, const void *b)
 {
@@ -71,8 +70,9 @@ static void read_power(struct profile *profile, yaml_node_t *power)
     static const signal_set pins[] = {LINE(RES), LINE(BUSY), LINE(VDD_EN), LINE(VCC_EN)};
     struct yaml_file *file = profile->file;
     struct module_spec *spec = &profile->common;
-    yaml_allow_keys(file, power,
-                    YAML_KEYS("pins", "needs_reset", "inputs_low_when_off", "settle_us"));
+    yaml_allow_keys(
+        file, power,
+        YAML_KEYS("pins", "needs_reset", "inputs_low_when_off", SETTLE_SETTING, "level_shifted"));
     yaml_node_t *list = yaml_required(file, power, "pins");
     for (size_t i = 0; i < yaml_item_count(list); i++) {
         spec->extra_pins |= pins[yaml_choice(file, yaml_item(file, list, i), pin_names, 0)];
@@ -80,8 +80,10 @@ static void read_power(struct profile *profile, yaml_node_t *power)
     spec->needs_reset = yaml_flag(file, yaml_required(file, power, "needs_reset"), false);
     spec->inputs_low_when_off =
         yaml_flag(file, yaml_required(file, power, "inputs_low_when_off"), false);
-    profile->supply_settle_us =
-        yaml_integer(file, yaml_required(file, power, "settle_us"), 0, MAX_SETTLE_US, 0);
+    profile->level_shifted = yaml_flag(file, yaml_optional(file, power, "level_shifted"), false);
+    struct profile_setting *settle = profile_setting(profile, SETTLE_SETTING);
+    settle->value =
+        yaml_integer(file, yaml_required(file, power, SETTLE_SETTING), 0, (int)settle->max, 0);
 }
 
 static void read_profile(struct profile *profile)
@@ -99,8 +101,8 @@ static void read_profile(struct profile *profile)
     profile->name = yaml_text(file, yaml_required(file, root, "name"), "");
     profile->common.controller = read_controller(file, yaml_required(file, root, "controller"));
     read_glass(profile, yaml_required(file, root, "glass"));
-    read_power(profile, yaml_required(file, root, "power"));
     profile_read_settings(profile, yaml_required(file, root, "settings"));
+    read_power(profile, yaml_required(file, root, "power"));
     struct profile_setting *timeout = profile_setting(profile, STEP_TIMEOUT_SETTING);
     timeout->value = yaml_number(file, yaml_optional(file, root, STEP_TIMEOUT_SETTING),
                                  timeout->min, timeout->max, timeout->value);

@@ -14,6 +14,7 @@
 #define PIN_CHANGE_SETTING "pin_change_ns"
 #define BOARD_RESETS_SETTING "board_resets"
 #define STEP_TIMEOUT_SETTING "step_timeout_ms"
+#define SETTLE_SETTING "settle_us"
 
 struct profile_setting {
     const char *name;
@@ -24,8 +25,9 @@ struct profile_setting {
     double max;
     double rated[2]; /* the range that the module is made for */
     bool whole;
-    GArray *choices; /* of double; empty for any value in the range */
-    bool given;      /* by the user, in place of the profile's value */
+    GArray *choices;  /* of double; empty for any value in the range */
+    bool given;       /* by the user, in place of the profile's value */
+    const char *harm; /* what a wrong value can do to the module, or NULL */
 };
 
 /* A datasheet symbol with its figures for each value of a setting, such as vdd, highest first. */
@@ -48,6 +50,7 @@ struct profile_bus {
     struct strap straps[STRAP_COUNT];
     bool only_on_request; /* a run covers it if it is asked for, wired, or the only one that fits */
     bool clock_idles_high;   /* what the reference driver uses; the decoder takes either */
+    signal_set idle_high;    /* lines of another panel on the connector */
     int64_t frame_budget_ps; /* for the cases; 0 for none */
     GArray *all_limits;      /* of struct profile_limit */
     GArray *limits;          /* of struct limit: the columns that the settings select */
@@ -58,9 +61,9 @@ typedef struct profile {
     struct yaml_file *file; /* owns the texts */
     const char *id;
     const char *name;
-    bool is_installed;         /* it comes with panelrig, and so is none of the user's */
-    struct module_spec common; /* the part that all buses share */
-    int supply_settle_us;
+    bool is_installed;                   /* it comes with panelrig, and so is none of the user's */
+    struct module_spec common;           /* the part that all buses share */
+    bool level_shifted;                  /* on a bench, its data lines pass a transceiver */
     GPtrArray *settings;                 /* of struct profile_setting */
     GArray *setting_values;              /* of struct setting */
     GArray *tables;                      /* of struct number_table */
@@ -88,6 +91,9 @@ struct profile_setting *profile_setting(const struct profile *profile, const cha
 /* Applies each KEY=VALUE to the profiles that have that setting. At least one must. */
 bool profiles_apply_settings(struct profile *const *profiles, size_t count,
                              char *const *assignments, GError **error);
+
+/* Refuses while a setting that can do harm has not been given, and says how to give it. */
+bool profile_check_harmless(const struct profile *profile, GError **error);
 
 /* The settings that the user gave, as KEY=VALUE. */
 GStrv profile_given_settings(const struct profile *profile);

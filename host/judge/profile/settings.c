@@ -20,6 +20,8 @@ static const struct profile_setting built_in_settings[] = {
      BUILT_IN_SOURCE, .max = 1e5},
     {BOARD_RESETS_SETTING, "the rig resets the module at power-up, for a driver that does not",
      BUILT_IN_SOURCE, .max = 1, .whole = true},
+    {SETTLE_SETTING, "the rig waits this long for the logic supply to come up", BUILT_IN_SOURCE,
+     .max = 1e6, .whole = true},
 };
 
 struct profile_setting *profile_setting(const struct profile *profile, const char *name)
@@ -105,10 +107,12 @@ static void read_setting(struct profile *profile, yaml_node_t *key, yaml_node_t 
     if (profile_setting(profile, name)) {
         yaml_fail(file, key, "'%s' is built in; give it with --set", name);
     }
-    yaml_allow_keys(file, node,
-                    YAML_KEYS("value", "min", "max", "rated", "choices", "about", "source"));
+    yaml_allow_keys(
+        file, node,
+        YAML_KEYS("value", "min", "max", "rated", "choices", "about", "source", "harm"));
     struct profile_setting *setting = add_setting(profile, (struct profile_setting){.name = name});
     setting->about = yaml_text(file, yaml_required(file, node, "about"), "");
+    setting->harm = yaml_text(file, yaml_optional(file, node, "harm"), NULL);
     setting->source = read_source(file, node);
     setting->min = read_number(file, yaml_optional(file, node, "min"), -LARGEST_NUMBER);
     setting->max = read_number(file, yaml_optional(file, node, "max"), LARGEST_NUMBER);

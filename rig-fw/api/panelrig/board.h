@@ -16,7 +16,7 @@
 #define PANELRIG_PIN_DC 10
 #define PANELRIG_PIN_CS 11
 
-#define PANELRIG_PIN_DIR 12 /* for a data transceiver: high while the Pico drives */
+#define PANELRIG_PIN_DIR 12 /* for a data transceiver: high under power, except round reads */
 #define PANELRIG_PIN_RES 13
 #define PANELRIG_PIN_BUSY 14 /* the only input */
 #define PANELRIG_PIN_MARK 15 /* to the analyzer alone: high for as long as a case runs */

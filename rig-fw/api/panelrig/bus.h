@@ -37,6 +37,12 @@ enum panelrig_bus panelrig_bus(void);
 int panelrig_write(bool dc, const uint8_t *bytes, size_t count);
 int panelrig_read(bool dc, uint8_t *bytes, size_t count);
 
+/*
+ * For a driver with its own pins that reads. It sets DIR, and waits for a transceiver to turn.
+ * Give false once D0 to D7 are inputs, and true before they become outputs again.
+ */
+void panelrig_turn_data_lines(bool to_module);
+
 void panelrig_set_reset(bool level);
 void panelrig_set_panel_supply(bool on);
 bool panelrig_is_busy(void);

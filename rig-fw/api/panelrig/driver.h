@@ -51,7 +51,8 @@ struct panelrig_driver {
 
     /*
      * Only for a driver that uses the Pico SDK in place of <panelrig/bus.h>: sets up the pins of
-     * <panelrig/board.h> and its hardware blocks. Called once each time the supply has come up.
+     * <panelrig/board.h> and its hardware blocks. Called once each time the supply has come up,
+     * with DIR high: see panelrig_turn_data_lines.
      * As the supply goes off, the rig takes back the pins, DMA channels 0 to 9, and PIO 0.
      */
     void (*set_up_pins)(void);

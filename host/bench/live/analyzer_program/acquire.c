@@ -105,7 +105,7 @@ static struct sr_channel *enable_channels(const struct sr_dev_inst *device,
         struct sr_channel *channel = each->data;
         bool wanted = channel->type == SR_CHANNEL_LOGIC && channel->index < ANALYZER_MAX_CHANNELS &&
                       log->channels >> channel->index & 1;
-        sr_dev_channel_enable(channel, wanted);
+        sr_dev_channel_enable(channel, wanted || device_is_served());
         marker = wanted && channel->index == log->marker_channel ? channel : marker;
     }
     return marker;

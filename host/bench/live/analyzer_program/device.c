@@ -4,8 +4,18 @@
 
 #include "host/base/text.h"
 #include "host/bench/live/analyzer.h"
+#include "host/bench/served/probes.h"
+
+/* The option for the stand-in of `panelrig emulate`, which can do more than its driver knows. */
+#define SERVED_OPTION "served"
 
 static char *first_logged;
+static bool is_served;
+
+bool device_is_served(void)
+{
+    return is_served;
+}
 
 static int keep_logged(void *unused, int level, const char *format, va_list arguments)
 {
@@ -134,6 +144,11 @@ static bool set_options(const struct sr_dev_inst *device, json_object *options, 
 {
     json_object_object_foreach(options, name, text)
     {
+        if (strcmp(name, SERVED_OPTION) == 0 &&
+            strcmp(sr_dev_inst_driver_get(device)->name, "beaglelogic") == 0 &&
+            parse_flag(json_object_get_string(text), &is_served)) {
+            continue;
+        }
         const struct sr_key_info *key = sr_key_info_name_get(SR_KEY_CONFIG, name);
         GVariant *value = key && device_can_set(device, key->key)
                               ? parse_option(key->datatype, json_object_get_string(text))
@@ -205,6 +220,24 @@ static void describe_rates(const struct sr_dev_inst *device, json_object *reply)
     }
 }
 
+/* The channels and rates of the analyzers that it may stand in for. */
+static void describe_stand_in(json_object *reply)
+{
+    static const int rates_khz[] = {100,    200,    250,    500,    1000,  2000,  3000,  4000,
+                                    5000,   6000,   6250,   8000,   10000, 12000, 12500, 16000,
+                                    20000,  24000,  25000,  32000,  40000, 50000, 80000, 100000,
+                                    125000, 200000, 250000, 400000, 500000};
+    json_object *rates = json_add_array(reply, "rates_hz");
+    for (size_t i = 0; i < COUNT_OF(rates_khz); i++) {
+        json_object_array_add(rates, json_object_new_int64((int64_t)1000 * rates_khz[i]));
+    }
+    json_object *names = json_add_array(reply, "channels");
+    for (int channel = 0; channel < SERVED_CHANNELS; channel++) {
+        g_autofree char *name = g_strdup_printf("%d", channel);
+        json_object_array_add(names, json_object_new_string(name));
+    }
+}
+
 void device_describe(struct sr_dev_inst *device, json_object *reply)
 {
     set_name(reply, device);
@@ -217,6 +250,9 @@ void device_describe(struct sr_dev_inst *device, json_object *reply)
         }
     }
     describe_rates(device, reply);
+    if (is_served) {
+        describe_stand_in(reply);
+    }
     json_set_flag(reply, "takes_limit", device_can_set(device, SR_CONF_LIMIT_SAMPLES));
     g_autoptr(GVariant) depth = listed(device, SR_CONF_LIMIT_SAMPLES);
     if (depth && g_variant_is_of_type(depth, G_VARIANT_TYPE("(tt)"))) {
