@@ -3,14 +3,17 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <mntent.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "host/base/files.h"
 #include "host/bench/firmware_image.h"
+#include "host/bench/live/usb_tree.h"
 
 #define BOARD_NAME "RPI-RP2"
-#define DEVICE_PATH "/dev/disk/by-label/" BOARD_NAME
+#define BOOTLOADER_PRODUCT 0x0003
+#define BLOCK_DEVICES "class/block"
 
 static bool is_boot_drive(const char *folder)
 {
@@ -22,37 +25,74 @@ static bool is_boot_drive(const char *folder)
                   strlen(BOARD_NAME));
 }
 
-static GPtrArray *mounted_drives(void)
+static void clear_drive(void *data)
 {
-    GPtrArray *folders = g_ptr_array_new_with_free_func(g_free);
-    FILE *table = setmntent("/proc/self/mounts", "re");
+    struct boot_drive *drive = data;
+    g_free(drive->device);
+    g_free(drive->place);
+    g_free(drive->folder);
+}
+
+static void add_devices(GArray *drives, const char *sysfs)
+{
+    g_auto(GStrv) names = sysfs_names(sysfs, BLOCK_DEVICES);
+    for (char **name = names; *name; name++) {
+        g_autofree char *mark = g_build_filename(sysfs, BLOCK_DEVICES, *name, "partition", NULL);
+        struct usb_device usb = usb_device_behind(sysfs, BLOCK_DEVICES, *name);
+        if (usb.vendor == RASPBERRY_PI_VENDOR && usb.product == BOOTLOADER_PRODUCT &&
+            g_file_test(mark, G_FILE_TEST_EXISTS)) {
+            struct boot_drive drive = {g_strconcat("/dev/", *name, NULL), g_strdup(usb.place)};
+            g_array_append_val(drives, drive);
+        }
+        g_free(usb.place);
+    }
+}
+
+/* A folder joins the device that it is mounted from, or else is a drive of its own. */
+static void add_folder(GArray *drives, const char *device, const char *folder)
+{
+    char *path = realpath(folder, NULL);
+    for (size_t i = 0; i < drives->len; i++) {
+        struct boot_drive *drive = &g_array_index(drives, struct boot_drive, i);
+        if (g_strcmp0(drive->folder, path) == 0 ||
+            (device && g_strcmp0(drive->device, device) == 0)) {
+            g_free(drive->folder);
+            drive->folder = path;
+            return;
+        }
+    }
+    struct boot_drive drive = {.folder = path};
+    g_array_append_val(drives, drive);
+}
+
+GArray *boot_drives_find(const char *sysfs, const char *mount_table, const char *named)
+{
+    GArray *drives = g_array_new(false, false, sizeof(struct boot_drive));
+    g_array_set_clear_func(drives, clear_drive);
+    bool named_is_there = named && is_boot_drive(named); /* first, since it may mount itself */
+    add_devices(drives, sysfs);
+    FILE *table = setmntent(mount_table, "re");
     for (const struct mntent *entry; table && (entry = getmntent(table));) {
         if (strcmp(entry->mnt_type, "vfat") == 0 && is_boot_drive(entry->mnt_dir)) {
-            g_ptr_array_add(folders, g_strdup(entry->mnt_dir));
+            add_folder(drives, entry->mnt_fsname, entry->mnt_dir);
         }
     }
     if (table) {
         endmntent(table);
     }
-    return folders;
+    if (named_is_there) {
+        add_folder(drives, NULL, named);
+    }
+    return drives;
 }
 
-char *boot_drive_find(GError **error)
+void boot_drive_mount(const struct boot_drive *drive)
 {
-    g_autoptr(GPtrArray) folders = mounted_drives();
-    if (folders->len > 1) {
-        error_set(error, EXIT_BENCH_ERROR,
-                  "several Picos wait for firmware; name one with --drive");
-        return NULL;
-    }
-    if (folders->len == 0 && g_file_test(DEVICE_PATH, G_FILE_TEST_EXISTS)) {
-        const char *device = DEVICE_PATH;
-        const char *mount[] = {"udisksctl", "mount", "--no-user-interaction", "-b", device, NULL};
-        g_spawn_sync(NULL, (char **)mount, NULL,
-                     G_SPAWN_SEARCH_PATH | G_SPAWN_STDOUT_TO_DEV_NULL | G_SPAWN_STDERR_TO_DEV_NULL,
-                     NULL, NULL, NULL, NULL, NULL, NULL);
-    }
-    return folders->len ? g_ptr_array_steal_index(folders, 0) : NULL;
+    const char *mount[] = {"udisksctl", "mount",       "--no-user-interaction",
+                           "-b",        drive->device, NULL};
+    g_spawn_sync(NULL, (char **)mount, NULL,
+                 G_SPAWN_SEARCH_PATH | G_SPAWN_STDOUT_TO_DEV_NULL | G_SPAWN_STDERR_TO_DEV_NULL,
+                 NULL, NULL, NULL, NULL, NULL, NULL);
 }
 
 /*
