@@ -2,6 +2,7 @@
 heading: BL160128A with its own converter, on 8080 or 6800
 modules: [bl160128a]
 buses: [8080, 6800]
+bench: bl160128a
 volts: 3.3 V
 channels: {d0: 0, d1: 1, d2: 2, d3: 3, d4: 4, d5: 5, d6: 6, d7: 7,
            wr: 8, rd: 9, dc: 10, cs: 11, mark: 12, res: 13, vdd_en: 14, vcc_en: 15}

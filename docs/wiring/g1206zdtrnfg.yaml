@@ -2,8 +2,8 @@
 heading: G1206ZDTRNFG-B1 on SPI
 modules: [g1206zdtrnfg]
 buses: [spi]
+bench: g1206zdtrnfg
 volts: 3.0 V
-shifted: true
 channels: {sck: 0, mosi: 1, cs: 2, dc: 3, mark: 4, res: 5, vdd_en: 6, busy: 7}
 parts: [switch, data, control, busy, analyzer, pico-with-3v3]
 

@@ -2,8 +2,8 @@
 heading: HTM240128A on 8080
 modules: [htm240128a]
 buses: [8080]
+bench: htm240128a
 volts: 5 V
-shifted: true
 channels: {d0: 0, d1: 1, d2: 2, d3: 3, d4: 4, d5: 5, d6: 6, d7: 7,
            wr: 8, rd: 9, dc: 10, cs: 11, mark: 12, res: 13, vdd_en: 14}
 parts: [contrast, switch, data, control, analyzer, pico-with-3v3]

@@ -2,6 +2,7 @@
 heading: An SSD1306 or SH1106 board on I2C
 modules: [ssd1306-128x64, ssd1306-128x32, sh1106-128x64]
 buses: [i2c]
+bench: oled-i2c
 volts: 3.3 V
 channels: {mark: 4, res: 5, vdd_en: 6, sda: 7, scl: 8}
 parts: [switch, analyzer, pico]

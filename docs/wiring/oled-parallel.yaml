@@ -2,6 +2,7 @@
 heading: An SSD1306 or SH1106 board on 8080 or 6800
 modules: [ssd1306-128x64, sh1106-128x64]
 buses: [8080, 6800]
+bench: oled-parallel
 volts: 3.3 V
 channels: {d0: 0, d1: 1, d2: 2, d3: 3, d4: 4, d5: 5, d6: 6, d7: 7,
            wr: 8, rd: 9, dc: 10, cs: 11, mark: 12, res: 13, vdd_en: 14}

@@ -2,6 +2,7 @@
 heading: An SSD1306 or SH1106 board on SPI
 modules: [ssd1306-128x64, ssd1306-128x32, sh1106-128x64]
 buses: [spi, spi3]
+bench: oled-spi
 volts: 3.3 V
 channels: {sck: 0, mosi: 1, cs: 2, dc: 3, mark: 4, res: 5, vdd_en: 6}
 parts: [switch, analyzer, pico]

@@ -2,8 +2,8 @@
 heading: PCOG12864P-O on SPI, 8080 or 6800
 modules: [pcog12864p]
 buses: [spi, 8080, 6800]
+bench: pcog12864p
 volts: 3.0 V
-shifted: true
 channels: {d0: 0, d1: 1, d2: 2, d3: 3, d4: 4, d5: 5, d6: 6, d7: 7,
            wr: 8, rd: 9, dc: 10, cs: 11, mark: 12, res: 13, vdd_en: 14}
 parts: [switch, data, control, analyzer, pico-with-3v3]

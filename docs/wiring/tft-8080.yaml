@@ -2,6 +2,7 @@
 heading: An ST7735S, ST7789V or ILI9341 board on 8080
 modules: [st7735s-128x160, st7789v-240x240, ili9341-240x320]
 buses: [8080]
+bench: tft-8080
 volts: 3.3 V
 channels: {d0: 0, d1: 1, d2: 2, d3: 3, d4: 4, d5: 5, d6: 6, d7: 7,
            wr: 8, rd: 9, dc: 10, cs: 11, mark: 12, res: 13, vdd_en: 14}

@@ -2,6 +2,7 @@
 heading: An ST7735S, ST7789V or ILI9341 board on SPI
 modules: [st7735s-128x160, st7789v-240x240, ili9341-240x320]
 buses: [spi, spi3]
+bench: tft-spi
 volts: 3.3 V
 channels: {sck: 0, mosi: 1, cs: 2, dc: 3, mark: 4, res: 5, vdd_en: 6}
 parts: [switch, analyzer, pico]

@@ -2,8 +2,8 @@
 heading: TM128160GKFWG, the main panel on 8080 and the sub panel on I2C
 modules: [tm128160-main, tm128160-sub]
 buses: [8080, i2c]
+bench: logic16
 volts: 3.0 V
-shifted: true
 channels: {d0: 0, d1: 1, d2: 2, d3: 3, d4: 4, d5: 5, d6: 6, d7: 7,
            wr: 8, rd: 9, dc: 10, cs: 11, mark: 12, res: 13, scl: 14, sda: 15}
 parts: [switch, data, control, analyzer, pico-with-3v3]

@@ -1,5 +1,6 @@
 #include "tests/wiring/drawing.h"
 
+#include "host/judge/profile/profile.h"
 #include "rig-fw/api/panelrig/board.h"
 #include "tests/support/scratch.h"
 
@@ -128,16 +129,20 @@ const struct drawing *drawing_load(const char *name)
     struct yaml_file *parts = open_yaml("parts");
     yaml_node_t *root = yaml_root(yaml);
     yaml_allow_keys(yaml, root,
-                    YAML_KEYS("heading", "modules", "buses", "volts", "shifted", "channels",
-                              "title", "pins", "parts"));
+                    YAML_KEYS("heading", "modules", "buses", "volts", "bench", "channels", "title",
+                              "pins", "parts"));
     struct drawing *drawing = keep(g_new0(struct drawing, 1), g_free);
     *drawing = (struct drawing){
         name,
         yaml_text(yaml, yaml_required(yaml, root, "heading"), ""),
-        yaml_flag(yaml, yaml_optional(yaml, root, "shifted"), false),
+        yaml_text(yaml, yaml_required(yaml, root, "bench"), ""),
         read_texts(yaml, "modules"),
         read_texts(yaml, "buses"),
         keep(g_array_new(false, false, sizeof(struct block)), (GDestroyNotify)g_array_unref)};
+    assert_sound(yaml);
+    g_autoptr(profile_t) profile = profile_load(drawing->modules->pdata[0], NULL);
+    cr_assert(profile, "%s names an unknown module", name);
+    drawing->shifted = profile->level_shifted;
     struct loader loader = {drawing, yaml_text(yaml, yaml_required(yaml, root, "volts"), "")};
     yaml_node_t *channels = yaml_required(yaml, root, "channels");
     for (size_t i = 0; i < yaml_pair_count(yaml, channels); i++) {

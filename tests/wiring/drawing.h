@@ -41,10 +41,11 @@ struct block {
 struct drawing {
     const char *name;
     const char *title;
-    bool shifted;
+    const char *bench;  /* its example in docs/benches */
     GPtrArray *modules; /* of ids */
     GPtrArray *buses;   /* of names */
     GArray *blocks;     /* the module comes first */
+    bool shifted;       /* as the profile says */
 };
 
 /* It lasts until the test ends. A mistake in the file fails the test. */

@@ -40,11 +40,13 @@ static void expect_current(const char *relative_path, const char *text)
               relative_path);
 }
 
-/* In a page, the table of a diagram follows it. */
+/* In a page, the table and the bench file of a diagram follow it. */
 static gboolean renew_table(const GMatchInfo *match, GString *page, void *count)
 {
     g_auto(GStrv) groups = g_match_info_fetch_all(match);
-    g_string_append_printf(page, "%s%s", groups[1], drawing_table(drawing_load(groups[2])));
+    const struct drawing *drawing = drawing_load(groups[2]);
+    g_string_append_printf(page, "%s%s\nIts bench file is [%s.yaml](../benches/%s.yaml).\n\n",
+                           groups[1], drawing_table(drawing), drawing->bench, drawing->bench);
     ++*(size_t *)count;
     return false;
 }
@@ -56,8 +58,8 @@ Test(wiring_guide, diagrams_and_tables_are_those_of_the_firmwares_pin_map)
         const struct drawing *drawing = drawings->pdata[i];
         expect_current(text_of("docs/wiring/%s.svg", drawing->name), drawing_svg(drawing));
     }
-    g_autoptr(GRegex) figure =
-        g_regex_new("(\\]\\(([\\w-]+)\\.svg\\)\n\n)(?:\\|.*\n)*", 0, 0, NULL);
+    g_autoptr(GRegex) figure = g_regex_new(
+        "(\\]\\(([\\w-]+)\\.svg\\)\n\n)(?:\\|.*\n)*(?:\nIts bench file.*\n)?\n?", 0, 0, NULL);
     const GPtrArray *pages = files_ending("docs/wiring", ".md");
     size_t shown = 0;
     for (size_t i = 0; i < pages->len; i++) {
@@ -86,7 +88,7 @@ static void expect_bus_drawn(const struct drawing *drawing, const struct profile
 {
     static const int strap_pins[STRAP_COUNT] = {PANELRIG_PIN_STRAP0, PANELRIG_PIN_STRAP1};
     pin_set needed = drawing->shifted ? 1U << PANELRIG_PIN_DIR : 0;
-    for (signal_set rest = module_signals(&bus->spec); rest; rest &= rest - 1) {
+    for (signal_set rest = module_signals(&bus->spec) | bus->idle_high; rest; rest &= rest - 1) {
         needed |= 1U << signal_pin((enum signal)__builtin_ctz(rest));
     }
     for (int i = 0; i < STRAP_COUNT; i++) {
@@ -142,6 +144,35 @@ Test(wiring_guide, a_connector_has_every_pin_in_order_and_no_wire_does_harm)
                           "%s has channel %s twice", drawing->name, wire->channel);
                 g_ptr_array_add(channels, (void *)(wire->channel ? wire->channel : ""));
             }
+        }
+    }
+}
+
+static const char *channel_of(const struct drawing *drawing, int gpio)
+{
+    for (size_t i = 0; i < drawing->blocks->len; i++) {
+        FOR_EACH_WIRE(wire, block_at(drawing, i))
+        {
+            if (wire->gpio == gpio && wire->channel) {
+                return wire->channel;
+            }
+        }
+    }
+    return "none";
+}
+
+Test(wiring_guide, a_diagram_has_the_probes_of_its_example_bench_file)
+{
+    const GPtrArray *drawings = all_drawings();
+    for (size_t i = 0; i < drawings->len; i++) {
+        const struct drawing *drawing = drawings->pdata[i];
+        g_autoptr(bench_file_t) file =
+            bench_file_load(source_path(text_of("docs/benches/%s.yaml", drawing->bench)), NULL);
+        cr_assert(file, "%s", drawing->bench);
+        for (int gpio = 0; gpio < PANELRIG_PIN_COUNT; gpio++) {
+            const char *channel = yaml_text(file->yaml, file->channel_of_pin[gpio], NULL);
+            cr_expect(!channel || g_str_equal(channel, channel_of(drawing, gpio)), "%s, GPIO %d",
+                      drawing->name, gpio);
         }
     }
 }
