@@ -51,7 +51,7 @@ Test(capture_command, passes_each_word_as_it_is_and_fills_the_placeholders)
 {
     const char *expected = whole_capture();
     const char *taken =
-        take_by("cp whole \"$1\"; shift; printf '%s|' \"$@\" >words; echo armed; sleep 0.3",
+        take_by("cp whole \"$1\"; shift; printf '%s|' \"$@\" >words; echo armed; sleep 2",
                 "'a b; $(c) *', 'rate={rate}', '{channels}', '{samples}/{seconds}', '{{rate}'",
                 "depth_samples: 1M, ready: armed, trigger: [-t, '{mark}=1']",
                 "channels: {scl: D0, sda: d1, mark: D2}\n");
@@ -242,7 +242,7 @@ Test(capture_command, sigrok_cli_passes_doctor_and_a_case_on_the_served_bench)
         "analyzer:\n  driver: command\n  samplerate: 2 MHz\n  skew_ns: 0\n"
         "  command: [sigrok-cli, -l, '3', -d, 'beaglelogic:conn=tcp-raw/127.0.0.1/%s',\n"
         "            -c, 'samplerate={rate}', --continuous, -O, vcd, -o, '{file}']\n"
-        "  ready: Received SR_DF_LOGIC\n  stop: newline\nretries: 10\n",
+        "  ready: Received SR_DF_LOGIC\n  stop: newline\n  stop_delay_s: 0.5\nretries: 10\n",
         "\"$0\" doctor --bench edited.yaml && \"$0\" run --bench edited.yaml --case reset/init");
 
     assert_status(ran, EXIT_PASS);
