@@ -130,14 +130,15 @@ static bool trends_down(const struct readings *readings)
            nightly_fall * (n - 1) > least_fall(readings);
 }
 
-bool fall_may_count(const struct readings *readings, double value)
+bool fall_may_count(const struct readings *readings)
 {
-    return readings->base - value > least_fall(readings);
+    return readings->count > 0 &&
+           readings->base - readings->newest_first->value > least_fall(readings);
 }
 
 bool has_fallen(const struct readings *readings)
 {
-    if (readings->count == 0 || !fall_may_count(readings, readings->newest_first->value)) {
+    if (!fall_may_count(readings)) {
         return false;
     }
     double value = readings->newest_first->value;

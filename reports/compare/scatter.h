@@ -24,8 +24,8 @@ struct readings {
     double floor; /* what the measurement cannot tell apart */
 };
 
-/* False for a fall that no history could make count. It looks at none of the readings. */
-bool fall_may_count(const struct readings *readings, double value);
+/* False for a fall that no history could make count. It looks at the newest reading alone. */
+bool fall_may_count(const struct readings *readings);
 
 bool has_fallen(const struct readings *readings);
 

@@ -1,47 +1,28 @@
 /* Margins and frame times, which differ a little from night to night. */
 #include <stdlib.h>
-#include <string.h>
 
 #include "reports/compare/comparison.h"
-#include "reports/compare/scatter.h"
+#include "reports/compare/series.h"
 
 /* Assumed. A budget is often far off, or absent, and a slower driver matters long before it. */
 #define ROOM_OF_A_FRAME 0.05
 
-#define WITH_ITS_SETUP ", c.profile_id + c.sample_period_ps" FROM_THE_SAME_CASE
-#define LIKE_FRAMES " FROM frames WHERE case_id = c.id AND iif(?7, bytes = ?7, is_full)"
+#define ITS_SETUP " c.profile_id + c.sample_period_ps,"
+#define OF_LIKE_FRAMES " FROM frames WHERE case_id = c.id AND iif(?7, bytes = ?7, is_full)"
+#define FRAME_QUESTION(value, order) \
+    "SELECT (SELECT " value OF_LIKE_FRAMES order ")," ITS_SETUP " ''" FROM_THE_SAME_CASE
 
-static const char margin_question[] = "SELECT (SELECT margin_ps FROM measurements WHERE case_id = "
-                                      "c.id AND symbol = ?6)" WITH_ITS_SETUP;
-static const char last_frame_question[] =
-    "SELECT (SELECT duration_ps" LIKE_FRAMES " ORDER BY position DESC)" WITH_ITS_SETUP;
-static const char slowest_frame_question[] =
-    "SELECT (SELECT max(duration_ps)" LIKE_FRAMES ")" WITH_ITS_SETUP;
+static const char margins_question[] =
+    "SELECT margin_ps," ITS_SETUP " symbol FROM (SELECT *" FROM_THE_SAME_CASE ") c"
+    " JOIN measurements ON case_id = c.id WHERE margin_ps IS NOT NULL";
+static const char last_frame_question[] = FRAME_QUESTION("duration_ps", " ORDER BY position DESC");
+static const char slowest_frame_question[] = FRAME_QUESTION("max(duration_ps)", "");
 
-struct quantity {
-    struct question question;
-    int64_t before_ps;
-    int64_t after_ps;
-    int64_t interval_ps;
-    double room_ps;
-};
-
-/* A quantity's readings, signed so that its change is a fall. */
-typedef struct series {
-    const struct comparison *at;
-    const struct quantity *quantity;
-    double sign;
-    GArray *loaded;
-    size_t next_age;
-    struct readings readings;
-} series_t;
-
-static void series_clear(struct series *series)
+static struct logbook logbook_for(const struct comparison *at, const char *sql, int64_t number)
 {
-    g_array_unref(series->loaded);
+    return logbook_new(at->rules->past, (struct question){sql, at->after, NULL, number},
+                       at->rules->drifts_from_any_night ? "" : json_text(at->base, "started_at"));
 }
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(series_t, series_clear)
 
 /*
  * One analyzer reads a steady interval as one of two neighbouring values, which its uncertainty
@@ -57,80 +38,20 @@ static double floor_ps(const struct comparison *at, int64_t interval_ps)
     return fmax((double)noise_ps, at->rules->tolerance_percent / 100 * (double)llabs(interval_ps));
 }
 
-static struct series series_new(const struct comparison *at, const struct quantity *quantity)
-{
-    double sign = quantity->after_ps < quantity->before_ps ? 1 : -1;
-    struct series series = {at, quantity, sign, g_array_new(false, false, sizeof(struct reading)),
-                            1};
-    struct reading tonight = {sign * (double)quantity->after_ps};
-    g_array_append_val(series.loaded, tonight);
-    series.readings = (struct readings){.since_base = 1,
-                                        .base = sign * (double)quantity->before_ps,
-                                        .room = quantity->room_ps,
-                                        .floor = floor_ps(at, quantity->interval_ps)};
-    return series;
-}
-
-/* Returns false if there are fewer. */
-static bool series_load(struct series *series, size_t count)
-{
-    const struct compare_rules *rules = series->at->rules;
-    const char *base_time = json_text(series->at->base, "started_at");
-    for (; series->loaded->len < count && past_night(rules->past, series->next_age);
-         series->next_age++) {
-        json_object *night = past_night(rules->past, series->next_age);
-        sqlite3_stmt *row = past_ask(rules->past, series->next_age, &series->quantity->question);
-        if (row) {
-            struct reading reading = {series->sign * sqlite3_column_double(row, 0),
-                                      g_str_hash(json_text(night, "code")) ^
-                                          (unsigned)sqlite3_column_int64(row, 1),
-                                      series->next_age};
-            g_array_append_val(series->loaded, reading);
-            series->readings.since_base += rules->drifts_from_any_night ||
-                                           strcmp(json_text(night, "started_at"), base_time) >= 0;
-        }
-    }
-    series->readings.newest_first = &g_array_index(series->loaded, struct reading, 0);
-    series->readings.count = series->loaded->len;
-    return series->loaded->len >= count;
-}
-
-/* Most times do not move at all, and their history is then left unread. */
-static bool series_has_moved(struct series *series)
-{
-    if (!fall_may_count(&series->readings, series->sign * (double)series->quantity->after_ps)) {
-        return false;
-    }
-    series_load(series, READINGS_JUDGED + 1);
-    return has_fallen(&series->readings);
-}
-
-static struct since series_since(struct series *series)
-{
-    const struct readings *readings = &series->readings;
-    struct onset onset = fall_onset(readings);
-    for (bool more = true; more && onset.bad == readings->count; onset = fall_onset(readings)) {
-        more = series_load(series, 2 * readings->count);
-    }
-    return (struct since){readings->newest_first[onset.bad - 1].age,
-                          onset.bad < readings->count ? readings->newest_first[onset.bad].age
-                                                      : NO_NIGHT,
-                          onset.is_new, onset.gradual};
-}
-
 /* `entry` may be NULL. */
-static void add_details(json_object *entry, struct series *series, bool is_worse)
+static void add_details(json_object *entry, const struct series *series, bool is_worse)
 {
     if (entry) {
-        json_set_ns(entry, "before_ns", series->quantity->before_ps);
-        json_set_ns(entry, "after_ns", series->quantity->after_ps);
+        json_set_ns(entry, "before_ns", series->before_ps);
+        json_set_ns(entry, "after_ns", series->after_ps);
     }
     if (entry && is_worse) {
-        since_add(entry, series->at->rules->past, series_since(series));
+        since_add(entry, series->logbook->past, series_since(series));
     }
 }
 
-static void compare_timing(const struct comparison *at, json_object *before)
+static void compare_timing(const struct comparison *at, struct logbook *logbook,
+                           json_object *before)
 {
     const char *symbol = json_text(before, "symbol");
     json_object *after = item_with(field(at->after, "timing"), "symbol", symbol);
@@ -144,12 +65,12 @@ static void compare_timing(const struct comparison *at, json_object *before)
                        "%s is no longer judged", symbol);
         return;
     }
-    struct quantity margin = {{margin_question, at->after, symbol},
-                              before_ps,
-                              after_ps,
-                              field_ps(before, "worst_ns"),
-                              (double)llabs(before_ps)};
-    g_auto(series_t) series = series_new(at, &margin);
+    struct series series = {logbook,
+                            symbol,
+                            before_ps,
+                            after_ps,
+                            (double)llabs(before_ps),
+                            floor_ps(at, field_ps(before, "worst_ns"))};
     if (series_has_moved(&series)) {
         bool shrank = after_ps < before_ps;
         add_details(
@@ -203,13 +124,15 @@ static bool compare_frame(const struct comparison *at, bool slowest, bool slower
         (after_ps > before_ps) != slower) {
         return false;
     }
-    struct quantity frame = {{slowest ? slowest_frame_question : last_frame_question, at->after,
-                              NULL, both_full ? 0 : json_integer(after, "bytes")},
-                             before_ps,
-                             after_ps,
-                             before_ps,
-                             room_of_frame_ps(at, before_ps)};
-    g_auto(series_t) series = series_new(at, &frame);
+    g_auto(logbook_t) logbook =
+        logbook_for(at, slowest ? slowest_frame_question : last_frame_question,
+                    both_full ? 0 : json_integer(after, "bytes"));
+    struct series series = {&logbook,
+                            "",
+                            before_ps,
+                            after_ps,
+                            room_of_frame_ps(at, before_ps),
+                            floor_ps(at, before_ps)};
     if (!series_has_moved(&series)) {
         return false;
     }
@@ -225,8 +148,9 @@ static bool compare_frame(const struct comparison *at, bool slowest, bool slower
 
 void compare_times(const struct comparison *at)
 {
+    g_auto(logbook_t) margins = logbook_for(at, margins_question, 0);
     FOR_EACH_ITEM (timing, field(at->before, "timing")) {
-        compare_timing(at, timing);
+        compare_timing(at, &margins, timing);
     }
     if (item_count(field(at->after, "frames")) == 0 && pick_frame(at->before, false)) {
         add_regression(at, (struct change){CHANGE_UNMEASURED, at->after},

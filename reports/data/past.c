@@ -62,5 +62,10 @@ sqlite3_stmt *past_ask(struct past *past, size_t age, const struct question *que
     sqlite3_bind_int64(row, 5, json_integer(question->item, "id"));
     sqlite3_bind_text(row, 6, question->subject, -1, NULL);
     sqlite3_bind_int64(row, 7, question->number);
+    return past_next_row(past, row);
+}
+
+sqlite3_stmt *past_next_row(struct past *past, sqlite3_stmt *row)
+{
     return query_step(past->source, row) && sqlite3_column_type(row, 0) != SQLITE_NULL ? row : NULL;
 }

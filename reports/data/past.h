@@ -37,3 +37,4 @@ struct question {
 
 /* The first row, until the next call; NULL if there is none or its first column is NULL. */
 sqlite3_stmt *past_ask(struct past *past, size_t age, const struct question *question);
+sqlite3_stmt *past_next_row(struct past *past, sqlite3_stmt *row);

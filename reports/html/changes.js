@@ -2,7 +2,8 @@
 import { badge, html } from '../page/dom.js';
 import { disclosure } from './disclosure.js';
 import { pictureFigure } from './evidence.js';
-import { at, gather, groups, isTrouble, placeText, report } from './model.js';
+import { gather } from './gather.js';
+import { at, groups, isTrouble, placeText, report } from './model.js';
 import { sinceLine } from './since.js';
 import { counted, dateText, nsText, shortHashes } from './units.js';
 

@@ -2,7 +2,8 @@
 import { badge, facts, html } from '../page/dom.js';
 import { disclosure } from './disclosure.js';
 import { findingBlock, framesBlock, picturesBlock } from './evidence.js';
-import { at, gather, isTrouble, lastFrame, passedText, placeText } from './model.js';
+import { gather } from './gather.js';
+import { at, isTrouble, lastFrame, passedText, placeText } from './model.js';
 import { readingsOf, report, tightest } from './model.js';
 import { marginTrend, timingBlock } from './timing.js';
 import { trendFigure } from './trend.js';

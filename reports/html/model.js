@@ -1,5 +1,6 @@
 // The report's data, gathered by module and bus.
 import { pageData } from '../page/dom.js';
+import { gather } from './gather.js';
 
 /** @import { Case, Group, Place, Reading, Report } from './types.js' */
 
@@ -21,18 +22,6 @@ export function isTrouble(judged) {
 /** @param {Place} place */
 export function at(place) {
   return (/** @type {Place} */ other) => other.module === place.module && other.bus === place.bus;
-}
-
-/**
- * @template T
- * @param {T[]} items
- * @param {(item: T) => unknown} keyOf
- * @returns {T[][]} in the order of each key's first item
- */
-export function gather(items, keyOf) {
-  const lists = new Map(items.map((item) => [keyOf(item), /** @type {T[]} */ ([])]));
-  items.forEach((item) => lists.get(keyOf(item))?.push(item));
-  return [...lists.values()];
 }
 
 /**

@@ -4,7 +4,8 @@ import { changesSection, changesTile, failuresSection } from './changes.js';
 import { failureBlock, groupBlock } from './details.js';
 import { disclosure, watchDisclosures } from './disclosure.js';
 import { matrixTable } from './matrix.js';
-import { gather, gravity, groups, isTrouble, passedText, report } from './model.js';
+import { gather } from './gather.js';
+import { gravity, groups, isTrouble, passedText, report } from './model.js';
 import { counted, dateText, nsText, rateText, shortHashes } from './units.js';
 
 /** @import { Profile } from './types.js' */

@@ -16,7 +16,7 @@ export function sinceLine({ since, last_good, gradual }) {
   return html(
     'small',
     'since',
-    html('span', '', gradual ? 'Drifting since ' : 'Since ', nightText(since), '. '),
+    html('span', '', gradual ? 'Drifting since ' : 'Since ', nightText(since), '.'),
     html('span', '', last_good ? ['Last good ', nightText(last_good), '.'] : 'Never seen good.'),
   );
 }

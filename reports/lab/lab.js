@@ -1,5 +1,6 @@
 // Fills in the lab's page, from what is newly broken down to what is waived.
 import { badge, html, pageData, put } from '../page/dom.js';
+import { gather } from '../html/gather.js';
 import { sinceLine } from '../html/since.js';
 import { counted, dateText } from '../html/units.js';
 import { STATES, benchGrid } from './grid.js';
@@ -8,18 +9,22 @@ import { STATES, benchGrid } from './grid.js';
 /** @import { Bench, BenchProblem, Lab } from './lab-types.js' */
 
 const PROBLEMS_IN_VIEW = 3;
+const BENCHES_IN_VIEW = 8;
 const MS_PER_HOUR = 3600e3;
 
 /** @type {Lab} */
 const lab = pageData();
 
-/** @param {BenchProblem} problem */
-function problemRow(problem) {
-  const { module, bus, cases, driver, fault, verdict } = problem;
+/** @param {BenchProblem[]} same one problem, on one or more buses */
+function problemRow(same) {
+  const [problem] = same;
+  const { module, driver, fault, verdict } = problem;
   const [first, ...log] = problem.message.trimEnd().split('\n');
-  const others = cases.length > 1 ? ` and ${cases.length - 1} more` : '';
+  const cases = same.flatMap((one) => one.cases).length;
+  const others = cases > 1 ? ` and ${cases - 1} more` : '';
+  const buses = same.map(({ bus }) => bus?.toUpperCase()).join(', ');
   const place = module
-    ? [html('b', '', `${module} · ${bus.toUpperCase()}`), html('small', '', problem.case, others)]
+    ? [html('b', '', `${module} · ${buses}`), html('small', '', problem.case, others)]
     : html('b', '', 'The whole run');
   const tone = problem.state === 'waived' ? 'skipped' : (verdict ?? 'warning');
   return html(
@@ -49,17 +54,32 @@ function card(tone, name, ...content) {
 }
 
 /**
+ * @param {Element[]} parts
+ * @param {number} inView
+ * @param {string} more what the others are called
+ */
+function firstFew(parts, inView, more) {
+  const rest = parts.slice(inView);
+  const title = html('summary', '', `${rest.length} ${more}`);
+  return rest.length > 1 ? [...parts.slice(0, inView), html('details', '', title, rest)] : parts;
+}
+
+/** @param {BenchProblem} problem */
+function likeness({ run, module, message, since }) {
+  return JSON.stringify([run, module, message, since?.run]);
+}
+
+/**
  * @param {string} state
  * @param {string} tone
  */
 function problemCards(state, tone) {
-  return lab.benches.flatMap(({ bench, problems }) => {
-    const rows = problems.filter((problem) => problem.state === state).map(problemRow);
-    const rest = rows.slice(PROBLEMS_IN_VIEW);
-    const more =
-      rest.length > 0 && html('details', '', html('summary', '', `${rest.length} more`), rest);
-    return rows.length > 0 ? [card(tone, bench, rows.slice(0, PROBLEMS_IN_VIEW), more)] : [];
+  const cards = lab.benches.flatMap(({ bench, problems }) => {
+    const shown = problems.filter((problem) => problem.state === state);
+    const rows = gather(shown, likeness).map(problemRow);
+    return rows.length > 0 ? [card(tone, bench, firstFew(rows, PROBLEMS_IN_VIEW, 'more'))] : [];
   });
+  return firstFew(cards, BENCHES_IN_VIEW, 'more benches');
 }
 
 /** @param {Bench} bench */

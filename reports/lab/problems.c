@@ -1,5 +1,7 @@
 #include "reports/lab/problems.h"
 
+#include <string.h>
+
 #include "reports/compare/compare.h"
 #include "reports/data/stored_run.h"
 
@@ -95,6 +97,17 @@ static void add_part(json_object *all, struct source *source, int64_t run, json_
     }
 }
 
+/* What a commit broke in the afternoon is still new after the night's run has met it again. */
+static void mark_as_new_since(json_object *problem, const char *time)
+{
+    bool is_repeated = field_is(problem, "state", "known") &&
+                       strcmp(json_text(field(problem, "since"), "started_at"), time) >= 0;
+    json_set_flag(problem, "repeated", is_repeated);
+    if (is_repeated) {
+        json_set_text(problem, "state", "new");
+    }
+}
+
 json_object *bench_problems(struct source *source, int64_t last_run, const char *since,
                             double tolerance_percent)
 {
@@ -107,6 +120,9 @@ json_object *bench_problems(struct source *source, int64_t last_run, const char 
     add_part(all, source, last_run, NULL, tolerance_percent);
     FOR_EACH_ITEM (part, parts) {
         add_part(all, source, json_integer(part, "run"), part, tolerance_percent);
+    }
+    FOR_EACH_ITEM (problem, all) {
+        mark_as_new_since(problem, since);
     }
     return all;
 }

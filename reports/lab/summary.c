@@ -121,9 +121,10 @@ static void offer_problems(struct lines *lines, const char *lead, json_object *p
 
 struct summary summary_of_night(json_object *report, const char *page)
 {
-    json_object *regressions = report_regressions(report);
-    g_autoptr(json_object) problems = list_problems(field(report, "failures"), regressions);
-    bool has_regressed = item_count(regressions) > 0 && field_is(report, "verdict", "pass");
+    g_autoptr(json_object) problems =
+        list_problems(field(report, "failures"), field(field(report, "comparison"), "regressions"));
+    bool has_regressed =
+        item_count(report_regressions(report)) > 0 && field_is(report, "verdict", "pass");
     g_autoptr(GString) subject = g_string_new(NULL);
     g_string_printf(subject, "panelrig nightly on %s%s: %s", json_text(report, "bench"),
                     field_flag(report, "emulated") && !field_is(report, "bench", "emulated")
@@ -165,6 +166,16 @@ static char *subject_of_lab(json_object *lab)
     return g_string_free(subject, false);
 }
 
+static bool has_first_sighting(json_object *problems)
+{
+    FOR_EACH_ITEM (problem, problems) {
+        if (field_is(problem, "state", "new") && !field_flag(problem, "repeated")) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* One line for each bench, so that one with many problems hides no other. */
 struct summary summary_of_lab(json_object *lab, const char *page)
 {
@@ -189,7 +200,7 @@ struct summary summary_of_lab(json_object *lab, const char *page)
             offer_line(&lines, "Bench %s %s.", json_text(bench, "bench"),
                        json_text(bench, "message"));
         }
-        has_news = has_news || is_new || field(bench, "message");
+        has_news = has_news || has_first_sighting(problems) || field(bench, "message");
     }
     return finish(lines, page, has_news);
 }

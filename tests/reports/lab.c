@@ -173,6 +173,8 @@ Test(lab, the_users_command_gets_the_summary_as_text)
     add_night(FAILING, "$(touch x)\n~!id", 0, "c3");
     assert_status(lab("--notify", command, "--notify-on", "new"), EXIT_FAIL);
     cr_assert_str_empty(told());
+    assert_contains(lab("--max-age", "1.5").out, "1 newly broken");
+    assert_contains(lab("--max-age", "0.5").out, "1 still broken");
     assert_status(lab("--notify", "false"), EXIT_FAIL);
     cr_assert(!g_file_test(scratch_path("x"), G_FILE_TEST_EXISTS));
 

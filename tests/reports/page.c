@@ -64,7 +64,7 @@ Test(page, of_a_failing_run_on_a_phone)
     assert_contains(text, "Since the baseline, run 1");
     assert_contains(text, "+ FC ");
     assert_contains(text, "New failures");
-    assert_contains(text, ", run 2. Last good 2");
+    assert_contains(text, ", run 2.\nLast good 2");
     assert_contains(text, "1,024 dots");
     cr_assert(!strstr(text, "Emulated"));
     cr_assert_gt(json_integer(page, "trends"), 0);
@@ -106,7 +106,7 @@ Test(page, of_a_lab_on_a_phone)
     const char *text = json_text(open_page(scratch_path("results/lab.html"), "360"), "text");
 
     assert_contains(text, "Newly broken\n" HOSTILE_TEXT "\n");
-    assert_contains(text, "run 4, commit after. Last good 2");
+    assert_contains(text, "run 4, commit after.\nLast good 2");
     assert_contains(strstr(text, "forbidden-opcode"), "It has never reported.");
     assert_contains(text, "did not report");
 }

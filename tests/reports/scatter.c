@@ -1,4 +1,4 @@
-/* Noise against change, on seeded series. With --verbose, it prints the figures of docs/nightly.md.
+/* Noise against change, on seeded series. With --verbose, it prints the figures of docs/reports.md.
  */
 #include "reports/compare/scatter.h"
 
