@@ -17,14 +17,16 @@ static const char parts_query[] =
     " FROM latest part GROUP BY place, run ORDER BY place, time DESC";
 
 #define THE_SERIES "(SELECT series FROM run_series WHERE run_id = ?1)"
-#define ITS_CASES "SELECT 1 FROM cases c WHERE (run_id, module, bus) = (r.id, ?2, ?3)"
+#define ITS_CASES                                                        \
+    "SELECT 1 FROM cases c WHERE (run_id, module, bus) = (r.id, ?2, ?3)" \
+    " AND name = coalesce(?4, name)"
 #define FIT_RUNS                                                                                 \
     "SELECT r.id FROM runs r WHERE (bench, kind) = (SELECT bench, kind FROM runs WHERE id = ?1)" \
     " AND fault IS NULL AND verdict <> 'bench-error' AND EXISTS (" ITS_CASES ")"                 \
     " AND (SELECT series FROM run_series WHERE run_id = r.id) = " THE_SERIES
 
 /*
- * The baseline. For a module that it lacks: the module's last run before it, or else the first
+ * The baseline. For a module that it lacks, or a case ?4: the last run before it, or else the first
  * that passed, or else the first. None judges an earlier run.
  */
 static const char base_query[] =
@@ -42,15 +44,39 @@ static json_object *outline_of(struct source *source, int64_t run, json_object *
     return stored_outline(source, run, json_text(part, "module"), json_text(part, "bus"));
 }
 
-static json_object *base_of(struct source *source, json_object *part)
+/* `name` may be NULL, for any case. */
+static json_object *base_with(struct source *source, json_object *part, const char *name)
 {
     sqlite3_stmt *row = query_prepare(source, base_query);
     sqlite3_bind_int64(row, 1, json_integer(part, "run"));
     sqlite3_bind_text(row, 2, json_text(part, "module"), -1, NULL);
     sqlite3_bind_text(row, 3, json_text(part, "bus"), -1, NULL);
+    sqlite3_bind_text(row, 4, name, -1, NULL);
     int64_t base = query_step(source, row) ? sqlite3_column_int64(row, 0) : 0;
     sqlite3_finalize(row);
     return base ? outline_of(source, base, part) : NULL;
+}
+
+static void adopt_cases(json_object *base, json_object *other)
+{
+    FOR_EACH_ITEM (item, field(other, "cases")) {
+        if (!item_with(field(base, "cases"), "case", json_text(item, "case"))) {
+            json_object_array_add(field(base, "cases"), json_object_get(item));
+        }
+    }
+}
+
+/* A base that was a run of a few cases must not leave the others unjudged for good. */
+static json_object *base_of(struct source *source, json_object *part, json_object *run)
+{
+    json_object *base = base_with(source, part, NULL);
+    FOR_EACH_ITEM (item, field(base ? run : NULL, "cases")) {
+        if (!item_with(field(base, "cases"), "case", json_text(item, "case"))) {
+            g_autoptr(json_object) other = base_with(source, part, json_text(item, "case"));
+            adopt_cases(base, other);
+        }
+    }
+    return base;
 }
 
 /* A case that no part has is left to the last one, to be missed there. */
@@ -88,7 +114,7 @@ static void add_part(json_object *all, struct source *source, int64_t run, json_
                      double tolerance_percent)
 {
     g_autoptr(json_object) outline = outline_of(source, run, part);
-    g_autoptr(json_object) base = part ? base_of(source, part) : NULL;
+    g_autoptr(json_object) base = part ? base_of(source, part, outline) : NULL;
     g_autoptr(past_t) past = past_new(source, run);
     keep_cases_of(part, outline);
     keep_cases_of(part, base);

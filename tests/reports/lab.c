@@ -133,6 +133,19 @@ Test(lab, a_later_run_of_something_else_hides_nothing_and_misses_nothing)
     assert_contains(lab("--max-age", "1.5").out, "pcog12864p 8080 frame/full: no longer runs");
 }
 
+Test(lab, a_case_that_the_baseline_lacks_is_judged_too)
+{
+    add_night(GOOD, "a", 72, "c1");
+    move_last_night_to("name", "one/more");
+    assert_status(panelrig("baseline", "--lab"), EXIT_PASS);
+    add_night(GOOD, "a", 48, "c2");
+    add_night(NARROW, "a", 1, "c3");
+
+    json_object *bench = item_at(field(json_of(lab("--json").out), "benches"), 0);
+
+    cr_assert(json_find(bench, "problems", "subject", "tCCLW"));
+}
+
 Test(lab, a_bench_is_out_until_it_runs_again)
 {
     add_night(GOOD, "a", 30, "c1");
