@@ -106,8 +106,8 @@ static void run_examples(const char *page)
 Test(manual, shows_what_its_commands_print)
 {
     static const char *const pages[] = {"README.md",        "docs/verdicts.md", "docs/install.md",
-                                        "docs/profiles.md", "docs/reports.md",  "docs/bench.md",
-                                        "docs/selftest.md", "docs/trace.md"};
+                                        "docs/profiles.md", "docs/reports.md",  "docs/lab.md",
+                                        "docs/bench.md",    "docs/selftest.md", "docs/trace.md"};
     for (size_t i = 0; i < COUNT_OF(pages); i++) {
         run_examples(pages[i]);
     }
