@@ -118,3 +118,14 @@ Test(first_format, lets_its_open_lot_go_on_to_a_seal)
     cr_assert_str_eq(json_text(seal, "made_on"), "closing");
     cr_assert_gt(json_integer(seal, "files_checked"), 5);
 }
+
+Test(first_format, loses_a_baseline_that_had_a_planted_fault_and_keeps_the_run)
+{
+    const char *run = stored("SELECT run_id FROM baselines");
+    cr_assert_str_not_empty(run);
+    stored(text_of("UPDATE runs SET fault = 'lcd-bias' WHERE id = %s", run));
+
+    assert_status(panelrig("report", run), EXIT_PASS);
+
+    cr_assert_str_empty(stored(text_of("SELECT 1 FROM baselines WHERE run_id = %s", run)));
+}
