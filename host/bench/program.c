@@ -20,6 +20,12 @@ void program_add(GByteArray *program, enum step_type type, int argument, const v
     g_byte_array_append(program, padding, (guint)(padded(size) - size));
 }
 
+/* With neither CS nor reset to hide it, the clock's rise after power-up would count as a bit. */
+static bool clock_may_idle_high(const struct module_spec *module)
+{
+    return module_pins(module) & (LINE(CS) | LINE(RES));
+}
+
 static void add_module(GByteArray *program, const struct profile *profile,
                        const struct profile_bus *bus, const char *driver)
 {
@@ -28,7 +34,7 @@ static void add_module(GByteArray *program, const struct profile *profile,
         .width = (uint16_t)bus->spec.width,
         .height = (uint16_t)bus->spec.height,
         .bus = firmware_bus(bus->bus),
-        .clock_idles_high = bus->clock_idles_high,
+        .clock_idles_high = bus->clock_idles_high && clock_may_idle_high(&bus->spec),
         .straps = {strap_is_high(&bus->straps[0]), strap_is_high(&bus->straps[1])}};
     g_strlcpy(module.driver, driver, sizeof module.driver);
     g_strlcpy(module.controller, bus->spec.controller->name, sizeof module.controller);

@@ -20,6 +20,13 @@ Test(mipi_dcs_run, a_green_tab_with_neither_cs_nor_reset_works_on_three_wires)
                   EXIT_PASS);
 }
 
+Test(mipi_dcs_run, with_neither_cs_nor_reset_the_clock_makes_no_edge_at_power_up)
+{
+    assert_status(fast_panelrig("run", "st7789v-240x240", "--bus", "spi", "--case", "power/down",
+                                "--set", "cs_pin=false", "--set", "reset_pin=false"),
+                  EXIT_PASS);
+}
+
 Test(mipi_dcs_run, offsets_must_leave_the_glass_inside_ram)
 {
     assert_refused(panelrig("run", "st7735s-128x160", "--set", "first_column=2"), "ram_columns");
