@@ -115,6 +115,24 @@ Test(harm, doctor_names_the_setting_and_leaves_the_panel_supply_off)
               "%s", ran.out);
 }
 
+Test(harm, a_lot_is_refused_too_and_other_settings_call_for_the_known_good_unit_again)
+{
+    const char *bench = scratch_edit("bl.yaml", example("fx2lafw"), "pcog12864p", "bl160128a");
+    assert_status(fast_panelrig("lot", "open", "A", "--supplier", "S", "--module", "bl160128a",
+                                "--size", "2", "--rehearsal"),
+                  EXIT_PASS);
+
+    struct ran ran = like(
+        bench, "treated-as-physical",
+        "try() { \"$0\" lot test --bench emulated.yaml \"$@\" >out; echo $?; };"
+        "try --known-good; echo 'settings: {external_vcc: no}' >>emulated.yaml; try --known-good;"
+        "sed -i 's/vcc: no/vcc: yes/' emulated.yaml; try --serial 1");
+
+    cr_assert_str_eq(ran.out, "2\n0\n2\n", "%s%s", ran.out, ran.err);
+    assert_contains(ran.err, "with a guess at external_vcc");
+    assert_contains(ran.err, "no known-good unit");
+}
+
 /* Three probes keep the survey of the wires short. */
 static struct ran doctor_with(const char *fault, const char *settings)
 {

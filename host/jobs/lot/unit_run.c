@@ -104,6 +104,10 @@ static char *bench_key_of(const struct run *run)
         const struct run_group *group = run_group_at(run, i);
         g_string_append_printf(key, "|%s %s", group->profile->file->sha256,
                                bus_name(group->bus->bus));
+        g_auto(GStrv) given = profile_given_settings(group->profile); /* a bench file has some */
+        for (char **setting = given; *setting; setting++) {
+            g_string_append_printf(key, " %s", *setting);
+        }
     }
     return g_string_free(key, false);
 }
