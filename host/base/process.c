@@ -13,9 +13,15 @@
 
 static atomic_bool interrupted;
 
-static void tie_to_parent(void *unused)
+void process_output_to_stderr(void *unused)
 {
     (void)unused;
+    dup2(STDERR_FILENO, STDOUT_FILENO);
+}
+
+static void tie_to_parent(void *unused)
+{
+    process_output_to_stderr(unused);
     setpgid(0, 0);
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     signal(SIGTTOU, SIG_IGN); /* its group is in the background, yet may write to the terminal */
@@ -28,9 +34,8 @@ bool process_start(const char *const *argv, char **environment, int socket_fd, G
     GSpawnFlags flags = G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD;
     g_autoptr(GError) cause = NULL;
     return g_spawn_async_with_pipes_and_fds(NULL, argv, (const char *const *)environment, flags,
-                                            tie_to_parent, NULL, -1, STDERR_FILENO, -1, &socket_fd,
-                                            &target_fd, socket_fd < 0 ? 0 : 1, pid, NULL, NULL,
-                                            NULL, &cause) ||
+                                            tie_to_parent, NULL, -1, -1, -1, &socket_fd, &target_fd,
+                                            socket_fd < 0 ? 0 : 1, pid, NULL, NULL, NULL, &cause) ||
            bench_error(error, "cannot start %s: %s", argv[0], cause->message);
 }
 

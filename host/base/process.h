@@ -16,6 +16,9 @@ bool process_start(const char *const *argv, char **environment, int socket_fd, G
 /* The same with a new socket, whose other end it returns; or -1. */
 int process_start_with_socket(const char *const *argv, GPid *pid, GError **error);
 
+/* A set-up function for g_spawn. Given descriptor 2 as the child's output, GLib would close it. */
+void process_output_to_stderr(void *unused);
+
 /* Waits this long for it to end, then kills its whole group. Returns the status of waitpid. */
 int process_stop(GPid pid, int grace_ms);
 

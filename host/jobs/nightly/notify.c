@@ -111,8 +111,8 @@ static bool run_command(char *const *words, const char *text, int status, GError
                     bench_error(error, "%s", g_strerror(errno))) &&
                    g_spawn_async_with_pipes_and_fds(
                        NULL, (const char *const *)argv, (const char *const *)environment,
-                       G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD, NULL, NULL, input_fd,
-                       STDERR_FILENO, -1, NULL, NULL, 0, &pid, NULL, NULL, NULL, error);
+                       G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD, process_output_to_stderr,
+                       NULL, input_fd, -1, -1, NULL, NULL, 0, &pid, NULL, NULL, NULL, error);
     if (input_fd >= 0) {
         close(input_fd);
     }

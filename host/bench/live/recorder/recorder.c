@@ -123,8 +123,6 @@ static void report(const struct session *session, const GError *error)
 
 void recorder_serve(const struct recorder *recorder, void *self)
 {
-    /* GLib may start us without standard error, whose number the next file would then get. */
-    dup2(STDOUT_FILENO, STDERR_FILENO);
     g_autoptr(json_object) settings = json_socket_receive(PROCESS_SOCKET_FD, G_MAXINT);
     if (!settings) {
         return;
