@@ -137,6 +137,13 @@ Test(nightly, a_night_that_cannot_begin_is_told_of)
                     "no report could be made\nError: absent.yaml");
 }
 
+Test(nightly, what_the_users_command_complains_of_is_seen)
+{
+    assert_contains(
+        unbuilt_night("--waivers", "absent.yaml", "--notify", "cat no-such-address").err,
+        "cat: no-such-address");
+}
+
 Test(nightly, doctor_takes_a_faulty_bench_out)
 {
     struct ran ran = fast_panelrig("emulate", "--module", SAMPLE_MODULE, "--bus", "spi", "--fault",
