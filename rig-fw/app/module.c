@@ -170,6 +170,19 @@ int panelrig_write(bool dc, const uint8_t *bytes, size_t count)
     return count ? chosen.running_engine->write(dc, bytes, count) : PANELRIG_OK;
 }
 
+int panelrig_write_all(const struct panelrig_burst *bursts, size_t count)
+{
+    bool is_parallel = panelrig_bus() == PANELRIG_BUS_8080 || panelrig_bus() == PANELRIG_BUS_6800;
+    if (is_parallel && chosen.running_engine == &burst_engine) {
+        return burst_engine_write_closely(bursts, count);
+    }
+    int error = PANELRIG_OK;
+    for (size_t i = 0; i < count && !error; i++) {
+        error = panelrig_write(bursts[i].dc, bursts[i].bytes, bursts[i].count);
+    }
+    return error;
+}
+
 int panelrig_read(bool dc, uint8_t *bytes, size_t count)
 {
     if (!chosen.running_engine) {

@@ -16,6 +16,12 @@ enum display_error {
     DISPLAY_ERROR_NO_READ = -102,
 };
 
+struct display_burst {
+    bool dc;
+    const uint8_t *bytes;
+    size_t count;
+};
+
 struct display_port {
     /* One burst under one chip select, with D/C at this level. On I2C the address comes first. */
     int (*write)(void *context, bool dc, const uint8_t *bytes, size_t count);
@@ -25,6 +31,9 @@ struct display_port {
     bool (*is_busy)(void *context);
     void (*delay_us)(void *context, uint32_t time_us); /* at least this long */
     void *context;
+
+    /* Optional: as that many writes, for a board that can then keep the gaps short. */
+    int (*write_all)(void *context, const struct display_burst *bursts, size_t count);
 };
 
 #define DISPLAY_BYTES(...) (const uint8_t[]){__VA_ARGS__}, sizeof((const uint8_t[]){__VA_ARGS__})
@@ -33,6 +42,19 @@ static inline int display_write(const struct display_port *port, bool dc, const 
                                 size_t count)
 {
     return port->write(port->context, dc, bytes, count);
+}
+
+static inline int display_write_all(const struct display_port *port,
+                                    const struct display_burst *bursts, size_t count)
+{
+    if (port->write_all) {
+        return port->write_all(port->context, bursts, count);
+    }
+    int error = DISPLAY_OK;
+    for (size_t i = 0; i < count && !error; i++) {
+        error = display_write(port, bursts[i].dc, bursts[i].bytes, bursts[i].count);
+    }
+    return error;
 }
 
 static inline int display_read(const struct display_port *port, bool dc, uint8_t *bytes,

@@ -2,10 +2,27 @@
 
 #include <panelrig/bus.h>
 
+#define BURSTS_AT_ONCE 16
+
 static int write_bytes(void *context, bool dc, const uint8_t *bytes, size_t count)
 {
     (void)context;
     return panelrig_write(dc, bytes, count);
+}
+
+static int write_all(void *context, const struct display_burst *bursts, size_t count)
+{
+    (void)context;
+    struct panelrig_burst own[BURSTS_AT_ONCE];
+    int error = PANELRIG_OK;
+    for (size_t done = 0, size = 0; done < count && !error; done += size) {
+        for (size = 0; size < BURSTS_AT_ONCE && done + size < count; size++) {
+            const struct display_burst *next = &bursts[done + size];
+            own[size] = (struct panelrig_burst){next->dc, next->bytes, next->count};
+        }
+        error = panelrig_write_all(own, size);
+    }
+    return error;
 }
 
 static int read_bytes(void *context, bool dc, uint8_t *bytes, size_t count)
@@ -46,5 +63,6 @@ struct display_port rig_port(void)
                                  .set_reset = set_reset,
                                  .set_panel_supply = set_panel_supply,
                                  .is_busy = is_busy,
-                                 .delay_us = delay_us};
+                                 .delay_us = delay_us,
+                                 .write_all = write_all};
 }

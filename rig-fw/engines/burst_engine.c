@@ -105,6 +105,31 @@ static int write_burst(bool dc, const uint8_t *bytes, size_t count)
     return run_burst(&write_program, dc, bytes, NULL, count);
 }
 
+int burst_engine_write_closely(const struct panelrig_burst *bursts, size_t count)
+{
+    if (loaded != &write_program) {
+        load(&write_program);
+    }
+    uint32_t expected_us = 0;
+    for (size_t i = 0; i < count; i++) {
+        expected_us +=
+            framing_us + 1 + (uint32_t)((uint64_t)bursts[i].count * write_program.cycle_ns >> 10);
+    }
+    uint32_t deadline_us = feeder_deadline_us(expected_us);
+    for (const struct panelrig_burst *burst = bursts; burst < bursts + count; burst++) {
+        if (burst->count == 0) {
+            continue;
+        }
+        burst_program_set_dc(&write_program, ENGINE_PIO, burst->dc);
+        pio_sm_put(ENGINE_PIO, ENGINE_SM, burst->count - 1);
+        if (!feeder_send(burst->bytes, burst->count, deadline_us)) {
+            loaded = NULL;
+            return PANELRIG_ERROR_TIMEOUT;
+        }
+    }
+    return PANELRIG_OK;
+}
+
 static int read_burst(bool dc, uint8_t *bytes, size_t count)
 {
     if (burst_is_serial(style)) {

@@ -111,8 +111,9 @@ static pio_sm_config config_for(struct burst_style style, uint divider, uint las
     return config;
 }
 
-/* The clock before a byte of 3-wire SPI. It also starts the count of the byte's bits. */
-static void emit_dc_bit(struct burst_program *program, struct burst_style style, const uint *ticks)
+/* The clock before a byte of 3-wire SPI. It also starts the count of the byte's bits. Returns the
+ * address of the instruction that sets the bit. */
+static uint emit_dc_bit(struct burst_program *program, struct burst_style style, const uint *ticks)
 {
     struct assembler *code = &program->code;
     uint put_low = pio_encode_mov(pio_pins, pio_null);
@@ -123,9 +124,8 @@ static void emit_dc_bit(struct burst_program *program, struct burst_style style,
            code->instructions[address]) {
         address++;
     }
-    program->dc_instructions[0] = address;
-    program->dc_instruction_count = 1;
     program->dc_bit = put_low ^ pio_encode_mov_not(pio_pins, pio_null);
+    return address;
 }
 
 /* Makes the conditional jump at `jump` take this many ticks in all to reach its target. */
@@ -151,7 +151,6 @@ void burst_program_build(struct burst_program *program, struct burst_style style
     uint deselect = select | SET_CS;
     uint put_data = pio_encode_out(pio_pins, burst_is_serial(style) ? 1 : 8);
     code->length = 0;
-    program->dc_instruction_count = count_of(program->dc_instructions);
     program->dc_bit = SET_DC;
 
     assembler_emit(code, pio_encode_out(pio_y, 32), strobe.idle, 1);
@@ -159,9 +158,7 @@ void burst_program_build(struct burst_program *program, struct burst_style style
         assembler_emit(code, deselect, strobe.idle, of[PHASE_ADDRESS_SETUP]);
     program->dc_instructions[1] = assembler_emit(code, select, strobe.idle, of[PHASE_SELECT_SETUP]);
     uint first_cycle = code->length;
-    if (three_wire) {
-        emit_dc_bit(program, style, of);
-    }
+    uint dc_bit_at = three_wire ? emit_dc_bit(program, style, of) : 0;
     uint cycle = code->length;
     uint rest = style.reading ? emit_read(code, style, of) : emit_write(code, style, of, put_data);
 
@@ -176,6 +173,9 @@ void burst_program_build(struct burst_program *program, struct burst_style style
     stretch_jump(code, again, strobe.between, rest - bit_ticks);
     if (three_wire) {
         stretch_jump(code, next_bit, strobe.between, rest);
+        for (size_t i = 0; i < count_of(program->dc_instructions); i++) {
+            program->dc_instructions[i] = dc_bit_at;
+        }
     }
 
     program->cycles_per_byte = three_wire ? 9 : burst_is_serial(style) ? 8 : 1;
@@ -185,12 +185,4 @@ void burst_program_build(struct burst_program *program, struct burst_style style
     program->cycle_ns = timing.phase_ns[first] + timing.phase_ns[second];
     program->strobe_idle_level = strobe.idle;
     program->config = config_for(style, ticks->divider, last);
-}
-
-void burst_program_set_dc(const struct burst_program *program, PIO pio, bool dc)
-{
-    for (size_t i = 0; i < program->dc_instruction_count; i++) {
-        uint address = program->dc_instructions[i];
-        pio->instr_mem[address] = program->code.instructions[address] | (dc ? program->dc_bit : 0);
-    }
 }

@@ -21,9 +21,8 @@ struct burst_program {
     struct assembler code;
     pio_sm_config config;
     bool strobe_idle_level;
-    uint dc_instructions[3]; /* the addresses of those that carry the level of D/C */
-    uint dc_instruction_count;
-    uint dc_bit; /* that makes it high */
+    uint dc_instructions[3]; /* the addresses of those that carry the level of D/C; may repeat */
+    uint dc_bit;             /* that makes it high */
     uint32_t cycle_ns;
     uint32_t cycles_per_byte;
 };
@@ -40,7 +39,14 @@ void burst_program_build(struct burst_program *program, struct burst_style style
                          const struct phase_ticks *ticks);
 
 /* Patches the program, which must be loaded and not running. */
-void burst_program_set_dc(const struct burst_program *program, PIO pio, bool dc);
+static inline void burst_program_set_dc(const struct burst_program *program, PIO pio, bool dc)
+{
+    uint level = dc ? program->dc_bit : 0;
+    for (size_t i = 0; i < count_of(program->dc_instructions); i++) {
+        uint address = program->dc_instructions[i];
+        pio->instr_mem[address] = program->code.instructions[address] | level;
+    }
+}
 
 /* The levels between bursts, as a mask of GPIOs. */
 uint32_t burst_idle_levels(struct burst_style style);

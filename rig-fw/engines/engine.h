@@ -18,5 +18,8 @@ struct engine {
 extern const struct engine burst_engine;
 extern const struct engine i2c_engine;
 
+/* For a parallel bus, where the way down to the engine takes as long as eight bytes do. */
+int burst_engine_write_closely(const struct panelrig_burst *bursts, size_t count);
+
 /* NULL for a number that is no enum panelrig_bus. */
 const struct engine *engine_for(unsigned bus);

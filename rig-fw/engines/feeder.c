@@ -48,9 +48,28 @@ static bool is_done(void)
     return pio_interrupt_get(ENGINE_PIO, ENGINE_DONE_FLAG) && !dma_channel_is_busy(RX_CHANNEL);
 }
 
+uint32_t feeder_deadline_us(uint32_t expected_us)
+{
+    return time_us_32() + 2 * expected_us + GRACE_US;
+}
+
+static __force_inline bool await_end(uint32_t deadline_us)
+{
+    while (!is_done()) {
+        if ((int32_t)(time_us_32() - deadline_us) > 0 && !is_done()) {
+            feeder_stop();
+            return false;
+        }
+    }
+    pio_sm_set_enabled(ENGINE_PIO, ENGINE_SM, false);
+    pio_interrupt_clear(ENGINE_PIO, ENGINE_DONE_FLAG);
+    __compiler_memory_barrier();
+    return true;
+}
+
+/* The machine starts after the DMA, so that its first cycle does not wait for data. */
 int feeder_run(const struct feed *feed)
 {
-    /* The machine starts after the DMA, so that its first cycle does not wait for data. */
     if (feed->from) {
         dma_channel_transfer_from_buffer_now(TX_CHANNEL, feed->from, feed->count);
     }
@@ -59,18 +78,16 @@ int feeder_run(const struct feed *feed)
     }
     pio_sm_set_enabled(ENGINE_PIO, ENGINE_SM, true);
 
-    uint32_t start_us = time_us_32();
+    uint32_t deadline_us = feeder_deadline_us(feed->expected_us);
     if (feed->expected_us > 2 * WAKE_UP_US) {
         sleep_us(feed->expected_us - WAKE_UP_US);
     }
-    while (!is_done()) {
-        if (time_us_32() - start_us > 2 * feed->expected_us + GRACE_US && !is_done()) {
-            feeder_stop();
-            return PANELRIG_ERROR_TIMEOUT;
-        }
-    }
-    pio_sm_set_enabled(ENGINE_PIO, ENGINE_SM, false);
-    pio_interrupt_clear(ENGINE_PIO, ENGINE_DONE_FLAG);
-    __compiler_memory_barrier();
-    return PANELRIG_OK;
+    return await_end(deadline_us) ? PANELRIG_OK : PANELRIG_ERROR_TIMEOUT;
+}
+
+bool feeder_send(const uint8_t *bytes, size_t count, uint32_t deadline_us)
+{
+    dma_channel_transfer_from_buffer_now(TX_CHANNEL, bytes, count);
+    pio_sm_set_enabled(ENGINE_PIO, ENGINE_SM, true);
+    return await_end(deadline_us);
 }

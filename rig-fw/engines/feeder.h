@@ -23,3 +23,7 @@ void feeder_stop(void);
 
 /* Gives up when the transfer has taken twice as long as expected, and a millisecond more. */
 int feeder_run(const struct feed *feed);
+
+/* The same for a write, with nothing to work out and no sleep. Returns false at the deadline. */
+bool feeder_send(const uint8_t *bytes, size_t count, uint32_t deadline_us);
+uint32_t feeder_deadline_us(uint32_t expected_us);

@@ -35,6 +35,16 @@ enum panelrig_bus panelrig_bus(void);
  * clock.
  */
 int panelrig_write(bool dc, const uint8_t *bytes, size_t count);
+
+struct panelrig_burst {
+    bool dc;
+    const uint8_t *bytes;
+    size_t count;
+};
+
+/* As that many writes. On a parallel bus the gaps between them are shorter. */
+int panelrig_write_all(const struct panelrig_burst *bursts, size_t count);
+
 int panelrig_read(bool dc, uint8_t *bytes, size_t count);
 
 /*

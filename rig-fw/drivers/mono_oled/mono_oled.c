@@ -93,21 +93,27 @@ static unsigned pages_of(struct display_area area)
     return (area.height + 7U) / 8;
 }
 
+struct address {
+    uint8_t commands[6];
+    uint8_t size;
+};
+
 /* From this page of the area on. Without windows that holds for the one page only. */
-static int set_address(const struct mono_oled *oled, struct display_area area, unsigned page)
+static struct address address_of(const struct mono_oled *oled, struct display_area area,
+                                 unsigned page)
 {
     const struct mono_oled_config *config = &oled->config;
     unsigned column = area.x + display_left_column(config->chip->segments, config->first_segment,
                                                    config->width, config->mirror_columns);
     unsigned top = area.y / 8;
     if (config->chip->has_windows) {
-        return send(oled, false,
-                    DISPLAY_BYTES(COLUMN_WINDOW, column, column + area.width - 1, PAGE_WINDOW,
-                                  top + page, top + pages_of(area) - 1));
+        return (struct address){{COLUMN_WINDOW, column, column + area.width - 1, PAGE_WINDOW,
+                                 top + page, top + pages_of(area) - 1},
+                                6};
     }
-    return send(oled, false,
-                DISPLAY_BYTES(PAGE_ADDRESS | (top + page), HIGHER_COLUMN | column >> 4,
-                              LOWER_COLUMN | (column & 0x0F)));
+    return (struct address){
+        {PAGE_ADDRESS | (top + page), HIGHER_COLUMN | column >> 4, LOWER_COLUMN | (column & 0x0F)},
+        3};
 }
 
 static bool is_valid_area(const struct mono_oled *oled, struct display_area area)
@@ -115,15 +121,36 @@ static bool is_valid_area(const struct mono_oled *oled, struct display_area area
     return area.y % 8 == 0 && display_area_fits(area, oled->config.width, oled->config.height);
 }
 
-int mono_oled_draw(const struct mono_oled *oled, struct display_area area, const uint8_t *pixels)
+static int send_all(const struct mono_oled *oled, const struct display_burst *bursts, size_t count)
 {
-    unsigned at_once = oled->config.chip->has_windows ? pages_of(area) : 1;
-    int error = is_valid_area(oled, area) ? DISPLAY_OK : DISPLAY_ERROR_ARGUMENT;
-    for (unsigned page = 0; page < pages_of(area) && !error; page += at_once) {
-        error = set_address(oled, area, page);
-        error = error ? error : send(oled, true, pixels + page * area.width, at_once * area.width);
+    if (!oled->config.on_i2c) {
+        return display_write_all(&oled->port, bursts, count);
+    }
+    int error = DISPLAY_OK;
+    for (size_t i = 0; i < count && !error; i++) {
+        error = send(oled, bursts[i].dc, bursts[i].bytes, bursts[i].count);
     }
     return error;
+}
+
+int mono_oled_draw(const struct mono_oled *oled, struct display_area area, const uint8_t *pixels)
+{
+    unsigned pages = pages_of(area);
+    if (!is_valid_area(oled, area) || pages > ROWS / 8) {
+        return DISPLAY_ERROR_ARGUMENT;
+    }
+    struct address addresses[ROWS / 8];
+    struct display_burst bursts[2 * ROWS / 8];
+    size_t count = 0;
+    unsigned at_once = oled->config.chip->has_windows ? pages : 1;
+    for (unsigned page = 0; page < pages; page += at_once) {
+        addresses[page] = address_of(oled, area, page);
+        bursts[count++] =
+            (struct display_burst){false, addresses[page].commands, addresses[page].size};
+        bursts[count++] =
+            (struct display_burst){true, pixels + page * area.width, at_once * area.width};
+    }
+    return send_all(oled, bursts, count);
 }
 
 static int clear(const struct mono_oled *oled)
@@ -212,7 +239,8 @@ int mono_oled_read(const struct mono_oled *oled, struct display_area area, uint8
     }
     int error = is_valid_area(oled, area) ? DISPLAY_OK : DISPLAY_ERROR_ARGUMENT;
     for (unsigned page = 0; page < pages_of(area) && !error; page++, pixels += area.width) {
-        error = set_address(oled, area, page);
+        struct address address = address_of(oled, area, page);
+        error = send(oled, false, address.commands, address.size);
         error = error ? error : display_read(&oled->port, true, pixels, 1);
         error = error ? error : display_read(&oled->port, true, pixels, area.width);
     }
