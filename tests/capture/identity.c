@@ -230,6 +230,27 @@ Test(identity, a_fit_is_clear_from_five_kinds_of_command)
     assert_contains(five.out, "Assumed from the traffic: the module is pcog12864p");
 }
 
+/* As u8g2 drives an SH1106. On an SSD1306 the offset of two columns would be an error. */
+Test(identity, a_relatives_start_up_does_not_make_a_sound_driver_fail)
+{
+    struct script *script = script_after(NULL, "sh1106");
+    play(script,
+         "reset AE D5:80 A8:3F D3:00 40 8D:14 20:00 A1 C8 DA:12 81:CF D9:F1 DB:40 2E A4 A6 AF");
+    uint8_t page[128];
+    memset(page, 0x5A, sizeof page);
+    for (int i = 0; i < 8; i++) {
+        script_data(play(script, text_of("10 02 B%d", i)), page, sizeof page);
+    }
+    const char *path = wave_save(script->wave, "u8g2.sr");
+
+    struct ran ran = panelrig("check", path);
+
+    assert_status(ran, EXIT_INCONCLUSIVE);
+    assert_contains(ran.out, "--module sh1106-128x64");
+    assert_status(panelrig("check", path, "--module", "sh1106-128x64"), EXIT_PASS);
+    assert_status(panelrig("check", path, "--module", "ssd1306-128x64"), EXIT_FAIL);
+}
+
 Test(identity, decode_names_the_commands_of_the_module_that_fits)
 {
     struct ran ran = panelrig("decode", without_names(sound_lcd()));

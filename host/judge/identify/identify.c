@@ -8,6 +8,7 @@
 #define MOST_CHANNELS_SKIPPED 3
 
 #define POINTS_OF_A_CLEAR_LEAD 2
+#define POINTS_OF_A_LEAD_WITH_ERRORS 4
 #define POINTS_BEHIND_THAT_ARE_LISTED 5
 #define FEWEST_POINTS_OF_A_DISPLAY 4
 
@@ -75,8 +76,10 @@ static char *doubt_of(const struct ranking *ranking, const struct identity *iden
     if (!ranking_is_convincing(ranking)) {
         return g_strdup("too little of it is understood to tell the module; capture the start-up");
     }
-    if (identity->candidates->len > 1 && identity_at(identity, 1)->is_contender) {
-        return g_strdup("more than one module fits it");
+    for (guint i = 1; i < identity->candidates->len; i++) {
+        if (identity_at(identity, i)->is_contender) {
+            return g_strdup("more than one module fits it");
+        }
     }
     if (best->fit.order_is_open) {
         return g_strdup("it does not settle the order of the data lines");
@@ -95,6 +98,14 @@ static char *doubt_of(const struct ranking *ranking, const struct identity *iden
                                channel_map_word(capture, channel).text);
     }
     return NULL;
+}
+
+/* Drivers borrow a relative's start-up, so a small lead is no ground to find fault with one. */
+static bool contends(const struct fit *fit, const struct fit *best)
+{
+    bool is_sounder = fit->outcome.evidence.errors == 0 && best->outcome.evidence.errors > 0;
+    return best->points - fit->points <
+           (is_sounder ? POINTS_OF_A_LEAD_WITH_ERRORS : POINTS_OF_A_CLEAR_LEAD);
 }
 
 static void conclude(const struct ranking *ranking, char *const *choices, struct identity *identity)
@@ -116,7 +127,7 @@ static void conclude(const struct ranking *ranking, char *const *choices, struct
             MAX(FEWEST_POINTS_OF_A_DISPLAY, best_points - POINTS_BEHIND_THAT_ARE_LISTED)) {
             struct candidate_module candidate = {
                 standing->profile, fit->reading.module->bus, fit->reading.map, .fit = fit->points,
-                .is_contender = fit->points > best_points - POINTS_OF_A_CLEAR_LEAD};
+                .is_contender = contends(fit, &ranking_at(ranking, 0)->fit)};
             add_candidate(ranking, choices, candidate, identity->candidates);
         }
     }
