@@ -164,7 +164,8 @@ static void check_build_type(void)
     assert_status(run_driver("delay-loop", "--case", "reset/pulse"), EXIT_PASS);
 }
 
-Test(users_drivers, are_built_in_and_judged)
+/* Suites start in the order of their names, and this long one must not be left to run alone. */
+Test(drivers_of_users, are_built_in_and_judged)
 {
     build_firmware();
     check_examples();
