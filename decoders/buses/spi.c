@@ -116,7 +116,9 @@ static void end_answer(struct spi *spi)
     spi->answer_bytes = 0;
 }
 
-static inline void clock_rises(struct spi *spi, const struct bus_port *port, struct edge edge)
+/* GCC would else make this a call, for every bit of a capture. */
+__attribute__((always_inline)) static inline void
+clock_rises(struct spi *spi, const struct bus_port *port, struct edge edge)
 {
     if (spi->framing.clocks_to_skip > 0) {
         spi->framing.clocks_to_skip--;
