@@ -37,8 +37,11 @@ endfunction()
 # power_on too, or the names of a reference driver.
 add_library(rig OBJECT ${sources})
 compile_as_the_rig(rig)
+if(PANELRIG_DRIVERS)
+  set(placement -T ${CMAKE_CURRENT_SOURCE_DIR}/cmake/drivers_in_flash.ld)
+endif()
 add_custom_command(OUTPUT rig.o
-  COMMAND ${CMAKE_LINKER} -r $<TARGET_OBJECTS:rig> -o rig.o
+  COMMAND ${CMAKE_LINKER} -r ${placement} $<TARGET_OBJECTS:rig> -o rig.o
   COMMAND ${CMAKE_OBJCOPY} --wildcard -G main -G panelrig_* -G tud_* rig.o
   DEPENDS rig $<TARGET_OBJECTS:rig>
   COMMAND_EXPAND_LISTS VERBATIM)

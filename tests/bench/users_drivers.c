@@ -152,6 +152,14 @@ static void check_styles(void)
     assert_status(run_driver("t", "--case", "reset/init"), EXIT_PASS);
 }
 
+static void check_room(void)
+{
+    struct ran symbols = run_program(WORDS("arm-none-eabi-nm", "night/firmware/panelrig-fw.elf"));
+    cr_assert(g_regex_match_simple("^10\\w+ t mono_oled_draw$", symbols.out, G_REGEX_MULTILINE, 0),
+              "the reference drivers take RAM from the users'");
+    assert_status(run_driver("reference", "sh1106-128x64", "--case", "frame/full"), EXIT_PASS);
+}
+
 /* Only the users' sources are built again. */
 static void check_build_type(void)
 {
@@ -174,5 +182,6 @@ Test(drivers_of_users, are_built_in_and_judged)
     check_libraries();
     check_direction();
     check_styles();
+    check_room();
     check_build_type();
 }
