@@ -235,12 +235,14 @@ Test(capture_command, a_number_is_the_one_in_the_channels_name_or_else_its_place
     cr_assert_str_eq(take_table(TABLE_WITH("clock,data2,D1", ""), NUMBERED_CHANNELS), steady);
 }
 
+/* With more channels a sample has two bytes, and sigrok-cli garbles one that TCP splits. */
 Test(capture_command, sigrok_cli_passes_doctor_and_a_case_on_the_served_bench)
 {
     struct ran ran = with_served_analyzer(
         NULL,
         "analyzer:\n  driver: command\n  samplerate: 2 MHz\n  skew_ns: 0\n"
         "  command: [sigrok-cli, -l, '3', -d, 'beaglelogic:conn=tcp-raw/127.0.0.1/%s',\n"
+        "            -C, 'P8_45,P8_46,P8_43,P8_44,P8_41,P8_42,P8_39',\n"
         "            -c, 'samplerate={rate}', --continuous, -O, vcd, -o, '{file}']\n"
         "  ready: Received SR_DF_LOGIC\n  stop: newline\n  stop_delay_s: 0.5\nretries: 10\n",
         "\"$0\" doctor --bench edited.yaml && \"$0\" run --bench edited.yaml --case reset/init");
