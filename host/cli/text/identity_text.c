@@ -79,10 +79,7 @@ static void print_text(FILE *out, const char *format, ...) PRINTF_LIKE(2);
 
 static void print_text(FILE *out, const char *format, ...)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *text = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
+    FORMAT_ARGUMENTS(text, format);
     g_autofree char *line = printable_text(text);
     fprintf(out, "%s\n", line);
 }

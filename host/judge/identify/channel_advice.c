@@ -25,15 +25,28 @@ static char *suggestion_of(const struct wiring *wiring, const struct channel_map
 {
     signal_set found = channel_map_signals(&wiring->map);
     signal_set guessed = found & ~channel_map_signals(given) & ~LINE(BUSY);
+    signal_set listed = guessed | channel_map_signals(given);
     GString *text = g_string_new(NULL);
     for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
-        if ((guessed | (found & channel_map_signals(given))) & SIGNAL_BIT(signal)) {
+        if (listed & SIGNAL_BIT(signal)) {
             g_string_append_printf(text, "%s%s=%d", text->len ? "," : "",
                                    signal_name((enum signal)signal),
                                    wiring->map.channel_of[signal]);
         }
     }
     return g_string_free(text, !guessed);
+}
+
+/* The first that lacks no signal, or else the first of all; NULL if there is none. */
+static const struct wiring *likeliest(const GArray *wirings)
+{
+    const struct wiring *all = (const struct wiring *)wirings->data;
+    for (guint i = 0; i < wirings->len; i++) {
+        if (wiring_is_whole(&all[i])) {
+            return &all[i];
+        }
+    }
+    return wirings->len > 0 ? all : NULL;
 }
 
 bool channel_advice(struct capture *capture, enum bus bus, const struct channel_map *map,
@@ -46,11 +59,7 @@ bool channel_advice(struct capture *capture, enum bus bus, const struct channel_
         return false;
     }
     g_autoptr(GArray) wirings = wirings_list(&probes, 1U << bus, &fixed);
-    const struct wiring *best = NULL;
-    for (guint i = wirings->len; i-- > 0;) {
-        const struct wiring *wiring = &g_array_index(wirings, struct wiring, i);
-        best = !best || wiring_is_whole(wiring) >= wiring_is_whole(best) ? wiring : best;
-    }
+    const struct wiring *best = likeliest(wirings);
     *advice = (struct channel_advice){listing_of(capture, census),
                                       best ? suggestion_of(best, &fixed) : NULL};
     return true;

@@ -71,7 +71,7 @@ static void search_strobe(const struct wiring_search *search, const struct probe
         return;
     }
     struct habits habits = probes_watch(probes, &wiring.latch, stray_clocks_of(bus));
-    wiring.latch.select = wiring_assign_steady(probes, &habits, &wiring, SIGNAL_CS, false);
+    wiring.latch.select = wiring_assign_steady(probes, &habits, &wiring, SIGNAL_CS);
     if (bus == BUS_8080) {
         find_read_strobe(probes, &habits, &wiring);
     }

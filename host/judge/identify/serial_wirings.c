@@ -56,7 +56,7 @@ struct spi_clock {
 static void add_spi(const struct spi_clock *clock, struct wiring wiring, enum bus bus)
 {
     wiring.bus = bus;
-    wiring_assign_steady(clock->search->probes, &clock->at_all, &wiring, SIGNAL_BUSY, false);
+    wiring_assign_steady(clock->search->probes, &clock->at_all, &wiring, SIGNAL_BUSY);
     wiring_add(clock->search, &clock->at_all, wiring);
 }
 
@@ -118,7 +118,7 @@ static void search_spi(const struct wiring_search *search, const struct probe *s
     struct spi_clock clock = {search,
                               probes_watch(probes, &wiring.latch, stray_clocks_of(BUS_SPI))};
     struct wiring alone = wiring;
-    alone.latch.select = wiring_assign_steady(probes, &clock.at_all, &alone, SIGNAL_CS, false);
+    alone.latch.select = wiring_assign_steady(probes, &clock.at_all, &alone, SIGNAL_CS);
     search_data(&clock, alone);
     for (size_t i = 0; i < probes->count; i++) {
         const struct habit *habit = &clock.at_all.of[i];

@@ -19,12 +19,12 @@ bool wiring_assign(struct wiring *wiring, enum signal signal, const struct probe
 }
 
 const struct probe *wiring_assign_steady(const struct probes *probes, const struct habits *habits,
-                                         struct wiring *wiring, enum signal signal, bool level)
+                                         struct wiring *wiring, enum signal signal)
 {
     for (size_t i = 0; i < probes->count; i++) {
         const struct probe *probe = &probes->of[i];
         bool is_steady =
-            probe->changes > 0 && habits->of[i].at_level[!level] <= stray_clocks_of(wiring->bus);
+            probe->changes > 0 && habits->of[i].at_level[1] <= stray_clocks_of(wiring->bus);
         if ((is_steady || wiring->map.channel_of[signal] == probe->channel) &&
             wiring_assign(wiring, signal, probe)) {
             return probe;

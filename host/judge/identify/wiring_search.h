@@ -16,9 +16,9 @@ bool wiring_allows(const struct wiring *wiring, enum signal signal, const struct
 /* Does nothing, and returns false, unless that is allowed. */
 bool wiring_assign(struct wiring *wiring, enum signal signal, const struct probe *probe);
 
-/* Gives the signal the busiest line that moves, and is at one level for nearly all clocks. */
+/* Gives the signal the busiest line that moves, and is low for nearly all clocks. */
 const struct probe *wiring_assign_steady(const struct probes *probes, const struct habits *habits,
-                                         struct wiring *wiring, enum signal signal, bool level);
+                                         struct wiring *wiring, enum signal signal);
 
 /* Indices of the free probes that are latched at both levels, those that flip most first. */
 size_t wiring_varied_probes(const struct probes *probes, const struct habits *habits,
