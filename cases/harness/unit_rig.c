@@ -1,8 +1,8 @@
 #include "cases/harness/unit_rig.h"
 
+#include <string.h>
+
 #include "host/jobs/run/case_channel.h"
-#include "host/judge/capture/channel_map.h"
-#include "host/judge/check.h"
 
 void unit_report(json_object *figure)
 {
@@ -11,19 +11,19 @@ void unit_report(json_object *figure)
     json_object_put(case_channel_call("figure", call));
 }
 
-signal_set unit_replay(const struct rig_response *response, struct edge_sink edges,
-                       struct observer transfers)
+struct line_activity unit_line_activity(void)
 {
-    struct analysis_setup bus_alone = {.bus = rig_module()->bus, .observer = transfers};
-    struct channel_map map = {0};
-    int64_t end_ps = 0;
-    struct capture *capture = capture_open(response->capture_path, 0, NULL);
-    bool whole = capture && channel_map_build(capture, bus_alone.bus, NULL, &map, NULL) &&
-                 capture_stream(capture, &map, edges, &end_ps, NULL) &&
-                 check_capture(capture, &map, bus_alone, NULL, NULL);
-    capture_free(capture);
-    if (!whole) {
+    struct line_activity activity = {0};
+    json_object *reply = case_channel_call("activity", NULL);
+    GBytes *told = json_bytes(reply, "activity");
+    bool is_whole = g_bytes_get_size(told) == sizeof activity;
+    if (is_whole) {
+        memcpy(&activity, g_bytes_get_data(told, NULL), sizeof activity);
+    }
+    g_bytes_unref(told);
+    json_object_put(reply);
+    if (!is_whole) {
         cr_skip_test("the capture could not be read");
     }
-    return channel_map_signals(&map);
+    return activity;
 }

@@ -5,10 +5,9 @@
 #include "cases/harness/rig.h"
 #include "host/base/json.h"
 #include "host/jobs/lot/unit_ranks.h"
-#include "host/judge/capture/capture.h"
+#include "host/judge/line_activity.h"
 
 void unit_report(json_object *figure); /* takes it over */
 
-/* Plays the response's capture to both, with no controller. Returns the signals that it has. */
-signal_set unit_replay(const struct rig_response *response, struct edge_sink edges,
-                       struct observer transfers);
+/* Of the capture that rig_response has made. */
+struct line_activity unit_line_activity(void);

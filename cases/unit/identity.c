@@ -70,7 +70,7 @@ Test(unit, acknowledge,
 
     const struct rig_response *response = rig_response();
 
-    struct line_activity activity = line_activity_of(response);
+    struct line_activity activity = unit_line_activity();
     cr_assert(activity.acknowledged_count > 0,
               "no acknowledge: the module is dead, is not plugged in, or has another address");
     cr_assert(!response->driver_error, "an acknowledge was missing: %s", response->driver_error);
@@ -86,7 +86,7 @@ Test(unit, busy,
 
     const struct rig_response *response = rig_response();
 
-    struct line_activity activity = line_activity_of(response);
+    struct line_activity activity = unit_line_activity();
     cr_assert(!(activity.last_levels & LINE(BUSY)), "BUSY is stuck high");
     cr_assert(activity.changes[SIGNAL_BUSY] > 0,
               "BUSY never rises: the module is dead, is not plugged in, or has BUSY stuck low");

@@ -60,38 +60,6 @@ void assert_walk(const uint8_t seen[WALK_LENGTH], const char *how_seen)
     }
 }
 
-static bool count_changes(void *context, const struct edge *edges, size_t count)
-{
-    struct line_activity *activity = context;
-    for (size_t i = 0; i < count; i++) {
-        signal_set changed = edges[i].levels ^ activity->last_levels;
-        for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
-            activity->changes[signal] += changed >> signal & 1;
-        }
-        activity->last_levels = edges[i].levels;
-    }
-    return true;
-}
-
-static void note_transfer(void *context, const struct transfer *transfer)
-{
-    struct line_activity *activity = context;
-    if (transfer->op == TRANSFER_WRITE && activity->written_count++ < WALK_LENGTH) {
-        activity->written[activity->written_count - 1] = transfer->byte;
-    }
-    activity->address_count += transfer->op == TRANSFER_ADDRESS;
-    activity->acknowledged_count += transfer->op == TRANSFER_ADDRESS && transfer->ack;
-}
-
-struct line_activity line_activity_of(const struct rig_response *response)
-{
-    struct line_activity activity = {0};
-    signal_set probed = unit_replay(response, (struct edge_sink){count_changes, &activity},
-                                    (struct observer){note_transfer, .context = &activity});
-    activity.probed = probed;
-    return activity;
-}
-
 /* A line that is held low can keep the others from moving, so such a line is named first. */
 static void assert_none_stuck(const struct line_activity *activity, signal_set lines)
 {
@@ -131,7 +99,8 @@ Test(unit, wires,
         rig_write(step / 2 % 2, BYTES(walking_byte(step)));
     }
 
-    struct line_activity activity = line_activity_of(rig_response());
+    rig_response();
+    struct line_activity activity = unit_line_activity();
 
     if (bus == BUS_I2C) {
         assert_serial_lines(&activity, SIGNAL_SDA, SIGNAL_SCL);

@@ -6,6 +6,7 @@
  *   context   asks for the module, the bus, the driver, and the name of the case to run
  *   listing   tells which cases apply; made when the context names no case
  *   capture   asks for steps to be run on the bench, captured and judged; the result is attached
+ *   activity  asks what the lines did in that capture
  *   figure    tells a value that a unit test measured, or its shmoo plot
  *   finished  tells that the case came to its end
  *   outcome   tells what Criterion made of it

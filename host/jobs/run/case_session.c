@@ -10,6 +10,7 @@
 #include "host/jobs/faults/fault.h"
 #include "host/jobs/run/result_wire.h"
 #include "host/judge/check.h"
+#include "host/judge/line_activity.h"
 #include "rig-fw/api/panelrig/bus.h"
 #include "rig-fw/drivers/port.h"
 
@@ -201,6 +202,19 @@ static void capture(struct case_session *session, json_object *call)
     }
 }
 
+static void tell_activity(struct case_session *session, json_object *call)
+{
+    (void)call;
+    const char *path = session->outcome ? session->outcome->capture_path : NULL;
+    struct line_activity activity;
+    g_autoptr(GError) error = NULL;
+    if (path && line_activity_read(path, session->setting->bus->spec.bus, &activity, &error)) {
+        json_set_bytes(session->reply, "activity", &activity, sizeof activity);
+    } else if (error && !session->evidence.bench_error) {
+        session->evidence.bench_error = g_strdup(error->message);
+    }
+}
+
 static void take_figure(struct case_session *session, json_object *call)
 {
     struct case_outcome *outcome = session->outcome;
@@ -237,9 +251,10 @@ json_object *case_session_answer(struct case_session *session, json_object *call
     static const struct {
         const char *kind;
         void (*answer)(struct case_session *session, json_object *call);
-    } kinds[] = {{"context", tell_context}, {"listing", take_listing},   {"capture", capture},
-                 {"figure", take_figure},   {"finished", note_finished}, {"outcome", note_outcome},
-                 {"ended", note_ended}};
+    } kinds[] = {{"context", tell_context}, {"listing", take_listing},
+                 {"capture", capture},      {"activity", tell_activity},
+                 {"figure", take_figure},   {"finished", note_finished},
+                 {"outcome", note_outcome}, {"ended", note_ended}};
     session->reply = json_object_new_object();
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
         if (g_strcmp0(json_text(call, "kind"), kinds[i].kind) == 0) {
