@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <poll.h>
+#include <sched.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <sys/prctl.h>
@@ -12,6 +13,7 @@
 #define INTERRUPT_POLL_MS 50
 
 static atomic_bool interrupted;
+static _Thread_local cpu_set_t allowed_processors; /* while a child is kept beside this thread */
 
 void process_output_to_stderr(void *unused)
 {
@@ -39,19 +41,42 @@ bool process_start(const char *const *argv, char **environment, int socket_fd, G
            bench_error(error, "cannot start %s: %s", argv[0], cause->message);
 }
 
-int process_start_with_socket(const char *const *argv, GPid *pid, GError **error)
+int process_start_with_socket(const char *const *argv, char **environment, GPid *pid,
+                              GError **error)
 {
     int ends[2];
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0) {
         error_set(error, EXIT_BENCH_ERROR, "no socket for %s: %s", argv[0], g_strerror(errno));
         return -1;
     }
-    bool started = process_start(argv, NULL, ends[1], pid, error);
+    bool started = process_start(argv, environment, ends[1], pid, error);
     close(ends[1]);
     if (!started) {
         close(ends[0]);
     }
     return started ? ends[0] : -1;
+}
+
+void process_keep_beside(GPid pid)
+{
+    int processor = sched_getcpu();
+    if (processor >= 0 &&
+        sched_getaffinity(0, sizeof allowed_processors, &allowed_processors) == 0) {
+        cpu_set_t one;
+        CPU_ZERO(&one);
+        CPU_SET(processor, &one);
+        sched_setaffinity(0, sizeof one, &one);
+        sched_setaffinity(pid, sizeof one, &one);
+    }
+}
+
+void process_part(GPid pid)
+{
+    if (CPU_COUNT(&allowed_processors) > 0) {
+        sched_setaffinity(0, sizeof allowed_processors, &allowed_processors);
+        sched_setaffinity(pid, sizeof allowed_processors, &allowed_processors);
+        CPU_ZERO(&allowed_processors);
+    }
 }
 
 bool process_has_ended(GPid pid)

@@ -14,13 +14,21 @@ bool process_start(const char *const *argv, char **environment, int socket_fd, G
                    GError **error);
 
 /* The same with a new socket, whose other end it returns; or -1. */
-int process_start_with_socket(const char *const *argv, GPid *pid, GError **error);
+int process_start_with_socket(const char *const *argv, char **environment, GPid *pid,
+                              GError **error);
 
 /* A set-up function for g_spawn. Given descriptor 2 as the child's output, GLib would close it. */
 void process_output_to_stderr(void *unused);
 
 /* Waits this long for it to end, then kills its whole group. Returns the status of waitpid. */
 int process_stop(GPid pid, int grace_ms);
+
+/*
+ * Keeps this thread and a child on the processor that we are on, until process_part. Two that take
+ * short turns lose nothing by it, and waking an idle processor takes ten times as long as a turn.
+ */
+void process_keep_beside(GPid pid);
+void process_part(GPid pid);
 
 /* Whether it has ended. It must still be passed to process_stop. */
 bool process_has_ended(GPid pid);

@@ -33,6 +33,9 @@
 #define LONGEST_SILENCE_MS 120000
 #define LONGEST_TURN_PS (50 * PS_PER_MS)
 
+/* A driver that polls its module makes a round trip of each read. */
+#define SAMPLES_OF_A_POLLING_TURN 50
+
 #define MAX_RECORDS 4096
 #define CAUSE_RECORD (1U << 31)
 #define STACK_RECORD (1U << 30)
@@ -69,6 +72,7 @@ struct pico {
     uint32_t entry;
     int64_t now_ps;
     bool in_turn;
+    size_t samples_in_turn;
     enum pico_stop stop;
     struct origins *origins;
     struct cause cause;
@@ -100,14 +104,21 @@ static bool send_image(struct pico *pico, const struct image *image)
     return true;
 }
 
+static int start_node(GPid *pid, GError **error)
+{
+    g_autofree char *script = shared_file_path("emulator/main.mjs");
+    /* It opens no connection, yet reading the certificates would triple its start. */
+    g_auto(GStrv) environment = g_environ_unsetenv(g_get_environ(), "NODE_EXTRA_CA_CERTS");
+    /* There is a bench for each processor, so none is free to compile in the background. */
+    const char *const argv[] = {"node", "--no-concurrent-recompilation", script, NULL};
+    return process_start_with_socket(argv, environment, pid, error);
+}
+
 struct pico *pico_start_on(const char *image_path, struct pico_board board, GError **error)
 {
     g_autoptr(image_t) image = image_load(image_path, error);
-    g_autofree char *script = shared_file_path("emulator/main.mjs");
     GPid pid = 0;
-    int socket =
-        image ? process_start_with_socket((const char *const[]){"node", script, NULL}, &pid, error)
-              : -1;
+    int socket = image ? start_node(&pid, error) : -1;
     if (socket < 0) {
         return NULL;
     }
@@ -230,6 +241,9 @@ static bool handle(struct pico *pico, struct header header)
         take_record(pico, record);
     }
     if (header.type == MESSAGE_SAMPLE) {
+        if (++pico->samples_in_turn == SAMPLES_OF_A_POLLING_TURN) {
+            process_keep_beside(pico->pid);
+        }
         int64_t valid_until_ps = 0;
         pin_set levels = pico->board.sample(pico->board.self, time_of(record), &valid_until_ps);
         return send_record(pico, MESSAGE_INPUTS, valid_until_ps, levels);
@@ -242,20 +256,31 @@ static bool handle(struct pico *pico, struct header header)
     return true;
 }
 
+static bool take_message(struct pico *pico)
+{
+    struct header header;
+    return socket_receive(pico->socket, &header, sizeof header, LONGEST_SILENCE_MS) &&
+           header.size <= sizeof pico->payload &&
+           socket_receive(pico->socket, pico->payload, header.size, LONGEST_SILENCE_MS) &&
+           handle(pico, header);
+}
+
+static bool await_end_of_turn(struct pico *pico)
+{
+    pico->in_turn = true;
+    pico->samples_in_turn = 0;
+    while (pico->in_turn && take_message(pico)) {
+    }
+    process_part(pico->pid);
+    return !pico->in_turn;
+}
+
 bool pico_take_turn(struct pico *pico, int64_t duration_ps, enum pico_stop *stop, GError **error)
 {
     if (interrupt_requested() ||
-        !send_record(pico, MESSAGE_RUN, MIN(duration_ps, LONGEST_TURN_PS), 0)) {
+        !send_record(pico, MESSAGE_RUN, MIN(duration_ps, LONGEST_TURN_PS), 0) ||
+        !await_end_of_turn(pico)) {
         return lost(error);
-    }
-    for (pico->in_turn = true; pico->in_turn;) {
-        struct header header;
-        if (!socket_receive(pico->socket, &header, sizeof header, LONGEST_SILENCE_MS) ||
-            header.size > sizeof pico->payload ||
-            !socket_receive(pico->socket, pico->payload, header.size, LONGEST_SILENCE_MS) ||
-            !handle(pico, header)) {
-            return lost(error);
-        }
     }
     pico->board.advance(pico->board.self, pico->now_ps);
     *stop = pico->stop;

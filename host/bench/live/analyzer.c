@@ -48,8 +48,8 @@ static struct analyzer *start_process(enum analyzer_kind kind, GError **error)
         return NULL;
     }
     g_autofree struct analyzer *analyzer = g_new0(struct analyzer, 1);
-    analyzer->socket =
-        process_start_with_socket((const char *const[]){program, NULL}, &analyzer->pid, error);
+    analyzer->socket = process_start_with_socket((const char *const[]){program, NULL}, NULL,
+                                                 &analyzer->pid, error);
     return analyzer->socket < 0 ? NULL : g_steal_pointer(&analyzer);
 }
 

@@ -35,7 +35,7 @@ static json_object *ask_program(const struct meter_entry *meter, bool is_current
 {
     g_autofree char *program = helper_program_path("panelrig-meter");
     GPid pid = 0;
-    int socket = process_start_with_socket((const char *const[]){program, NULL}, &pid, error);
+    int socket = process_start_with_socket((const char *const[]){program, NULL}, NULL, &pid, error);
     if (socket < 0) {
         return NULL;
     }
