@@ -1,7 +1,5 @@
 #include "rig-fw/link/frame.h"
 
-#define END 0xC0
-#define ESCAPE 0xDB
 #define ESCAPED_END 0xDC
 #define ESCAPED_ESCAPE 0xDD
 #define HEADER_SIZE 6
@@ -21,9 +19,9 @@ static uint16_t crc_over(uint16_t crc, const uint8_t *bytes, size_t count)
 static uint8_t *put_escaped(uint8_t *out, const uint8_t *bytes, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
-        if (bytes[i] == END || bytes[i] == ESCAPE) {
-            *out++ = ESCAPE;
-            *out++ = bytes[i] == END ? ESCAPED_END : ESCAPED_ESCAPE;
+        if (bytes[i] == FRAME_END || bytes[i] == FRAME_ESCAPE) {
+            *out++ = FRAME_ESCAPE;
+            *out++ = bytes[i] == FRAME_END ? ESCAPED_END : ESCAPED_ESCAPE;
         } else {
             *out++ = bytes[i];
         }
@@ -42,11 +40,11 @@ size_t frame_encode(const struct link_frame *frame, uint8_t encoded[FRAME_MAX_EN
     const uint8_t trailer[] = {(uint8_t)crc, (uint8_t)(crc >> 8)};
 
     uint8_t *out = encoded;
-    *out++ = END;
+    *out++ = FRAME_END;
     out = put_escaped(out, header, sizeof header);
     out = put_escaped(out, frame->payload, frame->size);
     out = put_escaped(out, trailer, sizeof trailer);
-    *out++ = END;
+    *out++ = FRAME_END;
     return (size_t)(out - encoded);
 }
 
@@ -70,16 +68,16 @@ static bool end_frame(struct frame_reader *reader, struct link_frame *frame)
     return sound;
 }
 
-bool frame_reader_push(struct frame_reader *reader, uint8_t byte, struct link_frame *frame)
+bool frame_reader_push_special(struct frame_reader *reader, uint8_t byte, struct link_frame *frame)
 {
-    if (byte == END) {
+    if (byte == FRAME_END) {
         return end_frame(reader, frame);
     }
     if (reader->escaped) {
         reader->spoilt |= byte != ESCAPED_END && byte != ESCAPED_ESCAPE;
-        byte = byte == ESCAPED_END ? END : ESCAPE;
+        byte = byte == ESCAPED_END ? FRAME_END : FRAME_ESCAPE;
         reader->escaped = false;
-    } else if (byte == ESCAPE) {
+    } else if (byte == FRAME_ESCAPE) {
         reader->escaped = true;
         return false;
     }

@@ -13,6 +13,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#define FRAME_END 0xC0
+#define FRAME_ESCAPE 0xDB
 #define FRAME_MAX_PAYLOAD 1024
 #define FRAME_OVERHEAD 8
 #define FRAME_MAX_ENCODED (2 * (FRAME_MAX_PAYLOAD + FRAME_OVERHEAD) + 2)
@@ -35,5 +37,19 @@ struct frame_reader {
 
 size_t frame_encode(const struct link_frame *frame, uint8_t encoded[FRAME_MAX_ENCODED]);
 
-/* True when this byte ends a sound frame. Its payload lasts until the next call. */
-bool frame_reader_push(struct frame_reader *reader, uint8_t byte, struct link_frame *frame);
+bool frame_reader_push_special(struct frame_reader *reader, uint8_t byte, struct link_frame *frame);
+
+/*
+ * True when this byte ends a sound frame. Its payload lasts until the next call. Plain bytes are
+ * taken inline, since on the Pico a call would cost several times as much.
+ */
+static inline bool frame_reader_push(struct frame_reader *reader, uint8_t byte,
+                                     struct link_frame *frame)
+{
+    if (byte == FRAME_END || byte == FRAME_ESCAPE || reader->escaped ||
+        reader->count == sizeof reader->bytes) {
+        return frame_reader_push_special(reader, byte, frame);
+    }
+    reader->bytes[reader->count++] = byte;
+    return false;
+}
