@@ -16,10 +16,8 @@ static const struct band {
 
 static const struct result *judge_at(double celsius, int code_700ms, const char *codes, int busy_ms)
 {
-    struct wave *wave = ready_lcd(text_of("temperature=%g", celsius));
-    char *settings[] = {(char *)text_of("code_700ms=%d", code_700ms), "busy_tolerance_percent=0",
-                        NULL};
-    cr_assert(profiles_apply_settings(&wave->profile, 1, settings, NULL));
+    struct wave *wave = ready_lcd(
+        text_of("temperature=%g code_700ms=%d busy_tolerance_percent=0", celsius, code_700ms));
     set_durations(wave, codes);
     update_for(wave, busy_ms * MS);
     return wave_judge(wave);

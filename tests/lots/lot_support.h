@@ -4,6 +4,9 @@
 
 #define lot(...) panelrig("lot", __VA_ARGS__)
 
+/* For a step that only sets the scene, and that has tests of its own under the sanitizers. */
+#define arrange_lot(...) assert_status(fast_panelrig("lot", __VA_ARGS__), EXIT_PASS)
+
 /* Both classes sample 8 units, accept 1 and reject 2. */
 #define OPEN_SMALL_LOT(name)                                                                     \
     "open", name, "--supplier", "Acme", "--module", "pcog12864p", "--size", "30", "--major-aql", \
@@ -30,12 +33,12 @@ static inline void import_results(const char *results)
                       : results[i] == 'M' ? "major"
                                           : "minor");
     }
-    assert_status(import_text(csv), EXIT_PASS);
+    arrange_lot("import", scratch_file("units.csv", csv, -1));
 }
 
 static inline void open_benchless_lot(const char *name)
 {
-    assert_status(lot(OPEN_SMALL_LOT(name), "--without-bench"), EXIT_PASS);
+    arrange_lot(OPEN_SMALL_LOT(name), "--without-bench");
 }
 
 static inline struct ran concede(const char *serial, const char *item)

@@ -4,8 +4,8 @@
 
 static void open_proven_lot(const char *name, const char *bus)
 {
-    assert_status(lot(OPEN_SMALL_LOT(name), "--bus", bus), EXIT_PASS);
-    assert_status(lot("test", "--known-good", "--serial", "GOLD"), EXIT_PASS);
+    arrange_lot(OPEN_SMALL_LOT(name), "--bus", bus);
+    arrange_lot("test", "--known-good", "--serial", "GOLD");
 }
 
 static struct ran test_stuck_unit(const char *serial)
@@ -19,7 +19,7 @@ Test(rehearsal, the_accept_number_of_bad_units_is_accepted)
     assert_status(test_stuck_unit("bad"), EXIT_FAIL);
     for (int i = 2; i <= 8; i++) {
         assert_status(lot("close"), EXIT_INCONCLUSIVE);
-        assert_status(lot("test", "--serial", text_of("U%d", i), "--checks-pass"), EXIT_PASS);
+        arrange_lot("test", "--serial", text_of("U%d", i), "--checks-pass");
     }
 
     struct ran closed = lot("close", "--json");

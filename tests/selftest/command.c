@@ -72,7 +72,8 @@ static void expect_needed_commands_to_be_missed(json_object *replayed)
     }
 }
 
-Test(selftest, catches_the_whole_catalogue)
+/* Suites start in the order of their names, and this long one must not be left to run alone. */
+Test(catalogue, selftest_catches_all_of_it)
 {
     struct ran ran = fast_panelrig("selftest", "--json");
 

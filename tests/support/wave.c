@@ -13,14 +13,27 @@ struct change {
     bool level;
 };
 
-struct wave *wave_new(const char *module, enum bus bus, const char *setting)
+/* Waves in a row share an installed profile, which takes longer to read than most do to judge. */
+static const struct profile *profile_with(const char *module, const char *settings)
 {
-    g_autoptr(GError) error = NULL;
+    static struct profile *profile;
+    static const char *last_wanted;
+    const char *wanted = text_of("%s %s", module, settings);
+    if (!profile || !profile->is_installed || !g_str_equal(wanted, last_wanted)) {
+        g_autoptr(GError) error = NULL;
+        g_auto(GStrv) each = g_strsplit(settings, " ", -1);
+        profile = keep(profile_load(module, &error), (GDestroyNotify)profile_free);
+        cr_assert(profile && profiles_apply_settings(&profile, 1, each, &error), "%s",
+                  error->message);
+    }
+    last_wanted = wanted;
+    return profile;
+}
+
+struct wave *wave_new(const char *module, enum bus bus, const char *settings)
+{
     struct wave *wave = keep(g_new0(struct wave, 1), g_free);
-    wave->profile = keep(profile_load(module, &error), (GDestroyNotify)profile_free);
-    cr_assert(wave->profile && profiles_apply_settings(&wave->profile, 1,
-                                                       (char *[]){(char *)setting, NULL}, &error),
-              "%s", error->message);
+    wave->profile = profile_with(module, settings ? settings : "");
     const struct module_spec *spec = &profile_bus(wave->profile, bus)->spec;
     wave->setup = (struct analysis_setup){.module = spec,
                                           .bus = bus,

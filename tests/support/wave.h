@@ -15,7 +15,7 @@ struct wave_shape {
 };
 
 struct wave {
-    struct profile *profile;
+    const struct profile *profile;
     struct analysis_setup setup; /* all of the module's signals, at 100 MS/s; may be changed */
     struct wave_shape shape;     /* ample for every module; may be changed */
     signal_set start_levels;     /* powered, out of reset, and idle */
@@ -28,8 +28,8 @@ struct wave {
     GArray *changes;
 };
 
-/* `setting` is KEY=VALUE, or NULL. The wave and its results are freed when the test ends. */
-struct wave *wave_new(const char *module, enum bus bus, const char *setting);
+/* `settings` is NULL, or KEY=VALUE with spaces between. All is freed when the test ends. */
+struct wave *wave_new(const char *module, enum bus bus, const char *settings);
 
 /* Changes may be given in any order. Of two at one time, the later call counts. */
 void wave_set_at(struct wave *wave, int64_t at_ns, signal_set signals, bool level);
