@@ -12,11 +12,19 @@ function(add_part name folder)
   target_link_libraries(panelrig_${name} PUBLIC ${part_USES} ${part_LINKS})
 endfunction()
 
+# For targets above the reports, which build the precompiled header.
+function(use_library_headers)
+  foreach(target IN LISTS ARGN)
+    target_precompile_headers(${target} REUSE_FROM panelrig_reports)
+  endforeach()
+endfunction()
+
 # A program that panelrig starts. The other arguments are what it links.
 function(add_helper_program name folder)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.c)
   add_executable(${name} ${sources})
   target_link_libraries(${name} PRIVATE ${ARGN})
+  use_library_headers(${name})
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${libexec_dir})
 endfunction()
 

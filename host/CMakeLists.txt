@@ -12,7 +12,7 @@ add_part(base host/base USES reports LINKS PkgConfig::FOR_BASE)
 add_part(judge host/judge USES base LINKS PkgConfig::FOR_JUDGE EXCLUDE /program/)
 add_part(store host/store USES judge)
 add_part(bench host/bench USES judge link LINKS PkgConfig::SERIAL_PORT PkgConfig::DWARF
-         EXCLUDE _program/|/pty_shim/)
+         EXCLUDE _program/|/pty_shim/|/quick_core/)
 add_part(jobs host/jobs USES bench store LINKS ${CSV_LIBRARY} PkgConfig::XLSX)
 embed_files(panelrig_store schema_files store/schema/*.sql)
 
@@ -21,6 +21,7 @@ file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS cli/*.c)
 add_executable(panelrig ${cli_sources})
 target_include_directories(panelrig PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(panelrig PRIVATE panelrig_jobs)
+use_library_headers(panelrig panelrig_base panelrig_judge panelrig_store panelrig_bench panelrig_jobs)
 
 # Libraries that are slow to load, or that may abort, get a process of their own.
 add_helper_program(panelrig-analyzer bench/live/analyzer_program panelrig_bench PkgConfig::SIGROK)

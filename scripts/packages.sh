@@ -4,16 +4,16 @@
 # shellcheck disable=SC2034 # the scripts that source this file use the lists
 {
     build_packages=(
-        build-essential cmake ninja-build pkg-config python3 nodejs npm ca-certificates
+        build-essential cmake ninja-build pkg-config python3 nodejs npm ca-certificates clang lld
         gcc-arm-none-eabi libnewlib-arm-none-eabi libstdc++-arm-none-eabi-newlib
         libglib2.0-dev libsqlite3-dev libcriterion-dev libyaml-dev libjson-c-dev libpng-dev
         libzip-dev libisal-dev libsigrok-dev libsigrokdecode-dev libserialport-dev libcsv-dev
-        libdw-dev libelf-dev libxlsxwriter-dev python3-openpyxl
+        libnanopb-dev libdw-dev libelf-dev libxlsxwriter-dev python3-openpyxl
     )
     # Without these the build leaves out the driver for Saleae Logic 2.
     logic2_packages=(libgrpc-dev libprotobuf-c-dev protobuf-c-compiler)
     test_packages=(
-        git sigrok-cli chromium chromium-sandbox libxml2-utils clang libclang-rt-dev
+        git sigrok-cli chromium-headless-shell chromium-sandbox libxml2-utils libclang-rt-dev
         buildbot buildbot-worker python3-grpcio "${logic2_packages[@]}"
     )
     lint_packages=(git clang-format clang-tidy shellcheck flake8 mypy)

@@ -1,8 +1,11 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 list(FILTER sources EXCLUDE REGEX "/tests/(fixtures|fuzz)/")
-add_executable(panelrig-tests ${sources} ../cases/harness/quick_start.c)
-target_link_libraries(panelrig-tests PRIVATE panelrig_jobs PkgConfig::CRITERION)
+add_executable(panelrig-tests ${sources})
+target_link_libraries(panelrig-tests PRIVATE panelrig_jobs panelrig_criterion)
 target_compile_definitions(panelrig-tests PRIVATE SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
+# Assertions expand to much code, which is slow to optimise and seldom runs twice.
+target_compile_options(panelrig-tests PRIVATE -O0)
+target_precompile_headers(panelrig-tests PRIVATE ../cmake/library_headers.h <criterion/criterion.h>)
 add_dependencies(panelrig-tests panelrig panelrig-cases unsound-cases)
 
 add_helper_program(unsound-cases fixtures panelrig_harness)

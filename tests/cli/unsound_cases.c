@@ -43,7 +43,7 @@ Test(unsound_cases, no_waiver_covers_a_bench_error)
     assert_contains(ran.out, "matches nothing");
 }
 
-Test(unsound_cases, a_hang_costs_only_its_own_case)
+Test(hung_case, costs_only_itself)
 {
     struct ran ran = run_unsound("stuck/*", "6");
 
@@ -66,6 +66,7 @@ Test(unsound_cases, the_capture_is_judged_whatever_the_case_asserts)
 
     assert_status(ran, EXIT_FAIL);
     expect_case(ran, "wrong/assertion", "fail", "wanted silence (unsound_cases.c:");
+    expect_case(ran, "wrong/text", "fail", "wanted the same lines (new_assertions.c:");
     expect_case(ran, "wrong/opcode", "fail", "forbidden-opcode");
     expect_case(ran, "wrong/picture", "fail", "the picture is wrong");
     expect_case(ran, "wrong/status", "fail", "timed out");

@@ -28,7 +28,7 @@ const flags =
   `--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
   --disable-component-update --disable-sync --remote-debugging-pipe --hide-scrollbars`.split(/\s+/);
 if (process.getuid() === 0) flags.push('--no-sandbox');
-const browser = spawn('chromium', [...flags, `--user-data-dir=${profile}`], {
+const browser = spawn('chromium-headless-shell', [...flags, `--user-data-dir=${profile}`], {
   stdio: ['ignore', 'ignore', 'ignore', 'pipe', 'pipe'],
 });
 
