@@ -17,6 +17,7 @@ if(PANELRIG_SHARE_FROM)
 else()
   include(cmake/SharedFiles.cmake)
   include(cmake/Firmware.cmake)
+  add_subdirectory(host/bench/emulated/quick_core)
 endif()
 
 add_subdirectory(decoders)

@@ -15,7 +15,7 @@ install(DIRECTORY ${share_dir} DESTINATION share
         PATTERN *.elf EXCLUDE
         PATTERN *.d.ts EXCLUDE
         PATTERN .bin EXCLUDE
-        REGEX "rp2040js/dist/cjs$" EXCLUDE)
+        REGEX "rp2040js/dist/esm$" EXCLUDE)
 install(DIRECTORY rig-fw DESTINATION share/panelrig USE_SOURCE_PERMISSIONS)
 install(DIRECTORY ${share_dir}/pulseview/ DESTINATION share/libsigrokdecode/decoders
         PATTERN __pycache__ EXCLUDE)

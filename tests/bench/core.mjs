@@ -40,7 +40,7 @@ const [quick, plain] = [makeChip(true), makeChip(false)];
 
 /** @param {typeof quick} chip Bit 0 of the PC means nothing. */
 const stateOf = ({ core, log }) =>
-  [...core.registers.slice(0, 15), core.PC >>> 1, core.xPSR, ...log.splice(0)].join();
+  [...core.registers.slice(0, 15), core.PC >>> 1, core.xPSR, core.PM, ...log.splice(0)].join();
 
 /** @type {(opcodes: number[], budget: number) => void} */
 function compare(opcodes, budget) {
@@ -48,7 +48,12 @@ function compare(opcodes, budget) {
   const registers = Array.from({ length: 15 }, anyWord);
   const stack = [RAM + 512, RAM + 512, RAM, RAM_END, FLASH][below(5)] + 4 * (below(21) - 10);
   const stacked = Array.from({ length: 9 }, () => (below(8) ? anyWord() : 0xfffffff9));
-  const mode = { currentMode: below(2), interruptsUpdated: false, APSR: below(16) << 28 };
+  const mode = {
+    currentMode: below(2),
+    interruptsUpdated: false,
+    APSR: below(16) << 28,
+    PM: below(2) === 1,
+  };
   for (const chip of [quick, plain]) {
     chip.core.registers.set(registers);
     Object.assign(chip.core, { SP: stack, PC: start }, mode);
@@ -62,6 +67,7 @@ function compare(opcodes, budget) {
   } while (expected < spent);
   const what = `opcodes ${opcodes.map((opcode) => opcode.toString(16))}`;
   assert.equal(`${spent}: ${stateOf(quick)}`, `${expected}: ${stateOf(plain)}`, what);
+  assert.equal(quick.core.interruptsUpdated, plain.core.interruptsUpdated, what);
   assert.ok(before < budget, `${what} ran past the budget`);
   assert.ok(Buffer.compare(quick.sram, plain.sram) === 0, `${what} in RAM`);
   const [a, b] = [quick, plain].map((chip) => chip.flash.subarray(0, WINDOW_BYTES));
@@ -72,6 +78,11 @@ console.warn = () => {}; // rp2040js warns of each stray address in the SIO
 quick.flash.fill(0xff);
 for (let opcode = 0; opcode <= 0xffff; opcode++) {
   compare([opcode, 0xf000 + below(0x1000)], 1);
+}
+for (const first of [0xf380, 0xf385, 0xf38d, 0xf3bf, 0xf3ef]) {
+  // MSR, the barriers and MRS: their second halves lie here.
+  for (let second = 0x8000; second < 0x9000; second++)
+    compare([first, second, 0x3001], 1 + below(8));
 }
 for (let round = 0; round < 10000; round++) {
   // Half of them are arithmetic, which never ends a stretch.

@@ -1,8 +1,8 @@
 // An RP2040 with an image in its memory, as the bootloaders would leave it.
-import { RP2040 } from 'rp2040js';
 import { shareState } from './core.mjs';
 import { FLASH, RAM, RAM_END } from './faults.mjs';
 import { afterWrite } from './hooks.mjs';
+import { RP2040 } from './library.mjs';
 import { ROM_WORDS } from './rom.mjs';
 
 /** @typedef {{parts: {address: number, bytes: Uint8Array}[], entry: number}} Image */
@@ -18,7 +18,7 @@ const COMMAND_AND_DUMMY_BYTES = 5;
 /**
  * The flash chip's unique id becomes the board's. The host knows the emulator by it, even through
  * a serial port, and marks the results as emulated.
- * @param {RP2040} chip
+ * @param {Chip} chip
  */
 function answerUniqueId(chip) {
   const flashPort = chip.peripherals[SSI];
@@ -33,9 +33,16 @@ function answerUniqueId(chip) {
   flashPort.readUint32 = (offset) => (offset === SSI_DATA ? answers.shift() : null) ?? read(offset);
 }
 
+/** A reset erases 16 MB, which is wasted on the flash that the shared one is about to replace. */
+class Chip extends RP2040 {
+  reset() {
+    if (this.flash.buffer === this.sram.buffer) super.reset();
+  }
+}
+
 /** @param {Image} image An entry of 0 stands for the vector table in flash. */
 export function boot({ parts, entry }) {
-  const chip = new RP2040();
+  const chip = new Chip();
   // Every store looks its address up here, and V8 would hash the sparse keys of a plain object.
   Object.assign(chip, { peripherals: Object.assign(new Array(PERIPHERAL_KEYS), chip.peripherals) });
   shareState(chip);

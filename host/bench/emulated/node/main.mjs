@@ -4,8 +4,9 @@ import { setFlagsFromString } from 'node:v8';
 import { Message, receive } from './host-channel.mjs';
 import { Pico } from './pico.mjs';
 
-// So that the loop in core.mjs takes in its helpers.
-setFlagsFromString('--max-inlined-bytecode-size-cumulative=2000');
+// The core of rp2040js is one huge function. It runs seldom, yet V8 would optimise it again and
+// again, at a greater cost than all the rest.
+setFlagsFromString('--max-optimized-bytecode-size=4000');
 
 /** @type {import('./boot.mjs').Image} */
 const image = { parts: [], entry: 0 };

@@ -1,5 +1,5 @@
 // The host's end of the USB serial port, with no limit on what may wait to be sent.
-import { USBCDC } from 'rp2040js';
+import { USBCDC } from './library.mjs';
 
 const DTR_AND_RTS = 3;
 
