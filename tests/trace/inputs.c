@@ -73,6 +73,7 @@ Test(trace, refuses_bad_input_before_it_runs)
     assert_refused(panelrig("trace", panelrig_path(), ON_LCD), "build it for the RP2040");
     assert_refused(panelrig("trace", elf, ON_LCD, "--for", "601"), "give seconds");
     assert_refused(panelrig("trace", elf, "--pins", "cs=1"), "--module is missing");
+    assert_refused(panelrig("trace", elf, "--bus", "uart", "--for", "0.01"), "spi3");
 }
 
 static const char *wired(const char *pins, struct wiring *wiring)

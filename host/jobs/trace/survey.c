@@ -62,7 +62,7 @@ bool survey_guess(const struct traced_run *recording, const struct profile *prof
 {
     *survey = (struct survey){guess_bus(recording, profile)};
     if (bus && !bus_from_name(bus, &survey->bus)) {
-        return input_error(error, "unknown bus '%s'; use spi, 8080, 6800 or i2c", bus);
+        return input_error(error, "unknown bus '%s'; use " BUS_NAMES_TEXT, bus);
     }
     struct channel_map map;
     name_pins_of_blocks(recording, survey->bus, &map);
