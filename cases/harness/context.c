@@ -1,7 +1,6 @@
 #include "cases/harness/context.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "cases/harness/rig.h"
 #include "host/base/terminal.h"
@@ -43,10 +42,7 @@ void case_context_load(void)
     case_context.operations = (uint32_t)json_integer(told, "operations");
     case_context.probed = (signal_set)json_integer(told, "probed");
     case_context.frame_budget_ps = json_integer(told, "frame_budget_ps");
-    g_autoptr(GBytes) timing = json_bytes(told, "timing");
-    if (g_bytes_get_size(timing) == sizeof case_context.timing) {
-        memcpy(&case_context.timing, g_bytes_get_data(timing, NULL), sizeof case_context.timing);
-    }
+    json_copy_bytes(told, "timing", &case_context.timing, sizeof case_context.timing);
     case_context.tick_ps = json_integer(told, "tick_ps");
     case_context.kept = g_ptr_array_new_with_free_func(free);
 }

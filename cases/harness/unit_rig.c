@@ -1,7 +1,5 @@
 #include "cases/harness/unit_rig.h"
 
-#include <string.h>
-
 #include "host/jobs/run/case_channel.h"
 
 void unit_report(json_object *figure)
@@ -15,12 +13,7 @@ struct line_activity unit_line_activity(void)
 {
     struct line_activity activity = {0};
     json_object *reply = case_channel_call("activity", NULL);
-    GBytes *told = json_bytes(reply, "activity");
-    bool is_whole = g_bytes_get_size(told) == sizeof activity;
-    if (is_whole) {
-        memcpy(&activity, g_bytes_get_data(told, NULL), sizeof activity);
-    }
-    g_bytes_unref(told);
+    bool is_whole = json_copy_bytes(reply, "activity", &activity, sizeof activity);
     json_object_put(reply);
     if (!is_whole) {
         cr_skip_test("the capture could not be read");

@@ -1,5 +1,7 @@
 #include "reports/data/json.h"
 
+#include <string.h>
+
 #include <math.h>
 
 json_object *json_new_document(void)
@@ -97,6 +99,16 @@ GBytes *json_bytes(json_object *object, const char *key)
     gsize size = 0;
     guchar *data = g_base64_decode(text ? text : "", &size);
     return g_bytes_new_take(data, size);
+}
+
+bool json_copy_bytes(json_object *object, const char *key, void *to, size_t size)
+{
+    g_autoptr(GBytes) bytes = json_bytes(object, key);
+    bool fits = g_bytes_get_size(bytes) == size;
+    if (fits) {
+        memcpy(to, g_bytes_get_data(bytes, NULL), size);
+    }
+    return fits;
 }
 
 char *json_pretty(json_object *document)

@@ -33,3 +33,6 @@ char *json_pretty(json_object *document); /* with a line end */
 const char *json_text(json_object *object, const char *key);
 int64_t json_integer(json_object *object, const char *key);
 GBytes *json_bytes(json_object *object, const char *key);
+
+/* Copies the bytes only if there are just so many. */
+bool json_copy_bytes(json_object *object, const char *key, void *to, size_t size);

@@ -95,9 +95,6 @@ export function guardCore(chip, core, runRom, onLostStore) {
   };
   const execute = core.executeInstruction.bind(core);
   core.executeInstruction = () => {
-    if (core.interruptsUpdated && core.checkForInterrupts()) {
-      core.waiting = false;
-    }
     const pc = (core.PC & ~1) >>> 0;
     try {
       const isCode = within(pc, RAM, RAM_END) || within(pc, FLASH, FLASH_ALIASES_END);
